@@ -1,0 +1,21 @@
+namespace Cdcc.Rules;
+
+/// <summary>Words for people, in both official languages.</summary>
+internal sealed record Text(string En, string Fr)
+{
+    /// <summary>Amounts, numbers, dates, times and nested texts are written as each language writes them.</summary>
+    public static Text Of(FormattableString en, FormattableString fr) => new(Wording.English.Write(en), Wording.French.Write(fr));
+
+    /// <summary>What a user typed, or a name: the same in both languages.</summary>
+    public static Text Verbatim(string text) => new(text, text);
+
+    public string In(Language language) => language == Language.Fr ? Fr : En;
+
+    public override string ToString() => En;
+}
+
+internal enum Language
+{
+    En,
+    Fr,
+}
