@@ -1,0 +1,161 @@
+using Cdcc.Services;
+
+namespace Cdcc.Adapters;
+
+/// <summary>Rows below the header, with their cells read as numbers and dates. What could mean two things is refused.</summary>
+internal sealed class FileRows : TableRows
+{
+    private readonly TableSource? source;
+    private readonly ICells? cells;
+    private readonly int[] places;
+    private readonly int width;
+    private readonly SpanIndex dateSpellings = new();
+    private readonly List<(LocalDate? DayFirst, LocalDate? MonthFirst)> dates = [];
+    private Conventions? conventions;
+    private int rows;
+
+    public FileRows(IReadOnlyList<FileColumn> columns, Func<TableSource> find)
+        : base(columns)
+    {
+        places = [.. columns.Select(_ => -1)];
+        try
+        {
+            source = find();
+            (places, width, cells) = (source.Header.Cells, source.Header.Width, source.Read());
+        }
+        catch (UnreadableException unreadable)
+        {
+            GiveUp(unreadable.Line, unreadable.Why);
+        }
+    }
+
+    public override int Line => cells?.Line ?? 1;
+
+    public override int ExpectedRows => source?.ExpectedRows ?? 0;
+
+    private Conventions Conventions => conventions ??= Conventions.Of(source!, Columns);
+
+    public override ReadOnlySpan<char> this[int column] => cells![places[column]];
+
+    public override bool Has(int column) => places[column] >= 0;
+
+    public override bool Next()
+    {
+        try
+        {
+            while (!Unreadable && cells!.Next())
+            {
+                if (++rows > ITables.MostRows || Errors.Count >= MostErrors)
+                {
+                    return Stop();
+                }
+
+                if (HasTextFrom(0) && ((cells.Fault is null && !HasTextFrom(width)) || RejectShape()))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (UnreadableException unreadable)
+        {
+            return GiveUp(unreadable.Line, unreadable.Why);
+        }
+    }
+
+    public override bool TryWhole(int column, out long value) => (NumberSpelling.TryPlain(this[column], out value, out var scale) && scale == 0) || TrySpelledWhole(column, out value);
+
+    public override bool TryNumber(int column, out decimal value)
+    {
+        if (NumberSpelling.TryPlain(this[column], out var digits, out var scale) && (scale != 3 || source!.Separator == ','))
+        {
+            value = new((int)digits, (int)(digits >> 32), 0, isNegative: false, (byte)scale);
+            return true;
+        }
+
+        return TrySpelled(column, whole: false, out value);
+    }
+
+    public override bool TryDate(int column, out LocalDate value)
+    {
+        var text = this[column];
+        var spelling = dateSpellings.Add(text);
+        if (spelling == dates.Count)
+        {
+            dates.Add(DateSpelling.Read(text.ToString()));
+        }
+
+        var (dayFirst, monthFirst) = dates[spelling];
+        var date = dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : Conventions.DayFirst switch { true => dayFirst, false => monthFirst, null => null };
+        value = date.GetValueOrDefault();
+        return date is not null || RejectDate(column, dayFirst, monthFirst);
+    }
+
+    public override void Dispose() => cells?.Dispose();
+
+    private bool HasTextFrom(int first)
+    {
+        for (var cell = first; cell < cells!.Count; cell++)
+        {
+            if (!cells[cell].IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Stop() => GiveUp(Line, rows > ITables.MostRows ? TableReader.TooManyRows : Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
+
+    private bool RejectShape() => Reject(null, cells!.Fault ?? Text.Of(
+        $"The line has more cells than the header's {width}. A value that holds the separator needs quotation marks.",
+        $"La ligne a plus de cellules que les {width} de l'en-tête. Une valeur qui contient le séparateur doit être entre guillemets."));
+
+    private bool RejectDate(int column, LocalDate? dayFirst, LocalDate? monthFirst) => this[column].IsEmpty ? RejectEmpty(column) : Reject(column, dayFirst is null
+        ? Text.Of($"'{Quote(column)}' is not a date such as 2026-03-31.", $"« {Quote(column)} » n'est pas une date comme 2026-03-31.")
+        : Text.Of($"'{Quote(column)}' could be {dayFirst} or {monthFirst}: write it as YYYY-MM-DD.", $"« {Quote(column)} » peut être le {dayFirst} ou le {monthFirst} : écrivez AAAA-MM-JJ."));
+
+    private bool TrySpelledWhole(int column, out long value)
+    {
+        var read = TrySpelled(column, whole: true, out var number) && ((decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue)
+            || Reject(column, decimal.IsInteger(number)
+                ? Text.Of($"'{Quote(column)}' is too large.", $"« {Quote(column)} » est trop grand.")
+                : Text.Of($"'{Quote(column)}' is not a whole number.", $"« {Quote(column)} » n'est pas un nombre entier.")));
+        value = read ? (long)number : 0;
+        return read;
+    }
+
+    private bool TrySpelled(int column, bool whole, out decimal value)
+    {
+        var text = this[column];
+        var (withPoint, withComma) = (NumberSpelling.Read(text, '.'), cells!.IsStoredNumber(places[column]) ? null : NumberSpelling.Read(text, ','));
+        var number = withPoint is null || withComma is null || withPoint == withComma
+            ? withPoint ?? withComma
+            : MarkOf(text.Contains(','), whole, withComma.Value) switch { '.' => withPoint, ',' => withComma, _ => null };
+        value = number.GetValueOrDefault();
+        return number is not null || (text.IsEmpty ? RejectEmpty(column) : Reject(column, withPoint is null
+            ? Text.Of($"'{Quote(column)}' is not a number.", $"« {Quote(column)} » n'est pas un nombre.")
+            : Text.Of(
+                $"'{Quote(column)}' is ambiguous: it could be {withPoint} or {withComma}. Write it without a thousands separator, and not with exactly three decimals.",
+                $"« {Quote(column)} » est ambigu : {withPoint} ou {withComma}. Écrivez-le sans séparateur de milliers, et pas avec exactement trois décimales.")));
+    }
+
+    /// <summary>The decimal mark of a cell such as 1,120 or 95.225; null if the file does not settle it.</summary>
+    private char? MarkOf(bool hasComma, bool whole, decimal withComma) => (hasComma, whole, source!.Separator, Conventions.DecimalMark) switch
+    {
+        (_, _, _, '.') => '.',
+
+        // No Canadian convention groups thousands with a point, so among decimal commas it is a slip of unknown meaning.
+        (false, _, _, ',') => null,
+        (true, _, _, ',') => ',',
+        _ when Conventions.MixesMarks => null,
+        (false, false, _, _) or (_, true, ',', _) => '.',
+
+        // A spreadsheet separates with semicolons exactly when its decimal mark is the comma.
+        (true, false, ';', _) => ',',
+        (true, true, not ';', _) when !decimal.IsInteger(withComma) => '.',
+        _ => null,
+    };
+}
