@@ -1,0 +1,17 @@
+namespace Cdcc.Rules;
+
+/// <summary>A-806(1): by 10:30 a member funds the lesser of its morning net payment and the Daylight Credit Facility.</summary>
+internal sealed record MorningFunding(MemberId Member, Money Net, Money Required)
+{
+    /// <summary>What each net payer must fund, from the morning netting.</summary>
+    public static IEnumerable<MorningFunding> From(InstructionChange morning, Money? facility) =>
+        morning.Issued.Select(instruction => instruction.Terms).Where(terms => terms.Isin is null && terms.Cash.IsNegative)
+            .Select(terms => new MorningFunding(terms.Member, -terms.Cash, Money.Min(-terms.Cash, facility ?? -terms.Cash)));
+
+    public Money Shortfall(InstructionBook book, LocalDate today)
+    {
+        var unpaid = -book.DueBy(today).Where(instruction => instruction.Terms.Member == Member && instruction is { Terms.Isin: null, Status: InstructionStatus.Pending })
+            .Sum(instruction => instruction.Unsettled().Cash);
+        return (Required - (Net - unpaid).OrZero).OrZero;
+    }
+}
