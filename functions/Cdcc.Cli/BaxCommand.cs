@@ -1,11 +1,19 @@
 using System.CommandLine;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Cdcc.Services;
 
 namespace Cdcc.Cli;
 
 internal sealed class BaxCommand : ICliCommand
 {
+    private static readonly JsonSerializerOptions Strict = new(Json.Options)
+    {
+        RespectRequiredConstructorParameters = true,
+        RespectNullableAnnotations = true,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    };
+
     public Command Build()
     {
         var positions = new Argument<string>("POSITIONS") { Description = "CSV or xlsx: member, account, series, long, short." };
@@ -33,8 +41,7 @@ internal sealed class BaxCommand : ICliCommand
         using var file = new StreamReader(InputFiles.Open(path));
         try
         {
-            JsonSerializerOptions strict = new(Json.Options) { RespectRequiredConstructorParameters = true, RespectNullableAnnotations = true, UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow };
-            return JsonSerializer.Deserialize<Fallback>(file.ReadToEnd(), strict) ?? throw new FormatException("It is empty.");
+            return JsonSerializer.Deserialize<Fallback>(file.ReadToEnd(), Strict) ?? throw new FormatException("It is empty.");
         }
         catch (Exception fault) when (fault is JsonException or FormatException)
         {
