@@ -1,0 +1,75 @@
+using System.CommandLine;
+using Cdcc.Rules.Margin;
+using Cdcc.Services.Margin;
+
+namespace Cdcc.Cli;
+
+/// <summary><c>cdcc margin interval</c> and <c>cdcc margin backtest</c>.</summary>
+internal sealed class MarginHistoryCommands
+{
+    private const int BreachesShown = 10;
+
+    private readonly Argument<string> file = new("HISTORY") { Description = "CSV or xlsx: date, price." };
+    private readonly Option<string> column = new("--column") { Description = "The heading of the values, if it is not price, settlement, close, rate or yield." };
+    private readonly Option<Quotation> quoted = new("--quoted") { Description = "price: moves are relative. rate: the price is 100 less the value. yield: moves are differences." };
+    private readonly Option<string> product = new("--product") { Description = "The product, which decides alpha: CRA and COA are heavy-tailed." };
+    private readonly Option<int?> days = new("--days") { Description = "The margin period of risk, in days." };
+    private readonly Option<bool> stress = new("--stress") { Description = "Blend in the stress component." };
+    private readonly Option<bool> floor = new("--floor") { Description = "Floor sigma at its 10-year average." };
+    private readonly Option<LocalDate?> from = MarginCommand.DateOption("--from", "The first day to test.");
+    private readonly Option<LocalDate?> to = MarginCommand.DateOption("--to", "The last day to use.");
+
+    public Command Interval()
+    {
+        var command = new Command("interval", "Estimate a margin interval from a price history (Risk Manual 6.5).") { file, column, quoted, product, days, stress, floor, to };
+        command.SetAction(parsed =>
+        {
+            var (history, method) = Read(parsed);
+            var last = MarginIntervals.Daily(history, method).LastOrDefault(day => !(day.Date > parsed.GetValue(to))) ?? throw TooShort(history, method.Window + 1);
+            new Terminal(parsed).Show(
+                new { last.Date, last.Interval, last.Sigma, last.Historical, last.Stress, last.Floor, method },
+                terminal => terminal.Table(
+                    ["Date", "Sigma", "Alpha", "Days", "Historical risk", "Stress", "Floor", "Margin interval"],
+                    [[last.Date, last.Sigma, method.Alpha, method.Days, last.Historical, last.Stress, last.Floor, last.Interval]]));
+        });
+        return command;
+    }
+
+    public Command Backtest()
+    {
+        var command = new Command("backtest", "Count the days on which the move beat the margin interval.") { file, column, quoted, product, days, stress, floor, from, to };
+        command.SetAction(parsed =>
+        {
+            var (history, method) = Read(parsed);
+            var result = Rules.Margin.Backtest.Run(history, method, parsed.GetValue(from), parsed.GetValue(to)) ?? throw TooShort(history, method.Window + method.Days + 1);
+            new Terminal(parsed).Show(new { result.From, result.To, result.Days, result.Coverage, result.Rises, result.Falls, result.Breaches, method }, terminal =>
+            {
+                terminal.Table(["From", "To", "Days", "Breaches", "Rises", "Falls", "Coverage %"], [[result.From, result.To, result.Days, result.Breaches.Length, result.Rises, result.Falls, decimal.Round(result.Coverage * 100, 2)]]);
+                terminal.Heading("The largest breaches");
+                terminal.Table(
+                    ["Day", "Until", "Move", "Interval"],
+                    result.Breaches.OrderByDescending(breach => Math.Abs(breach.Move) - breach.Interval).Take(BreachesShown).Select(breach => new object[] { breach.Date, breach.Until, breach.Move, breach.Interval }));
+            });
+        });
+        return command;
+    }
+
+    private static RejectedException TooShort(PriceHistory history, int needed) =>
+        new(Wording.English.Write($"No day in the range can be used: it takes {needed} days of history, and the file has {history.Count} in all."));
+
+    private (PriceHistory, IntervalMethod) Read(ParseResult parsed)
+    {
+        var observations = InputFiles.Read(parsed.GetRequiredValue(file), stream => InputFiles.Tables.History(stream, parsed.GetValue(column)));
+        try
+        {
+            var history = new PriceHistory(observations, parsed.GetValue(quoted));
+            var rules = parsed.GetValue(days) is { } n ? Rulebook.Standard.Override(Parameters.MarginPeriodOfRisk.Name, Parameter.Always, Wording.English.Write($"{n}")) : Rulebook.Standard;
+            var date = parsed.GetValue(to) ?? history.Dates.LastOrDefault(Parameter.Always);
+            return (history, IntervalMethod.For(parsed.GetValue(product)?.ToUpperInvariant(), rules, date, parsed.GetValue(stress), parsed.GetValue(floor)));
+        }
+        catch (FormatException fault)
+        {
+            throw new RejectedException(fault.Message);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+namespace Cdcc.Rules.Margin;
+
+/// <summary>An amount for each of the three Margin Fund Accounts.</summary>
+internal readonly record struct ByPool(Money Firm, Money Gcm, Money NonGcm)
+{
+    public Money Total => Firm + Gcm + NonGcm;
+
+    public static ByPool Of(Func<CollateralPool, Money> amount) => new(amount(CollateralPool.Firm), amount(CollateralPool.Gcm), amount(CollateralPool.NonGcm));
+
+    public Money In(CollateralPool pool) => pool switch { CollateralPool.Firm => Firm, CollateralPool.Gcm => Gcm, _ => NonGcm };
+}
+
+internal sealed record AccountMargin(RiskAccount Account, Money Margin);
+
+/// <summary>A member's initial margin. If there are gaps, the positions that they concern are left out and the figures are not to be relied on.</summary>
+internal sealed record InitialMargin(ByPool Pools, ImmutableArray<AccountMargin> Accounts, ImmutableArray<MarginGap> Gaps)
+{
+    public Money Total => Pools.Total;
+}
+
+/// <summary>One risk account's margin, down to its active scenarios and spreads.</summary>
+internal sealed record ExplainedAccount(AccountId Account, RiskAccountKind Kind, ClientId? Client, CollateralPool Pool, Money Margin, ImmutableArray<CommodityMargin> Commodities);
+
+/// <summary>The way in to margin: the risk parameters of one moment, applied to members' accounts.</summary>
+internal sealed class MarginModel
+{
+    private readonly Contracts contracts;
+    private readonly MarginEngine engine;
+    private readonly Dictionary<Series, MarginGap> gaps;
+
+    private MarginModel(Contracts contracts, RiskParameters parameters, Dictionary<Series, MarginGap> gaps) =>
+        (this.contracts, engine, this.gaps) = (contracts, new(parameters), gaps);
+
+    /// <summary>From a SPAN risk parameter file.</summary>
+    public static MarginModel Given(Contracts contracts, RiskParameters parameters) => new(contracts, parameters, []);
+
+    /// <summary>From prices and margin intervals, for these series.</summary>
+    public static MarginModel Computed(Rulebook rules, Contracts contracts, Market market, RiskSettings settings, IEnumerable<Series> series)
+    {
+        var arrays = new RiskArrays(rules, contracts, market, settings);
+        var results = series.Distinct().ToDictionary(one => one, arrays.For);
+        return new(
+            contracts,
+            arrays.WithSpreads([.. results.Values.Select(result => result.Array).OfType<RiskArray>()]),
+            results.Where(result => result.Value.Gap is not null).ToDictionary(result => result.Key, result => result.Value.Gap!));
+    }
+
+    public InitialMargin Margin(IEnumerable<MarginLine> lines)
+    {
+        var accounts = RiskAccount.From(lines, contracts);
+        var margins = engine.Margins([.. accounts.Select(Covered)]);
+        var each = accounts.Zip(margins, (account, margin) => new AccountMargin(account, margin)).ToImmutableArray();
+        var lacking = accounts.SelectMany(account => account.Positions).Select(position => position.Series).Distinct().Where(series => !engine.Covers(series));
+        return new(
+            ByPool.Of(pool => each.Where(one => one.Account.Pool == pool).Sum(one => one.Margin)),
+            each,
+            MarginGap.Sorted(lacking.Select(series => gaps.GetValueOrDefault(series) ?? new(GapKind.MissingRiskArray, series.ToString()))));
+    }
+
+    public ExplainedAccount Explain(RiskAccount account)
+    {
+        var explained = engine.Explain(Covered(account));
+        return new(account.Account, account.Kind, account.Client, account.Pool, explained.Margin, explained.Commodities);
+    }
+
+    private ImmutableArray<NetPosition> Covered(RiskAccount account) => account.Positions.RemoveAll(position => !engine.Covers(position.Series));
+}

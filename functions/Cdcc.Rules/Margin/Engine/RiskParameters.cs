@@ -1,0 +1,80 @@
+namespace Cdcc.Rules.Margin;
+
+/// <summary>What one long contract loses in each of the 16 scenarios; a gain is negative (Risk Manual, glossary).</summary>
+/// <param name="Commodity">The Combined Commodity: all contracts on the same ultimate underlying.</param>
+/// <param name="Month">The month whose delta it adds to. An option's is its underlying future's.</param>
+/// <param name="Delta">In standard futures, to four decimals: a mini contract of a quarter the size has 0.25.</param>
+/// <param name="ShortOptionMinimum">For each short contract. Zero for a future.</param>
+internal sealed record RiskArray(Series Series, string Commodity, YearMonth Month, ImmutableArray<Money> Losses, decimal Delta, Money ShortOptionMinimum)
+{
+    public const int Scenarios = 16;
+}
+
+/// <summary>So many deltas from these months. Legs whose ratios have opposite signs are on opposite sides.</summary>
+internal sealed record SpreadLeg(YearMonth From, YearMonth To, int Ratio)
+{
+    public static SpreadLeg AnyMonth(int ratio) => new(new(Dates.FirstYear, 1), new(Dates.LastYear, 12), ratio);
+
+    public bool Covers(YearMonth month) => From <= month && month <= To;
+
+    public override string ToString() =>
+        this == AnyMonth(Ratio) ? Wording.English.Write($"{Ratio:+0;-0} any")
+        : From == To ? Wording.English.Write($"{Ratio:+0;-0} {From.Year}-{From.Month:00}")
+        : Wording.English.Write($"{Ratio:+0;-0} {From.Year}-{From.Month:00}..{To.Year}-{To.Month:00}");
+}
+
+/// <summary>A calendar spread or a butterfly, and what each one adds to the margin (Risk Manual 6.1.2).</summary>
+internal sealed record IntraSpread(string Commodity, Money Charge, ImmutableArray<SpreadLeg> Legs)
+{
+    public string Name => string.Join(" ", Legs);
+
+    /// <summary>Why it cannot be used; null if it can.</summary>
+    public Text? Flaw() =>
+        Charge.IsNegative ? new("its charge is negative", "son imputation est négative")
+        : !Legs.Any(leg => leg.Ratio > 0) || !Legs.Any(leg => leg.Ratio < 0) ? new("it needs a leg on each side", "il lui faut une patte de chaque côté")
+        : Legs.Any(leg => leg.Ratio is 0 or > 1000 or < -1000 || leg.To < leg.From)
+            ? new("a leg's ratio is 0 or beyond 1,000, or its months are out of order", "le ratio d'une patte est nul ou dépasse 1 000, ou ses mois sont inversés")
+        : Legs.Index().Any(a => Legs.Skip(a.Index + 1).Any(b => a.Item.Ratio > 0 == b.Ratio > 0 && a.Item.From <= b.To && b.From <= a.Item.To))
+            ? new("two legs on one side share a month", "deux pattes du même côté ont un mois en commun")
+        : null;
+}
+
+internal sealed record CreditLeg(string Commodity, decimal Ratio)
+{
+    public override string ToString() => Wording.English.Write($"{Ratio:+0.####;-0.####} {Commodity}");
+}
+
+/// <summary>Offsetting positions in related commodities, and the share of their price risk that is given back.</summary>
+internal sealed record InterSpread(decimal Rate, ImmutableArray<CreditLeg> Legs)
+{
+    public string Name => string.Join(" ", Legs);
+
+    /// <summary>Why it cannot be used; null if it can.</summary>
+    public Text? Flaw() =>
+        Rate is < 0 or > 1 ? new("its rate is not between 0 and 1", "son taux n'est pas compris entre 0 et 1")
+        : Legs.Length < 2 || Legs.DistinctBy(leg => leg.Commodity).Count() < Legs.Length
+            ? new("it needs two or more legs, each on its own commodity", "il lui faut au moins deux pattes, chacune sur son propre groupe combiné")
+        : Legs.Any(leg => Math.Abs(leg.Ratio) is < 0.0001m or > 100_000) ? new("a leg's ratio is 0 or beyond 100,000", "le ratio d'une patte est nul ou dépasse 100 000")
+        : null;
+}
+
+/// <summary>All that the engine needs: computed from prices and margin intervals, or read from a SPAN file.</summary>
+/// <param name="PriorityIsGiven">Spreads and credits are formed in the order listed. Otherwise the order that gives the lowest margin is used.</param>
+internal sealed record RiskParameters(ImmutableArray<RiskArray> Arrays, ImmutableArray<IntraSpread> Spreads, ImmutableArray<InterSpread> Credits, bool PriorityIsGiven = false)
+{
+    /// <summary>The orders worth trying: the cheapest for each delta first; butterflies before spreads; spreads before butterflies.</summary>
+    public IReadOnlyList<IntraSpread[]> Priorities(IEnumerable<IntraSpread> spreads)
+    {
+        if (PriorityIsGiven)
+        {
+            return [[.. spreads]];
+        }
+
+        var cheapest = spreads.OrderBy(spread => spread.Charge.Dollars / spread.Legs.Sum(leg => Math.Abs(leg.Ratio))).ThenBy(spread => spread.Name, StringComparer.Ordinal).ToArray();
+        IntraSpread[][] orders = [cheapest, [.. cheapest.OrderByDescending(spread => spread.Legs.Length)], [.. cheapest.OrderBy(spread => spread.Legs.Length)]];
+        return [.. orders.Where((order, index) => !orders.Take(index).Any(order.SequenceEqual))];
+    }
+
+    public IEnumerable<InterSpread> CreditsInOrder() =>
+        PriorityIsGiven ? Credits : Credits.OrderByDescending(credit => credit.Rate).ThenBy(credit => credit.Name, StringComparer.Ordinal);
+}

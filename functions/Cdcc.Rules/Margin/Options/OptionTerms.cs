@@ -1,0 +1,39 @@
+using MathNet.Numerics.RootFinding;
+
+namespace Cdcc.Rules.Margin;
+
+/// <summary>All that an option's value depends on, besides the underlying's price and its volatility.</summary>
+/// <param name="Rate">Continuously compounded.</param>
+/// <param name="Carry">What it costs to hold the underlying: nothing for a future, the rate less dividends for a share.</param>
+internal readonly record struct OptionTerms(bool IsCall, bool IsAmerican, double Strike, double Years, double Rate, double Carry = 0)
+{
+    public const double LeastVolatility = 1e-5;
+    public const double MostVolatility = 10;
+
+    /// <summary>Turns a call's formula into a put's.</summary>
+    public double Sign => IsCall ? 1 : -1;
+
+    public double Intrinsic(double underlying) => Math.Max(Sign * (underlying - Strike), 0);
+
+    public double Value(double underlying, double volatility) =>
+        Years <= 0 || underlying <= 0 ? Intrinsic(Math.Max(underlying, 0))
+        : IsAmerican ? BaroneAdesiWhaley.Value(this, underlying, volatility)
+        : Black76.Value(this, underlying, volatility);
+
+    public double Delta(double underlying, double volatility)
+    {
+        var step = underlying * 1e-6;
+        return (Value(underlying + step, volatility) - Value(underlying - step, volatility)) / (2 * step);
+    }
+
+    /// <summary>The volatility that gives this price. A price with no time value has the least; one that none can reach has none.</summary>
+    public double? ImpliedVolatility(double underlying, double price)
+    {
+        var terms = this;
+        double Excess(double volatility) => terms.Value(underlying, volatility) - price;
+
+        return Years <= 0 || Excess(LeastVolatility) >= 0 ? LeastVolatility
+            : Brent.TryFindRoot(Excess, LeastVolatility, MostVolatility, 1e-10, 200, out var root) ? root
+            : null;
+    }
+}
