@@ -15,6 +15,8 @@ internal sealed class GcmBenchmark : IBenchmark
     private static readonly string[] Symbols =
         [.. from root in (string[])["CRA", "COA", "CGB", "CGF", "SXF"] from year in (int[])[26, 27, 28] from month in "HMUZ" select FormattableString.Invariant($"{root}{month}{year}")];
 
+    private static readonly (string Name, int Rows, bool Shuffled, int Rounds)[] Sizes = [("1m", 1_000_000, false, 5), ("shuffled", 1_000_000, true, 5), ("5m", 5_000_000, false, 3)];
+
     public string Name => "gcm";
 
     public async Task RunAsync(string[] args, TextWriter output)
@@ -29,7 +31,7 @@ internal sealed class GcmBenchmark : IBenchmark
         var folder = Directory.CreateTempSubdirectory("cdcc-gcm-");
         try
         {
-            foreach (var (rows, shuffled, rounds) in ((int, bool, int)[])[(1_000_000, false, 5), (1_000_000, true, 5), (5_000_000, false, 3)])
+            foreach (var (_, rows, shuffled, rounds) in Sizes.Where(size => args.Length == 0 || args.Contains(size.Name)))
             {
                 await output.WriteLineAsync(await MeasureAsync(Path.Combine(folder.FullName, "declaration.csv"), Path.Combine(folder.FullName, "book.csv"), rows, shuffled, rounds));
             }

@@ -6,22 +6,18 @@ namespace Cdcc.Adapters;
 internal sealed class FileRows : TableRows
 {
     private readonly TableSource? source;
-    private readonly ICells? cells;
-    private readonly int[] places;
-    private readonly int width;
+    private readonly ReadAhead? reader;
     private readonly SpanIndex dateSpellings = new();
     private readonly List<(LocalDate? DayFirst, LocalDate? MonthFirst)> dates = [];
     private Conventions? conventions;
-    private int rows;
 
     public FileRows(IReadOnlyList<FileColumn> columns, Func<TableSource> find)
         : base(columns)
     {
-        places = [.. columns.Select(_ => -1)];
         try
         {
             source = find();
-            (places, width, cells) = (source.Header.Cells, source.Header.Width, source.Read());
+            reader = new(source.Read(), source.Header, isWorkbook: source.Separator is null);
         }
         catch (UnreadableException unreadable)
         {
@@ -29,40 +25,23 @@ internal sealed class FileRows : TableRows
         }
     }
 
-    public override int Line => cells?.Line ?? 1;
-
     public override int ExpectedRows => source?.ExpectedRows ?? 0;
 
-    private Conventions Conventions => conventions ??= Conventions.Of(source!, Columns);
-
-    public override ReadOnlySpan<char> this[int column] => cells![places[column]];
-
-    public override bool Has(int column) => places[column] >= 0;
-
-    public override bool Next()
+    private Conventions Conventions
     {
-        try
+        get
         {
-            while (!Unreadable && cells!.Next())
+            if (conventions is null)
             {
-                if (++rows > ITables.MostRows || Errors.Count >= MostErrors)
-                {
-                    return Stop();
-                }
-
-                if (HasTextFrom(0) && ((cells.Fault is null && !HasTextFrom(width)) || RejectShape()))
-                {
-                    return true;
-                }
+                reader!.Pause();
+                conventions = Conventions.Of(source!, Columns);
             }
 
-            return false;
-        }
-        catch (UnreadableException unreadable)
-        {
-            return GiveUp(unreadable.Line, unreadable.Why);
+            return conventions;
         }
     }
+
+    public override bool Has(int column) => source?.Header.Cells[column] >= 0;
 
     public override bool TryWhole(int column, out long value) => (NumberSpelling.TryPlain(this[column], out value, out var scale) && scale == 0) || TrySpelledWhole(column, out value);
 
@@ -92,26 +71,18 @@ internal sealed class FileRows : TableRows
         return date is not null || RejectDate(column, dayFirst, monthFirst);
     }
 
-    public override void Dispose() => cells?.Dispose();
+    public override void Dispose() => reader?.Dispose();
 
-    private bool HasTextFrom(int first)
+    protected override RowBatch NextBatch(RowBatch spent)
     {
-        for (var cell = first; cell < cells!.Count; cell++)
+        var batch = reader!.Take(spent);
+        if (batch.Lines.Count == 0 && reader.Damage is { } damage)
         {
-            if (!cells[cell].IsEmpty)
-            {
-                return true;
-            }
+            GiveUp(damage.Line, damage.Why);
         }
 
-        return false;
+        return batch;
     }
-
-    private bool Stop() => GiveUp(Line, rows > ITables.MostRows ? TableReader.TooManyRows : Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
-
-    private bool RejectShape() => Reject(null, cells!.Fault ?? Text.Of(
-        $"The line has more cells than the header's {width}. A value that holds the separator needs quotation marks.",
-        $"La ligne a plus de cellules que les {width} de l'en-tête. Une valeur qui contient le séparateur doit être entre guillemets."));
 
     private bool RejectDate(int column, LocalDate? dayFirst, LocalDate? monthFirst) => this[column].IsEmpty ? RejectEmpty(column) : Reject(column, dayFirst is null
         ? Text.Of($"'{Quote(column)}' is not a date such as 2026-03-31.", $"« {Quote(column)} » n'est pas une date comme 2026-03-31.")
@@ -130,7 +101,7 @@ internal sealed class FileRows : TableRows
     private bool TrySpelled(int column, bool whole, out decimal value)
     {
         var text = this[column];
-        var (withPoint, withComma) = (NumberSpelling.Read(text, '.'), cells!.IsStoredNumber(places[column]) ? null : NumberSpelling.Read(text, ','));
+        var (withPoint, withComma) = (NumberSpelling.Read(text, '.'), IsStoredNumber(column) ? null : NumberSpelling.Read(text, ','));
         var number = withPoint is null || withComma is null || withPoint == withComma
             ? withPoint ?? withComma
             : MarkOf(text.Contains(','), whole, withComma.Value) switch { '.' => withPoint, ',' => withComma, _ => null };

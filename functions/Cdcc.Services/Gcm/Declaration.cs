@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Cdcc.Services;
 
 /// <summary>One line of a GCM Declaration File.</summary>
@@ -14,8 +16,7 @@ internal sealed class Declaration
     private static readonly FileColumn[] Columns = [BookColumns.Account, BookColumns.Client, BookColumns.Series, BookColumns.Long, BookColumns.Short];
 
     private readonly SpanIndex clients = new();
-    private readonly List<(AccountId Account, Series Series, Text? BadAccount, Text? BadSeries)> keys = [];
-    private readonly List<Position> totals = [];
+    private readonly List<(AccountId Account, Series Series, Position Sum, Text? BadAccount, Text? BadSeries)> keys = [];
     private readonly List<Row> lines;
     private int[] byClient = [];
 
@@ -31,7 +32,7 @@ internal sealed class Declaration
     public int Clients => clients.Count;
 
     /// <summary>For each account and series, the clients added up.</summary>
-    public IEnumerable<AccountPosition> Totals => keys.Zip(totals, (key, total) => new AccountPosition(key.Account, key.Series, total));
+    public IEnumerable<AccountPosition> Totals => keys.Select(key => new AccountPosition(key.Account, key.Series, key.Sum));
 
     /// <summary>Every line, with each client's lines together.</summary>
     public IEnumerable<ClientPosition> Positions
@@ -77,13 +78,13 @@ internal sealed class Declaration
             if (!numbers.TryGetValue(pair, out var key))
             {
                 numbers[pair] = key = keys.Count;
-                keys.Add((accounts[account], symbols[series], checkAccount?.Invoke(accounts[account]), checkSeries?.Invoke(symbols[series])));
-                totals.Add(Position.Flat);
+                keys.Add((accounts[account], symbols[series], Position.Flat, checkAccount?.Invoke(accounts[account]), checkSeries?.Invoke(symbols[series])));
             }
 
-            _ = keys[key].BadAccount is { } badAccount && rows.Reject(Account, badAccount);
-            _ = keys[key].BadSeries is { } badSeries && rows.Reject(Symbol, badSeries);
-            totals[key] += position;
+            ref var total = ref CollectionsMarshal.AsSpan(keys)[key];
+            total.Sum += position;
+            _ = total.BadAccount is { } badAccount && rows.Reject(Account, badAccount);
+            _ = total.BadSeries is { } badSeries && rows.Reject(Symbol, badSeries);
             lines.Add(new(rows.Line, client, key, (int)position.Long, (int)position.Short));
         }
     }

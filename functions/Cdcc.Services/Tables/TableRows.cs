@@ -11,6 +11,9 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
 
     private readonly List<TableError> errors = [];
     private readonly object?[] vocabularies = new object?[columns.Count];
+    private readonly int width = columns.Count;
+    private RowBatch batch = new(columns.Count);
+    private int row = -1;
 
     public IReadOnlyList<FileColumn> Columns => columns;
 
@@ -20,16 +23,42 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
     public bool Unreadable { get; private set; }
 
     /// <summary>The current row's line, as an editor counts it.</summary>
-    public abstract int Line { get; }
+    public int Line { get; private set; } = 1;
 
     /// <summary>About how many rows there are, for sizing arrays.</summary>
     public abstract int ExpectedRows { get; }
 
-    /// <summary>The cell, unquoted and trimmed. It is good until the next cell is asked for.</summary>
-    public abstract ReadOnlySpan<char> this[int column] { get; }
+    /// <summary>The cell, unquoted and trimmed. It is good until the next row.</summary>
+    public ReadOnlySpan<char> this[int column] => batch[(row * width) + column];
 
     /// <summary>Moves to the next row that is not empty. A line that does not fit the header is recorded as an error and skipped.</summary>
-    public abstract bool Next();
+    public bool Next()
+    {
+        while (!Unreadable)
+        {
+            if (++row >= batch.Lines.Count)
+            {
+                (batch, row) = (NextBatch(batch), 0);
+                if (batch.Lines.Count == 0)
+                {
+                    return false;
+                }
+            }
+
+            Line = batch.Lines[row];
+            if (errors.Count >= MostErrors)
+            {
+                return GiveUp(Line, Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
+            }
+
+            if (batch.Faults.Count == 0 || !batch.Faults.TryGetValue(row, out var fault) || Reject(null, fault))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Whether the file has an optional column.</summary>
     public abstract bool Has(int column);
@@ -83,6 +112,11 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
 
     /// <summary>A cell as an error message may quote it.</summary>
     public string Quote(int column) => this[column] is { Length: > 60 } cell ? $"{cell[..60]}…" : this[column].ToString();
+
+    /// <summary>The rows after those of the spent batch; none at the end.</summary>
+    protected abstract RowBatch NextBatch(RowBatch spent);
+
+    protected bool IsStoredNumber(int column) => batch.StoredNumbers.Contains((row * width) + column);
 
     protected bool GiveUp(int line, Text message)
     {
