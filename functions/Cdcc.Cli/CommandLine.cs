@@ -45,7 +45,7 @@ internal static class CommandLine
         {
             return await parsed.InvokeAsync(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) }, cancel);
         }
-        catch (Exception rejected) when (rejected is RejectedException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception rejected) when (rejected is RejectedException or IOException or UnauthorizedAccessException or InvalidDataException or Services.JournalDamagedException)
         {
             await error.WriteLineAsync($"cdcc: {Terminal.Printable(rejected.Message)}");
             new Terminal(parsed).Show(new { error = rejected.Message }, _ => { });

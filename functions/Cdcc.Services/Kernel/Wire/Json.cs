@@ -14,6 +14,8 @@ internal static class Json
     public static JsonSerializerOptions Options { get; } = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
 
         // Accents stay readable; what HTML would act on is still escaped.
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
@@ -40,6 +42,26 @@ internal static class Json
             },
         },
     };
+
+    /// <summary>People write JSON by hand, so comments and trailing commas are let through.</summary>
+    public static JsonDocumentOptions Lenient { get; } = new() { MaxDepth = MaxDepth, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+
+    /// <summary>Reads a body or file. A byte-order mark is passed over.</summary>
+    public static Refusal? TryParse(ReadOnlySpan<byte> utf8, out JsonElement value)
+    {
+        try
+        {
+            value = JsonElement.Parse(utf8.StartsWith("\uFEFF"u8) ? utf8[3..] : utf8, Lenient);
+            return null;
+        }
+        catch (JsonException wrong)
+        {
+            value = default;
+            var (line, column, cause) = (wrong.LineNumber + 1, wrong.BytePositionInLine + 1, wrong.Message.Split(" LineNumber:")[0]);
+            var message = Text.Of($"The JSON is malformed at line {line}, column {column}: {cause}", $"Le JSON est mal formé à la ligne {line}, colonne {column} : {cause}");
+            return new("malformed-json", null, message, RefusalKind.Invalid);
+        }
+    }
 
     public static JsonElement ToElement(object? value) => JsonSerializer.SerializeToElement(value, Options);
 }

@@ -1,0 +1,31 @@
+using System.Text;
+using System.Text.Unicode;
+using Cdcc.Services;
+
+namespace Cdcc.Cli;
+
+/// <summary>A drill as an editor saved it: in UTF-8, UTF-16 or Windows-1252.</summary>
+internal sealed record DrillFile(Drill Drill, string Folder)
+{
+    private const long Largest = 64 << 20;
+
+    public static DrillFile Read(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: <= Largest })
+        {
+            throw new RejectedException(File.Exists(path) ? $"{path} is above the limit of {Largest >> 20} MiB." : $"There is no file {path}.");
+        }
+
+        var drill = Drill.Parse(ToUtf8(File.ReadAllBytes(path)));
+        return drill.IsRefused ? throw new RejectedException($"{Path.GetFileName(path)}: {drill.Refusal.Message}") : new(drill.Value, Path.GetDirectoryName(Path.GetFullPath(path))!);
+    }
+
+    public Stream Open(string file) => File.OpenRead(Path.Combine(Folder, file));
+
+    private static byte[] ToUtf8(byte[] bytes) => bytes switch
+    {
+        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes),
+        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes),
+        _ => Utf8.IsValid(bytes) ? bytes : Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, bytes),
+    };
+}

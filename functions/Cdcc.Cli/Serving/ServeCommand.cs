@@ -1,0 +1,49 @@
+using System.CommandLine;
+using Cdcc.Adapters;
+using Cdcc.Services;
+
+namespace Cdcc.Cli;
+
+internal sealed class ServeCommand : ICliCommand
+{
+    private readonly Option<int> port = new("--port") { Description = "The port on 127.0.0.1; 0 takes any free one.", DefaultValueFactory = _ => 7071 };
+    private readonly Option<string?> drill = new("--drill") { Description = "Create the house as a drill, with a simulated clock that starts at this time.", HelpName = "TIME" };
+    private readonly Option<int> rate = new("--rate-limit") { Description = "Requests a second for each caller.", DefaultValueFactory = _ => RequestLimits.UsualPerSecond };
+
+    public Command Build()
+    {
+        var command = new Command("serve", "Run the API and the orchestrations on loopback.") { StoreOptions.Data, port, drill, rate };
+        command.SetAction(async (parsed, cancel) =>
+        {
+            var settings = Read(parsed);
+            await using var server = await Server.StartAsync(settings, cancel: cancel);
+            var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
+            new Terminal(parsed).Show(new { address, mode = server.Mode, data = settings.Folder.Root, keys = settings.Folder.Keys }, terminal =>
+            {
+                terminal.Line($"Serving a {server.Mode.Name()} house at {address}, from {settings.Folder.Root}");
+                terminal.Line($"There is a key for each role in {settings.Folder.Keys}: {string.Join(", ", RoleKeys.StandardRoles)}. For example:");
+                terminal.Line($"  curl -H \"Authorization: Bearer $(cat '{keys.PathOf("auditor")}')\" {address}/api/v1/members");
+                terminal.Line($"Make a member's key with: cdcc key member:ID --data '{settings.Folder.Root}'");
+            });
+            await server.WaitAsync(cancel);
+        });
+        return command;
+    }
+
+    private ServerSettings Read(ParseResult parsed)
+    {
+        if (parsed.GetValue(port) is < 0 or > ushort.MaxValue || parsed.GetValue(rate) is < 1 or > 1_000_000)
+        {
+            throw new RejectedException("--port is from 0 to 65535, and --rate-limit from 1 to 1000000.");
+        }
+
+        try
+        {
+            return new(StoreOptions.Folder(parsed), parsed.GetValue(port), parsed.GetValue(drill) is { } start ? Montreal.Parse(start) : null, parsed.GetValue(rate));
+        }
+        catch (FormatException wrong)
+        {
+            throw new RejectedException($"--drill: {wrong.Message}");
+        }
+    }
+}

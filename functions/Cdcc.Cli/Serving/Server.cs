@@ -1,0 +1,91 @@
+using System.Net;
+using Cdcc.Adapters;
+using Cdcc.Services;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace Cdcc.Cli;
+
+/// <param name="DrillStart">Used only when the store is new.</param>
+internal sealed record ServerSettings(DataFolder Folder, int Port = 0, Instant? DrillStart = null, int RequestsPerSecond = RequestLimits.UsualPerSecond);
+
+/// <summary>The embedded host.</summary>
+internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisposable
+{
+    public IServiceProvider Services => app.Services;
+
+    public string Address => app.Urls.Single();
+
+    public StoreMode Mode { get; private set; }
+
+    /// <summary>By the time it listens, missed deadlines have been applied and the orchestrations rebuilt.</summary>
+    public static async Task<Server> StartAsync(ServerSettings settings, Action<IServiceCollection>? configure = null, CancellationToken cancel = default)
+    {
+        var claim = settings.Folder.Claim();
+        var server = new Server(Build(settings, configure), claim);
+        try
+        {
+            await server.OpenAsync(settings, cancel);
+            return server;
+        }
+        catch
+        {
+            await server.DisposeAsync();
+            throw;
+        }
+    }
+
+    public Task WaitAsync(CancellationToken cancel) => app.WaitForShutdownAsync(cancel);
+
+    public async ValueTask DisposeAsync()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+        claim.Dispose();
+    }
+
+    private static WebApplication Build(ServerSettings settings, Action<IServiceCollection>? configure)
+    {
+        // The empty builder reads no settings files or variables, so nothing can move it off loopback.
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Listen(IPAddress.Loopback, settings.Port);
+        });
+        builder.Logging.ToStandardError(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
+        builder.Services
+            .AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
+            .AddSingleton<IAuthenticator>(new RoleKeys(settings.Folder.Keys))
+            .AddHouse()
+            .AddFolderStore(settings.Folder)
+            .AddEmbeddedWorkflows()
+            .AddHostedService<Sweeper>();
+        configure?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        app.Run(http => app.Services.GetRequiredService<ApiEndpoint>().HandleAsync(http));
+        return app;
+    }
+
+    private async Task OpenAsync(ServerSettings settings, CancellationToken cancel)
+    {
+        var keys = new RoleKeys(settings.Folder.Keys);
+        if (!Directory.Exists(settings.Folder.Keys))
+        {
+            RoleKeys.StandardRoles.ToList().ForEach(role => keys.Issue(role));
+        }
+
+        Mode = (await Services.GetRequiredService<HouseClock>().OpenAsync(settings.DrillStart, cancel)).Mode!.Value;
+        if (Mode == StoreMode.Live && settings.DrillStart is not null)
+        {
+            throw new RejectedException("This house is live, and cannot become a drill. Choose another folder with --data.");
+        }
+
+        await Services.GetRequiredService<Scheduler>().SweepAsync(cancel);
+        await app.StartAsync(cancel);
+    }
+}

@@ -1,0 +1,106 @@
+namespace Cdcc.Rules;
+
+/// <summary>The capital and caps of a period, frozen when it opens. Caps are multiples of a member's basis.</summary>
+internal sealed record Terms(Money DefaultRiskCapital, decimal DrawCap, decimal MakeGoodCap, decimal CashCallCap)
+{
+    public static Terms On(LocalDate date, Rulebook rules) => new(
+        rules.Get(Parameters.DefaultRiskCapital, date), rules.Get(Parameters.FundDrawCap, date), rules.Get(Parameters.MakeGoodCap, date), rules.Get(Parameters.CashCallCap, date));
+
+    public Money MostDrawn(Money basis) => basis.Times(DrawCap, MidpointRounding.ToZero);
+
+    public Money MostMadeGood(Money basis) => basis.Times(MakeGoodCap, MidpointRounding.ToZero);
+
+    public Money MostCalled(Money basis) => basis.Times(CashCallCap, MidpointRounding.ToZero);
+}
+
+/// <summary>A survivor's part of a loss, assigned to it and not yet drawn.</summary>
+internal sealed record Share(int Loss, Money Amount);
+
+/// <summary>One member's part in a period.</summary>
+/// <param name="Basis">Its required deposit when the period opened (A-609(2)).</param>
+internal sealed record Stake(Money Basis)
+{
+    /// <summary>Oldest first.</summary>
+    public ImmutableList<Share> Undrawn { get; init; } = [];
+
+    public Money Drawn { get; init; }
+
+    public Money MakeGoodAsked { get; init; }
+
+    public Money MadeGood { get; init; }
+
+    public Money CashCalled { get; init; }
+
+    public Money CashPaid { get; init; }
+
+    public Money CashReturned { get; init; }
+
+    /// <summary>Recoveries and unused cash, together.</summary>
+    public Money Reimbursed { get; init; }
+
+    public Money Assigned => Drawn + Undrawn.Sum(share => share.Amount);
+}
+
+/// <summary>A member suspended in the period, and what others have paid for it and not yet had back.</summary>
+/// <param name="Resources">Its margin and fund deposit when it was suspended.</param>
+internal sealed record Defaulter(Money Resources)
+{
+    public Money OwedForCapital { get; init; }
+
+    public ImmutableSortedDictionary<MemberId, Money> OwedForDraws { get; init; } = ImmutableSortedDictionary<MemberId, Money>.Empty;
+
+    public Money OwedForCashCalls { get; init; }
+}
+
+/// <summary>One recorded loss. At all times it is what was paid, plus what is demanded, undrawn or uncovered.</summary>
+/// <param name="Number">From 1 within the period.</param>
+internal sealed record Loss(int Number, MemberId Member, CollateralPool Pool, Money Amount, string Reason, Instant At)
+{
+    public Layers Paid { get; init; } = Layers.None;
+
+    public Money Demanded { get; init; }
+
+    public Money Undrawn { get; init; }
+
+    public Money Uncovered { get; init; }
+
+    public Money Unpaid => Demanded + Undrawn + Uncovered;
+}
+
+internal enum Phase
+{
+    DefaultManagement,
+    Recovery,
+    Ended,
+}
+
+/// <summary>A Default Management Period .</summary>
+internal sealed record DefaultPeriod(int Number, Instant OpenedAt, Terms Terms, ImmutableSortedDictionary<MemberId, Stake> Stakes)
+{
+    public ImmutableSortedDictionary<MemberId, Defaulter> Defaulters { get; init; } = ImmutableSortedDictionary<MemberId, Defaulter>.Empty;
+
+    /// <summary>Oldest first.</summary>
+    public ImmutableList<Loss> Losses { get; init; } = [];
+
+    public Phase Phase { get; init; }
+
+    /// <summary>The last day, once completion is declared.</summary>
+    public LocalDate? End { get; init; }
+
+    public LocalDate Start => Montreal.Date(OpenedAt);
+
+    /// <summary>The members with a basis that were not suspended at any time in the period.</summary>
+    public IEnumerable<KeyValuePair<MemberId, Stake>> Survivors => Stakes.Where(stake => !Defaulters.ContainsKey(stake.Key));
+
+    public Money Uncovered => Losses.Sum(loss => loss.Uncovered);
+
+    public Money Paid(Layer layer) => Losses.Sum(loss => loss.Paid.Of(layer));
+
+    public Loss Loss(int number) => Losses[number - 1];
+
+    public DefaultPeriod With(int loss, Func<Loss, Loss> change) => this with { Losses = Losses.SetItem(loss - 1, change(Loss(loss))) };
+
+    public DefaultPeriod WithStake(MemberId member, Func<Stake, Stake> change) => this with { Stakes = Stakes.SetItem(member, change(Stakes[member])) };
+
+    public DefaultPeriod WithDefaulter(MemberId member, Func<Defaulter, Defaulter> change) => this with { Defaulters = Defaulters.SetItem(member, change(Defaulters[member])) };
+}

@@ -1,0 +1,51 @@
+namespace Cdcc.Services;
+
+/// <summary>Carries unpaid losses down the waterfall, as <see cref="Waterfall"/> and <see cref="CashCalls"/> direct.</summary>
+internal static class Absorption
+{
+    /// <summary>Does all that can be done now. Call it once at the end of any decision that changes a loss, a survivor or a fund deposit.</summary>
+    public static void Settle(Decision<House> d)
+    {
+        foreach (var period in d.State.Periods.Select(period => period.Number))
+        {
+            foreach (var loss in d.State.Period(period).Losses.Where(loss => loss.Uncovered.IsPositive))
+            {
+                Assign(d, period, loss.Number, loss.Uncovered - UseCapital(d, period, loss));
+            }
+
+            MakeGoods.Draw(d, period);
+            CashCalling.UseCash(d, period);
+            var fault = PeriodChecks.Faults(d.State.Period(period), d.State.Ledger).FirstOrDefault();
+            Invariant.Holds(fault is null, fault ?? "");
+        }
+    }
+
+    public static void Meet(Decision<House> d, int period, int loss, Layer layer, Account from, Money amount)
+    {
+        var defaulter = d.State.Period(period).Loss(loss).Member;
+        d.Emit(new LossMet(period, loss, layer, amount));
+        d.Post(from, Account.Loss(defaulter, period), amount, Layers.Rule(layer), layer < Layer.DefaultRiskCapital ? defaulter : null);
+    }
+
+    /// <summary>Nothing more is assigned once the period has ended.</summary>
+    public static void Assign(Decision<House> d, int period, int loss, Money amount)
+    {
+        if (d.State.Period(period) is { Phase: not Phase.Ended } open && Waterfall.Shares(open, amount) is { IsEmpty: false } shares)
+        {
+            d.Emit(new SharesAssigned(period, loss, shares));
+            d.Tell($"{shares.Values.Sum()} is assigned to {shares.Count} survivors by basis.", $"{shares.Values.Sum()} est réparti entre {shares.Count} membres selon leur base.");
+        }
+    }
+
+    private static Money UseCapital(Decision<House> d, int period, Loss loss)
+    {
+        var used = d.State.Period(period) is { Phase: not Phase.Ended } open ? Money.Min(loss.Uncovered, Waterfall.CapitalLeft(open)) : Money.Zero;
+        if (used.IsPositive)
+        {
+            Meet(d, period, loss.Number, Layer.DefaultRiskCapital, Account.DefaultRiskCapital(period), used);
+            d.Tell($"{used} is met from Default Risk Capital.", $"{used} est absorbé par les fonds propres de la chambre.");
+        }
+
+        return used;
+    }
+}

@@ -1,0 +1,77 @@
+namespace Cdcc.Services;
+
+[Command("defaults", Role.Management, "In recovery, call cash from the survivors. The amount is the total, split by basis.")]
+internal sealed record CallCash([Positive] Money Amount, string Reason, LocalDate? DueDate = null) : ICommand<House>
+{
+    public Refusal? Decide(Decision<House> d)
+    {
+        if (d.State.OpenPeriod is not { Phase: Phase.Recovery } period)
+        {
+            return Refusal.Of("not-in-recovery", "A-1006(1)", $"Cash can be called only once the Board has approved recovery.", $"Un appel de fonds exige que le conseil ait approuvé le redressement.");
+        }
+
+        if (CashCalls.Room(period) is var room && Amount > room)
+        {
+            return Refusal.Of("above-cash-call-cap", "A-1006(4)", $"Only {room} can still be called in this period (room: {room.ToString()}).", $"Il ne reste que {room} à appeler pour cette période.");
+        }
+
+        var date = DueDate ?? d.Rules.Calendar.Next(d.Today);
+        if (!d.Rules.Calendar.IsBusinessDay(date) || d.Rules.SettlementTime(date, limited: false) <= d.At)
+        {
+            return Refusal.Invalid("dueDate", $"must be a Business Day whose Settlement Time is still to come.", $"doit être un jour ouvrable dont l'heure de règlement est à venir.");
+        }
+
+        var shares = CashCalls.Shares(period, Amount);
+        d.Emit(new CashCalled(period.Number, shares, Reason));
+        foreach (var (member, share) in shares)
+        {
+            var stake = d.State.Period(period.Number).Stakes[member];
+            var cap = period.Terms.MostCalled(stake.Basis);
+            d.Raise(
+                new(member, ObligationKind.CashCall, share, d.Rules.SettlementTime(date, d.State.Members[member].Limited), Periods.WorkflowOf(period.Number)) { Period = period.Number },
+                Text.Of(
+                    $"{Reason}\nThis is your share, by basis, of a call for {Amount}, payable in cash. You have now been called for {stake.CashCalled} of at most {cap} in this period.",
+                    $"{Reason}\nIl s'agit de votre part, selon la base, d'un appel de {Amount}, payable en espèces. Vous avez été appelé pour {stake.CashCalled} sur un maximum de {cap} pour la période."));
+        }
+
+        var due = d.Rules.SettlementTime(date, limited: false);
+        d.Tell($"{Amount} is called from {shares.Count} survivors, by {due}: {Reason}", $"{Amount} est appelé auprès de {shares.Count} membres, au plus tard le {due} : {Reason}");
+        return null;
+    }
+}
+
+/// <summary>Called cash is held apart, used only for the period's uncovered losses, and returned if unused (A-1006, A-1012).</summary>
+internal sealed class CashCalling : IObligationTerms
+{
+    public ObligationKind Kind => ObligationKind.CashCall;
+
+    public Text Name { get; } = new("cash call", "appel de fonds");
+
+    public string Rule => "A-1006";
+
+    public static void UseCash(Decision<House> d, int period)
+    {
+        var account = Account.CalledCash(period);
+        foreach (var use in CashCalls.Uses(d.State.Period(period), d.State.Ledger.Balance(account)))
+        {
+            Absorption.Meet(d, period, use.Loss, Layer.CashCalls, account, use.Amount);
+            d.Tell($"{use.Amount} of called cash meets uncovered loss.", $"{use.Amount} des fonds appelés absorbe la perte à découvert.");
+        }
+
+        if (d.State.Period(period).Phase == Phase.Ended && d.State.Ledger.Balance(account) is { IsPositive: true } unused)
+        {
+            var shares = CashCalls.Returns(d.State.Period(period), unused);
+            d.Emit(new CashReturned(period, shares));
+            d.Tell($"{unused} of called cash was not used, and goes back to {shares.Count} members.", $"{unused} des fonds appelés n'a pas servi et est rendu à {shares.Count} membres.");
+            Recoveries.PayOut(d, period, account, shares, new("The period has ended, and this much of your called cash was not used.", "La période est terminée et cette part des fonds appelés n'a pas servi."), "A-1012");
+        }
+    }
+
+    public void Receive(Decision<House> d, Obligation obligation, Account from, Money amount)
+    {
+        d.Emit(new CashCallPaid(obligation.Period!.Value, obligation.Member, amount));
+        d.Post(from, Account.CalledCash(obligation.Period.Value), amount, Rule, obligation.Member);
+    }
+
+    public void AfterPayment(Decision<House> d, MemberId member) => Absorption.Settle(d);
+}

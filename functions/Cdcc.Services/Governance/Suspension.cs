@@ -1,0 +1,113 @@
+namespace Cdcc.Services;
+
+internal sealed record MemberSuspended(MemberId Member, ImmutableArray<ProductClass> Products, string Grounds) : IEvent<House>
+{
+    public House ApplyTo(House state) => state.With(Member, member => member with { Standing = Standing.Suspended, SuspendedFor = Products });
+}
+
+[Command("defaults", Role.Management, "Ask the Board to suspend a member, wholly or for some products. It need not be Non-Conforming.")]
+internal sealed record ProposeSuspension(ProposalId Proposal, MemberId Member, string Grounds, [NotEmpty] IReadOnlyList<ProductClass>? Products = null) : ICommand<House>
+{
+    public Refusal? Decide(Decision<House> d)
+    {
+        if (d.State.Unknown(Member) is { } unknown)
+        {
+            return unknown;
+        }
+
+        var member = d.State.Members[Member];
+        ImmutableArray<ProductClass> products = [.. (Products ?? member.Clears).Distinct().Order()];
+        if (products.Except(member.Clears).Any())
+        {
+            return Refusal.Invalid("products", $"names a product that {Member} does not clear.", $"nomme un produit que {Member} ne compense pas.");
+        }
+
+        var title = Text.Of($"suspend {member.Name} ({Member}){Suspension.Scope(member, products)}", $"suspendre {member.Name} ({Member}){Suspension.Scope(member, products)}");
+        return Suspension.AlreadySuspended(member, products) ?? d.Propose(new(Proposal, Matter.Suspension, title, Grounds, Suspension.Rule, d.Caller.Subject, d.At)
+        {
+            Member = Member,
+            Products = products,
+            Figures =
+            [
+                new(new("Margin deposited", "Marge déposée"), d.State.MarginBalance(Member)),
+                new(new("Fund deposit", "Dépôt au fonds"), d.State.FundBalance(Member)),
+                new(new("Overdue", "En souffrance"), d.State.Obligations.OwedBy(Member).Where(owed => owed.Status == ObligationStatus.Overdue).Sum(owed => owed.Unpaid)),
+            ],
+        });
+    }
+}
+
+/// <summary>Only the Board suspends (A-1A05; Default Manual 2.2.2).</summary>
+internal sealed class Suspension : IBoardMatter
+{
+    public const string Rule = "A-1A05";
+
+    public Matter Matter => Matter.Suspension;
+
+    public static Refusal? AlreadySuspended(Member member, ImmutableArray<ProductClass> products) =>
+        products.Except(member.SuspendedFor).Any() ? null : Refusal.Of("already-suspended", Rule, $"{member.Id} is already suspended.", $"{member.Id} est déjà suspendu.");
+
+    public static Refusal? NotSuspended(House house, MemberId member, string rule) => house.Unknown(member)
+        ?? (house.Members[member].Standing == Standing.Suspended ? null : Refusal.Of("not-suspended", rule, $"{member} is not suspended.", $"{member} n'est pas suspendu."));
+
+    public static Text Scope(Member member, ImmutableArray<ProductClass> products)
+    {
+        var names = string.Join(", ", products.Select(Names.Name));
+        return products.Length == member.Clears.Length ? Text.Verbatim("") : Text.Of($" for {names} only", $" pour {names} seulement");
+    }
+
+    public Refusal? Approve(Decision<House> d, Proposal proposal)
+    {
+        var member = d.State.Members[proposal.Member!.Value];
+        if (AlreadySuspended(member, proposal.Products) is { } refusal)
+        {
+            return refusal;
+        }
+
+        // The bases are frozen first, so that the member which opens the period has one too.
+        var period = d.State.OpenPeriod?.Number ?? Periods.Open(d);
+        ImmutableArray<ProductClass> products = [.. member.SuspendedFor.Union(proposal.Products).Order()];
+        d.Emit(new MemberSuspended(member.Id, products, proposal.Grounds));
+
+        var subject = Text.Of($"{member.Name} ({member.Id}) is suspended{Scope(member, products)}", $"{member.Name} ({member.Id}) est suspendu{Scope(member, products)}");
+        var notice = new Notice("suspension", subject, Text.Verbatim(proposal.Grounds), Rule);
+        d.Notify(member.Id, notice with { Action = new("You may appeal (A-1A07). An appeal stops nothing.", "Vous pouvez faire appel (A-1A07). L'appel ne suspend aucune mesure.") });
+        d.Notify(notice, Party.Exchanges, Party.Regulators);
+
+        // The grounds are the member's own affair; the others learn what it means for them.
+        var reason = Text.Of($"The Board so decided. Default Management Period {period} is under way.", $"Le conseil en a décidé ainsi. La période de gestion de défaut {period} est en cours.");
+        d.NotifyMembers(notice with { Reason = reason, Rule = $"{Rule}, A-411" }, Periods.WorkflowOf(period), except: member.Id);
+        Periods.Join(d, period, member.Id);
+        return null;
+    }
+}
+
+[Command("defaults", Role.Management, "Ask the Board to lift a suspension.")]
+internal sealed record ProposeLifting(ProposalId Proposal, MemberId Member, string Grounds) : ICommand<House>
+{
+    public Refusal? Decide(Decision<House> d) =>
+        Suspension.NotSuspended(d.State, Member, Suspension.Rule)
+        ?? d.Propose(new(Proposal, Matter.Lifting, Text.Of($"lift the suspension of {Member}", $"lever la suspension de {Member}"), Grounds, Suspension.Rule, d.Caller.Subject, d.At) { Member = Member });
+}
+
+/// <summary>The Board may lift a suspension at any time. The member stays liable, and is no survivor of that period.</summary>
+internal sealed class Lifting : IBoardMatter
+{
+    public Matter Matter => Matter.Lifting;
+
+    public Refusal? Approve(Decision<House> d, Proposal proposal)
+    {
+        var member = proposal.Member!.Value;
+        if (Suspension.NotSuspended(d.State, member, Suspension.Rule) is { } refusal)
+        {
+            return refusal;
+        }
+
+        d.Emit(new GoodStandingRestored(member, proposal.Grounds));
+        var notice = new Notice("suspension-lifted", Text.Of($"The suspension of {member} is lifted", $"La suspension de {member} est levée"), Text.Verbatim(proposal.Grounds), Suspension.Rule);
+        d.Notify(member, notice);
+        d.Notify(notice, Party.Exchanges, Party.Regulators);
+        d.NotifyMembers(notice with { Reason = new("The Board so decided.", "Le conseil en a décidé ainsi.") }, except: member);
+        return null;
+    }
+}

@@ -1,0 +1,40 @@
+namespace Cdcc.Services;
+
+/// <summary>What orchestrations call. Each can run twice, even at the same moment, to the same effect.</summary>
+internal sealed class Activities(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox)
+{
+    private const int WidestFanOut = 250;
+
+    public async Task<Plan> ReadPlan(WorkflowAddress workflow)
+    {
+        if (!(await streams.Named(workflow.Stream).AgendasAsync(CancellationToken.None)).TryGetValue(workflow.ToWorkflow(), out var agenda))
+        {
+            return new(Finished: true, [], [], null, null);
+        }
+
+        // What is received at the due instant is on time, so the timer is for the tick after.
+        var wait = agenda.NextDeadline + Montreal.Tick - await clock.NowAsync(CancellationToken.None);
+        return new(
+            Finished: false,
+            [.. agenda.Undelivered.Take(WidestFanOut)],
+            [.. agenda.AwaitingBoard],
+            agenda.NextDeadline is { } due ? Montreal.Write(due) : null,
+            wait is { } left ? Math.Max(0, (long)left.TotalMilliseconds) : null);
+    }
+
+    public Task Deliver(string message) => outbox.DeliverAsync(MessageId.Parse(message));
+
+    /// <summary>Puts proof of service in the journal.</summary>
+    public async Task ConfirmDelivered(Delivery delivery)
+    {
+        var request = Request.Unkeyed(Caller.System(delivery.Workflow.Name), "confirm-delivered", await clock.NowAsync(CancellationToken.None));
+        await streams.Named(delivery.Workflow.Stream).ConfirmDeliveredAsync(request, delivery.Messages);
+    }
+
+    /// <summary>False while a deadline is held for a command that was received in time.</summary>
+    public async Task<bool> ApplyDeadlines(WorkflowAddress workflow)
+    {
+        await streams.RefreshAllAsync(CancellationToken.None);
+        return await scheduler.CatchUpAsync(await clock.NowAsync(CancellationToken.None), workflow.Name, CancellationToken.None);
+    }
+}

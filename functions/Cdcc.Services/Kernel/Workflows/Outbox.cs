@@ -1,0 +1,158 @@
+using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+
+namespace Cdcc.Services;
+
+/// <summary>Sends what commits hold: notices, instructions and commands to other services, at least once and with stable ids.</summary>
+internal sealed partial class Outbox(Streams streams, IMessages messages, IServiceProvider services, ILogger<Outbox> log)
+{
+    private const int MessagesPerSend = 500;
+
+    private readonly Lock gate = new();
+    private Task flushing = Task.CompletedTask;
+    private Task? queued;
+    private volatile Commit? lastRead;
+
+    /// <summary>Completes once everything pending has been tried. What fails is logged and stays pending.</summary>
+    public Task FlushAsync()
+    {
+        lock (gate)
+        {
+            // Callers who arrive during one flush all share the next.
+            return streams.Pending.IsEmpty ? flushing : queued ??= flushing = flushing.ContinueWith(_ => DrainAsync(), TaskScheduler.Default).Unwrap();
+        }
+    }
+
+    /// <summary>Delivers one message that was entrusted to a workflow.</summary>
+    public async Task DeliverAsync(MessageId id)
+    {
+        // A fan-out asks for the same commit once for each recipient.
+        if (lastRead is not { } commit || (commit.Stream, commit.Version) != (id.Stream, id.Version))
+        {
+            lastRead = commit = await streams.Journal.ReadCheckedAsync(id.Stream, id.Version - 1, previous: null, CancellationToken.None).FirstAsync();
+        }
+
+        var message = Address(commit, id.Index);
+        if (message.To == Outgoing.Internal)
+        {
+            await DispatchAsync(message);
+            await FlushAsync();
+        }
+        else
+        {
+            await messages.SendAsync([message], CancellationToken.None);
+        }
+    }
+
+    private static Message Address(Commit commit, int index) =>
+        new(new MessageId(commit.Stream, commit.Version, index).ToString(), commit.Messages[index].To, commit.Messages[index].Kind, commit.At, commit.Messages[index].Body);
+
+    private async Task DrainAsync()
+    {
+        lock (gate)
+        {
+            queued = null;
+        }
+
+        var failed = new HashSet<string>();
+        while (streams.Pending.TakeMail().FindAll(stream => !failed.Contains(stream)) is [_, ..] dirty)
+        {
+            foreach (var stream in dirty)
+            {
+                if (!await TryAsync(stream, () => RelayAsync(stream)))
+                {
+                    failed.Add(stream);
+                }
+            }
+        }
+
+        failed.ToList().ForEach(streams.Pending.AddMail);
+        foreach (var (workflow, signal) in streams.Pending.TakeWakes())
+        {
+            await TryAsync(workflow.InstanceId(), async () =>
+            {
+                await services.GetRequiredService<IWorkflows>().WakeAsync(workflow, signal, CancellationToken.None);
+                return true;
+            });
+        }
+    }
+
+    private async Task<bool> RelayAsync(string stream)
+    {
+        var sent = await streams.Journal.LoadCheckpointAsync(stream, CancellationToken.None);
+        var (read, outside, reachable) = (sent, new List<Message>(), true);
+        await foreach (var commit in streams.Journal.ReadCheckedAsync(stream, sent, previous: null, CancellationToken.None))
+        {
+            foreach (var message in Enumerable.Range(0, commit.Messages.Length).Where(index => commit.Messages[index].Via is null).Select(index => Address(commit, index)))
+            {
+                if (message.To == Outgoing.Internal)
+                {
+                    await DispatchAsync(message);
+                }
+                else if (reachable)
+                {
+                    outside.Add(message);
+                }
+            }
+
+            read = commit.Version;
+            if (reachable && outside.Count >= MessagesPerSend)
+            {
+                // An outage outside must not stop one service's commands from reaching another.
+                reachable = await TryAsync(stream, SendAsync);
+            }
+        }
+
+        return reachable && await TryAsync(stream, SendAsync);
+
+        async Task<bool> SendAsync()
+        {
+            if (outside.Count > 0)
+            {
+                await messages.SendAsync(outside, CancellationToken.None);
+                outside = [];
+            }
+
+            if (read > sent)
+            {
+                await streams.Journal.SaveCheckpointAsync(stream, sent = read, CancellationToken.None);
+            }
+
+            return true;
+        }
+    }
+
+    private async Task DispatchAsync(Message message)
+    {
+        var command = (ICommand)message.Body.Deserialize(Catalogue.Commands[message.Kind].Type, Json.Stored)!;
+        var caller = Caller.System("outbox");
+        var outcome = await command.RunAsync(streams, new(streams, services, caller, message.At, IsPast: false, CancellationToken.None), Request.For(command, caller, message.At, message.Id));
+        if (outcome.Refusal is { Kind: RefusalKind.Unavailable } busy)
+        {
+            throw new TimeoutException(busy.Message.En);
+        }
+
+        if (outcome.Refusal is { } refusal)
+        {
+            var notice = new Notice("command-refused", Text.Of($"The house refused its own {message.Kind}", $"La chambre a refusé sa propre commande {message.Kind}"), refusal.Message, refusal.Rule ?? "");
+            await messages.SendAsync([new($"{message.Id}.refused", Party.Operations.Name(), notice.Kind, message.At, Json.ToElement(notice.Write(Language.En)))], CancellationToken.None);
+        }
+    }
+
+    private async Task<bool> TryAsync(string what, Func<Task<bool>> work)
+    {
+        try
+        {
+            return await work();
+        }
+        catch (Exception failure)
+        {
+            LogUnsent(log, what, failure);
+            return false;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Error, "Could not send for {What}; the sweep will try again")]
+    private static partial void LogUnsent(ILogger log, string what, Exception failure);
+}

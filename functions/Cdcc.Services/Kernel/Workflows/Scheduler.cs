@@ -1,0 +1,96 @@
+namespace Cdcc.Services;
+
+/// <summary>Applies deadlines across all streams in the order of their times, whoever notices them first: a timer, a command or the sweep.</summary>
+internal sealed class Scheduler(Streams streams, HouseClock clock, Outbox outbox) : IDisposable
+{
+    private readonly SemaphoreSlim oneAtATime = new(1);
+    private volatile bool loaded;
+
+    /// <summary>The stream with the earliest deadline, as far as this process knows.</summary>
+    public (IStreamRunner Stream, Instant At)? Next()
+    {
+        (IStreamRunner Stream, Instant At)? next = null;
+        foreach (var stream in streams.Known)
+        {
+            if (stream.NextDeadline is { } at && (next is not { } best || at < best.At || (at == best.At && string.CompareOrdinal(stream.Name, best.Stream.Name) < 0)))
+            {
+                next = (stream, at);
+            }
+        }
+
+        return next;
+    }
+
+    /// <summary>Applies every deadline before an instant. False if one has to wait for a command that was received in time.</summary>
+    public async Task<bool> CatchUpAsync(Instant before, string by, CancellationToken cancel)
+    {
+        if (loaded && oneAtATime.CurrentCount > 0 && !(Next()?.At < before))
+        {
+            return true;
+        }
+
+        await oneAtATime.WaitAsync(cancel);
+        try
+        {
+            if (!loaded)
+            {
+                await LoadAsync(cancel);
+            }
+
+            // What one deadline sends to another stream must arrive before the next deadline is judged.
+            await outbox.FlushAsync();
+            while (Next() is var (stream, at) && at < before)
+            {
+                if (!(await stream.ApplyDeadlinesAsync(Request.Unkeyed(Caller.System(by), "apply-deadlines", at + Montreal.Tick))).Accepted)
+                {
+                    return false;
+                }
+
+                await outbox.FlushAsync();
+            }
+
+            return true;
+        }
+        finally
+        {
+            oneAtATime.Release();
+        }
+    }
+
+    /// <summary>Runs at start and every minute: sends what is unsent, applies what is overdue, and rebuilds lost orchestrations.</summary>
+    public async Task SweepAsync(CancellationToken cancel)
+    {
+        await LoadAsync(cancel);
+        await outbox.FlushAsync();
+        await CatchUpAsync(await clock.NowAsync(cancel), "sweep", cancel);
+        foreach (var (workflow, _) in await AgendasAsync(cancel))
+        {
+            streams.Pending.AddWake(workflow, Signals.JournalChanged);
+        }
+
+        await outbox.FlushAsync();
+    }
+
+    public async Task<List<(WorkflowAddress Workflow, Agenda Agenda)>> AgendasAsync(CancellationToken cancel)
+    {
+        var all = new List<(WorkflowAddress, Agenda)>();
+        foreach (var stream in streams.Known)
+        {
+            all.AddRange((await stream.AgendasAsync(cancel)).Select(agenda => (WorkflowAddress.Of(stream.Name, agenda.Key), agenda.Value)));
+        }
+
+        return all;
+    }
+
+    public void Dispose() => oneAtATime.Dispose();
+
+    private async Task LoadAsync(CancellationToken cancel)
+    {
+        foreach (var stream in await streams.RefreshAllAsync(cancel))
+        {
+            streams.Pending.AddMail(stream.Name);
+        }
+
+        loaded = true;
+    }
+}

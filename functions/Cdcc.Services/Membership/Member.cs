@@ -1,0 +1,73 @@
+namespace Cdcc.Services;
+
+internal enum Standing
+{
+    GoodStanding,
+    NonConforming,
+    Suspended,
+}
+
+/// <summary>What can be forbidden to a Non-Conforming or suspended member (Default Manual 1.4).</summary>
+internal enum Restriction
+{
+    Trades,
+    Withdrawals,
+}
+
+/// <summary>A recorded ground for Non-Conforming status.</summary>
+internal sealed record Ground(Instant At, Text What, string Rule);
+
+/// <param name="Limited">A Limited Clearing Member, which has no fund deposit.</param>
+internal sealed record Member(MemberId Id, string Name, ImmutableArray<ProductClass> Clears, bool Limited, Money RiskContribution, Language Language)
+{
+    public Standing Standing { get; init; }
+
+    /// <summary>What the suspension covers: all that the member clears, unless the Board named less.</summary>
+    public ImmutableArray<ProductClass> SuspendedFor { get; init; } = [];
+
+    public ImmutableSortedSet<Restriction> Restrictions { get; init; } = [];
+
+    /// <summary>The latest ones since it was last restored to good standing. The journal has them all.</summary>
+    public ImmutableList<Ground> Grounds { get; init; } = [];
+
+    public Money FundRequired(Rulebook rules, LocalDate on) => BaseDeposits.Required(Clears, RiskContribution, Limited, rules, on);
+}
+
+internal sealed partial record House
+{
+    public ImmutableSortedDictionary<MemberId, Member> Members { get; init; } = ImmutableSortedDictionary<MemberId, Member>.Empty;
+
+    /// <summary>Those to whom a notice to all members goes.</summary>
+    public IEnumerable<Member> CurrentMembers => Members.Values;
+
+    public Money FundBalance(MemberId member) => Ledger.Balance(Account.Fund(member));
+
+    public Money MarginBalance(MemberId member) => Enum.GetValues<CollateralPool>().Sum(pool => Ledger.Balance(Account.Margin(member, pool)));
+
+    public House With(MemberId member, Func<Member, Member> change) => this with { Members = Members.SetItem(member, change(Members[member])) };
+
+    /// <summary>A refusal if there is no such member.</summary>
+    public Refusal? Unknown(MemberId member) =>
+        Members.ContainsKey(member) ? null : Refusal.NotFound("unknown-member", $"There is no member '{member}'.", $"Le membre « {member} » n'existe pas.") with { Field = "member" };
+
+    /// <summary>Why the member may not clear a new trade in the product, if it may not.</summary>
+    public Refusal? BarFromTrading(MemberId id, ProductClass product) => Members.GetValueOrDefault(id) switch
+    {
+        null => Unknown(id),
+        var member when !member.Clears.Contains(product) => Refusal.Of("product-not-cleared", "A-601", $"{id} is not admitted to clear {product}.", $"{id} n'est pas admis à compenser : {product}."),
+        var member when member.SuspendedFor.Contains(product) => Refusal.Of("member-suspended", "A-1A05", $"{id} is suspended.", $"{id} est suspendu."),
+        var member when member.Restrictions.Contains(Restriction.Trades) =>
+            Refusal.Of("trades-restricted", "Default Manual 1.4", $"New trades of {id} are not accepted.", $"Les nouvelles opérations de {id} ne sont pas acceptées."),
+        _ => null,
+    };
+
+    /// <summary>Why the member may not take collateral or cash out, if it may not.</summary>
+    public Refusal? BarFromWithdrawing(MemberId id) => Members.GetValueOrDefault(id) switch
+    {
+        null => Unknown(id),
+        { Standing: Standing.Suspended } => Refusal.Of("member-suspended", "Default Manual 1.4", $"{id} is suspended, and its deposits are held.", $"{id} est suspendu, et ses dépôts sont retenus."),
+        var member when member.Restrictions.Contains(Restriction.Withdrawals) =>
+            Refusal.Of("withdrawals-restricted", "Default Manual 1.4", $"Withdrawals by {id} are restricted.", $"Les retraits de {id} sont restreints."),
+        _ => null,
+    };
+}
