@@ -17,7 +17,7 @@ internal static partial class Parameters
     public static readonly Parameter<LocalTime> TenderCutOff = Parameter.Time("tender-cut-off", "17:30", "Operations Manual 2", "Last Tender Notice or FIFO declaration");
     public static readonly Parameter<LocalTime> PositionChangeCutOff = Parameter.Time("position-change-cut-off", "18:00", "Operations Manual 2", "Last Position Change Submission");
     public static readonly Parameter<LocalTime> BookCloses = Parameter.Time("book-closes", "18:00", "Operations Manual 2", "Close of Business for positions: tenders are assigned and series expire");
-    public static readonly Parameter<LocalTime> BookOpens = Parameter.Time("book-opens", "20:00", "Operations Manual 2", "From this time, trades belong to the next clearing day");
+    public static readonly Parameter<LocalTime> BookOpens = Parameter.Time("book-opens", "20:00", "Operations Manual 2", "From this time, adjustments are taken for the next clearing day");
     public static readonly Parameter<int> FifoOpensDays = Parameter.Count("fifo-opens-days", "2", "Operations Manual 6", "Business Days before the Delivery Month's first that tenders open", most: 10);
     public static readonly Parameter<int> FifoClosesDays = Parameter.Count("fifo-closes-days", "2", "Operations Manual 6", "Business Days before the Delivery Month's last that tenders close", most: 7);
 

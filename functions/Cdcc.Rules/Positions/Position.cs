@@ -18,6 +18,14 @@ internal readonly record struct Position(long Long, long Short)
     [JsonIgnore]
     public bool IsNegative => Long < 0 || Short < 0;
 
+    /// <summary>This position after a change. Closing more than is held opens the rest on the other side, so the net is always right.</summary>
+    public Position After(Position change)
+    {
+        var sum = this + change;
+        var overdrawn = Math.Max(0, -Math.Min(sum.Long, sum.Short));
+        return sum + new Position(overdrawn, overdrawn);
+    }
+
     public static Position operator +(Position a, Position b) => new(checked(a.Long + b.Long), checked(a.Short + b.Short));
 
     public static Position operator -(Position a, Position b) => new(checked(a.Long - b.Long), checked(a.Short - b.Short));

@@ -1,0 +1,125 @@
+namespace Cdcc.Services;
+
+/// <param name="Reminder">Null once it has been sent, or if its time had passed.</param>
+internal sealed record GcmEvening(LocalDate Day, Instant? Reminder, Instant Calculation, ImmutableArray<MemberId>? Waiting = null);
+
+internal sealed partial record Book
+{
+    /// <summary>Null while no member has anything to declare.</summary>
+    public GcmEvening? Evening { get; init; }
+
+    public LocalDate? GcmCalculatedThrough { get; init; }
+
+    /// <summary>Those with omnibus positions or a file, and those whose last calculation has yet to be emptied.</summary>
+    public IEnumerable<MemberId> GcmMembers => Accounts.Keys.Where(member =>
+        !GcmOf(member).Files.IsEmpty || GcmOf(member).Calculated is { Lines.IsEmpty: false }
+        || Accounts[member].Values.Any(account => account.Type == AccountType.ClientOmnibus && !account.Positions.IsEmpty));
+
+    /// <summary>Each member's calculation is a commit of its own, all dated 21:00.</summary>
+    private IEnumerable<Deadline<Book>> GcmDeadlines()
+    {
+        var workflow = new Workflow(WorkflowKind.GcmCalculation, "evening");
+        Text Calculation() => new("GCM Settlement Calculation", "Calcul du règlement MBC");
+        return Evening switch
+        {
+            null => [],
+            { Waiting: [var member, ..] } => [new($"gcm-calculation:{member}", Evening.Calculation, workflow, Calculation, d => GcmTimetable.Calculate(d, member))],
+            { Reminder: { } at } =>
+                [new("gcm-reminder", at, workflow, () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"), GcmTimetable.Remind), new("gcm-calculation", Evening.Calculation, workflow, Calculation, GcmTimetable.Begin)],
+            _ => [new("gcm-calculation", Evening.Calculation, workflow, Calculation, GcmTimetable.Begin)],
+        };
+    }
+}
+
+internal sealed record GcmEveningSet(GcmEvening Evening) : IEvent<Book>
+{
+    public Book ApplyTo(Book state) => state with { Evening = Evening };
+}
+
+internal sealed record GcmEveningEnded(LocalDate Day) : IEvent<Book>
+{
+    public Book ApplyTo(Book state) => state with { Evening = null, GcmCalculatedThrough = Day };
+}
+
+/// <param name="KeptFrom">Files of earlier days can no longer be carried over.</param>
+internal sealed record GcmCalculated(LocalDate Day, MemberId Member, GcmResult Result, LocalDate KeptFrom) : IBookDayEvent
+{
+    public Book ApplyTo(Book state) => state with
+    {
+        Gcm = state.Gcm.SetItem(Member, new(state.GcmOf(Member).Files.Where(file => file.Key >= KeptFrom).ToImmutableSortedDictionary(), Result)),
+        Evening = state.Evening! with { Waiting = state.Evening.Waiting!.Value.Remove(Member) },
+    };
+}
+
+/// <summary>The reminder and the GCM Settlement Calculation (Operations Manual 2 and 5).</summary>
+internal static class GcmTimetable
+{
+    public static void Schedule(Decision<Book> d)
+    {
+        if (d.State.Evening is null && d.State.GcmMembers.Any())
+        {
+            var day = ClearingDay.OfDeclaration(d.Rules, d.At);
+            ScheduleOn(d, day <= d.State.GcmCalculatedThrough ? d.Rules.Calendar.Next(d.State.GcmCalculatedThrough!.Value) : day);
+        }
+    }
+
+    public static void Remind(Decision<Book> d)
+    {
+        var evening = d.State.Evening!;
+        d.Emit(new GcmEveningSet(evening with { Reminder = null }));
+        foreach (var member in d.Rules.Calendar.IsBusinessDay(evening.Day) ? d.State.GcmMembers : [])
+        {
+            if (d.State.Forecast(member, evening.Day, d.Rules) is { Source: not GcmSource.Declared, Lines.IsEmpty: false } forecast)
+            {
+                GcmNotices.Remind(d, member, forecast);
+            }
+        }
+    }
+
+    public static void Begin(Decision<Book> d)
+    {
+        var evening = d.State.Evening!;
+        if (!d.Rules.Calendar.IsBusinessDay(evening.Day) || d.Rules.At(Parameters.GcmCalculation, evening.Day) > d.At)
+        {
+            // The calendar or the timetable was amended after this evening was scheduled.
+            ScheduleOn(d, d.Rules.Calendar.OnOrAfter(evening.Day));
+            return;
+        }
+
+        d.Emit(new GcmEveningSet(evening with { Reminder = null, Waiting = [.. d.State.GcmMembers] }));
+        EndIfDone(d);
+    }
+
+    public static void Calculate(Decision<Book> d, MemberId member)
+    {
+        var books = new Booking(d, d.State.Evening!.Day);
+        var (result, next) = (d.State.Forecast(member, books.Day, d.Rules), d.Rules.Calendar.Next(books.Day));
+        foreach (var line in result.Lines.Where(line => line.Adjusted))
+        {
+            books.Post(EntryKind.GcmAdjustment, null, new(member, line.Account), line.Series, line.Declared - line.Book, price: null);
+        }
+
+        books.Emit(new GcmCalculated(books.Day, member, result, d.Rules.Calendar.Add(next, -d.Rules.Get(Parameters.GcmCarryDays, next))));
+        if (!result.Lines.IsEmpty)
+        {
+            GcmNotices.Calculated(d, member, result);
+        }
+
+        EndIfDone(d);
+    }
+
+    private static void EndIfDone(Decision<Book> d)
+    {
+        if (d.State.Evening is { Waiting: [] } done)
+        {
+            d.Emit(new GcmEveningEnded(done.Day));
+            Schedule(d);
+        }
+    }
+
+    private static void ScheduleOn(Decision<Book> d, LocalDate day)
+    {
+        var (reminder, calculation) = (d.Rules.At(Parameters.GcmReminder, day), d.Rules.At(Parameters.GcmCalculation, day));
+        d.Emit(new GcmEveningSet(new(day, reminder > d.At && reminder < calculation ? reminder : null, calculation)));
+    }
+}

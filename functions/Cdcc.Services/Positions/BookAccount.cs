@@ -1,0 +1,66 @@
+namespace Cdcc.Services;
+
+/// <summary>One account's open positions, and what they cost.</summary>
+internal sealed record BookAccount(AccountType Type)
+{
+    /// <summary>No flat position is kept.</summary>
+    public ImmutableSortedDictionary<Series, Position> Positions { get; init; } = ImmutableSortedDictionary<Series, Position>.Empty;
+
+    /// <summary>The long positions by age.</summary>
+    public ImmutableSortedDictionary<Series, ImmutableArray<Lot>> Lots { get; init; } = ImmutableSortedDictionary<Series, ImmutableArray<Lot>>.Empty;
+
+    /// <summary>The value of every future ever booked in, less every one booked out, each at its entry's price.</summary>
+    public Money FuturesCost { get; init; }
+
+    /// <summary>Option premiums ever received, less those paid. What is due at a settlement is the change since the last.</summary>
+    public Money Premiums { get; init; }
+
+    /// <summary>What the account's latest clearing day has added to the figures above.</summary>
+    public DayActivity? Latest { get; init; }
+
+    public ImmutableArray<Lot> LotsOf(Series series) => Lots.GetValueOrDefault(series, []);
+
+    /// <summary>
+    /// Gains less losses on futures since the account was opened, at these prices. What is due at a settlement is the change since the last:
+    /// trades, corrections, transfers, offsets, expiries and conversions are all in it, once.
+    /// </summary>
+    /// <param name="price">Asked only for futures with a net position.</param>
+    public Money Gains(Contracts contracts, Func<Series, decimal> price) =>
+        Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0).Sum(line => contracts[line.Key].Value(price(line.Key), line.Value.Net)) - FuturesCost;
+
+    /// <summary>Without what belongs to a later clearing day. The lots are left as they are.</summary>
+    public BookAccount AtCloseOf(LocalDate day) => Latest is not { } later || later.Day <= day ? this : this with
+    {
+        Positions = later.Changes.Aggregate(Positions, (positions, change) => Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))),
+        FuturesCost = FuturesCost - later.FuturesCost,
+        Premiums = Premiums - later.Premiums,
+        Latest = null,
+    };
+
+    public BookAccount Book(LocalDate day, BookEntry entry)
+    {
+        var (series, change) = (entry.Series, entry.Change);
+        var (cost, premium) = series.IsOption ? (Money.Zero, -entry.Value) : (entry.Value, Money.Zero);
+        var lots = change.Long switch
+        {
+            > 0 => Fifo.Merge([.. LotsOf(series), .. entry.Lots ?? [new(day, change.Long)]]),
+            < 0 when entry.Lots is { } named => Fifo.Merge([.. LotsOf(series), .. named.Select(lot => lot with { Quantity = -lot.Quantity })]),
+            < 0 => Fifo.Take(LotsOf(series), -change.Long).Left,
+            _ => LotsOf(series),
+        };
+        var latest = Latest is null || Latest.Day < day ? new(day, ImmutableSortedDictionary<Series, Position>.Empty, Money.Zero, Money.Zero) : Latest;
+        return this with
+        {
+            Positions = Set(Positions, series, Positions.GetValueOrDefault(series) + change),
+            Lots = lots.IsEmpty ? Lots.Remove(series) : Lots.SetItem(series, lots),
+            FuturesCost = FuturesCost + cost,
+            Premiums = Premiums + premium,
+            Latest = latest.Day > day ? latest : new(day, Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change), latest.FuturesCost + cost, latest.Premiums + premium),
+        };
+    }
+
+    private static ImmutableSortedDictionary<Series, Position> Set(ImmutableSortedDictionary<Series, Position> positions, Series series, Position position) =>
+        position.IsFlat ? positions.Remove(series) : positions.SetItem(series, position);
+}
+
+internal sealed record DayActivity(LocalDate Day, ImmutableSortedDictionary<Series, Position> Changes, Money FuturesCost, Money Premiums);
