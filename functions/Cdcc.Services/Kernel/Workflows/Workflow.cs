@@ -6,6 +6,9 @@ namespace Cdcc.Services;
 internal enum WorkflowKind
 {
     DefaultManagementPeriod,
+    PositionBook,
+    GcmCalculation,
+    Conversion,
 }
 
 /// <summary>One run of a workflow within its stream, such as the period numbered 1.</summary>
