@@ -17,7 +17,7 @@ internal static class HubWorker
         return worker.AddTaskActivities(
             Activity<WorkflowAddress, Plan>(nameof(Activities.ReadPlan), activities.ReadPlan),
             Activity<WorkflowAddress, bool>(nameof(Activities.ApplyDeadlines), activities.ApplyDeadlines),
-            Step<string>(nameof(Activities.Deliver), activities.Deliver),
+            Step<string[]>(nameof(Activities.Deliver), activities.Deliver),
             Step<Delivery>(nameof(Activities.ConfirmDelivered), activities.ConfirmDelivered));
 
         Creator<TaskActivity> Activity<TIn, TOut>(string name, Func<TIn, Task<TOut>> run) => new(name, () => shims.CreateActivity<TIn, TOut>(name, async (_, input) => await run(input!)));

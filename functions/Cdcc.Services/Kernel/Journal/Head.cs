@@ -25,7 +25,7 @@ internal sealed record Head<TState>(long Version, string Hash, Instant? LatestAt
         var delivered = commit.Delivered.ToHashSet();
         var waiting = delivered.Count == 0 ? Undelivered : Undelivered.RemoveAll(message => delivered.Contains(message.Id));
         var entrusted = commit.Messages.Index().Where(message => message.Item.Via is not null)
-            .Select(message => new Entrusted(new MessageId(commit.Stream, commit.Version, message.Index).ToString(), message.Item.Via!));
+            .Select(message => new Entrusted(new MessageId(commit.Stream, commit.Version, message.Index).ToString(), message.Item.To, message.Item.Via!));
         return new(commit.Version, commit.Hash, Instant.Max(LatestAt ?? commit.At, commit.At), state, waiting.AddRange(entrusted));
     }
 
@@ -35,11 +35,11 @@ internal sealed record Head<TState>(long Version, string Hash, Instant? LatestAt
     public Dictionary<Workflow, Agenda> Agendas()
     {
         var deadlines = State.Deadlines().ToLookup(deadline => deadline.Workflow, deadline => (Instant?)deadline.At);
-        var messages = Undelivered.ToLookup(message => message.Workflow, message => message.Id);
+        var messages = Undelivered.ToLookup(message => message.Workflow);
         var open = State.Workflows().ToDictionary(workflow => workflow.Workflow, workflow => workflow.AwaitingBoard);
         return open.Keys.Union(deadlines.Select(group => group.Key)).Union(messages.Select(group => group.Key))
             .ToDictionary(workflow => workflow, workflow => new Agenda(deadlines[workflow].Min(), [.. messages[workflow]], open.GetValueOrDefault(workflow, [])));
     }
 }
 
-internal sealed record Entrusted(string Id, Workflow Workflow);
+internal sealed record Entrusted(string Id, string To, Workflow Workflow);

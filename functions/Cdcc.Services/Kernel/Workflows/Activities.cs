@@ -4,6 +4,7 @@ namespace Cdcc.Services;
 internal sealed class Activities(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox)
 {
     private const int WidestFanOut = 250;
+    private const int MostForOne = 20;
 
     public async Task<Plan> ReadPlan(WorkflowAddress workflow)
     {
@@ -16,13 +17,14 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
         var wait = agenda.NextDeadline + Montreal.Tick - await clock.NowAsync(CancellationToken.None);
         return new(
             Finished: false,
-            [.. agenda.Undelivered.Take(WidestFanOut)],
+            [.. agenda.Undelivered.GroupBy(message => message.To == Outgoing.Internal ? message.Id : message.To, message => message.Id).Take(WidestFanOut).Select(ids => ids.Take(MostForOne).ToArray())],
             [.. agenda.AwaitingBoard],
             agenda.NextDeadline is { } due ? Montreal.Write(due) : null,
             wait is { } left ? Math.Max(0, (long)left.TotalMilliseconds) : null);
     }
 
-    public Task Deliver(string message) => outbox.DeliverAsync(MessageId.Parse(message));
+    /// <summary>One recipient's messages, in order.</summary>
+    public Task Deliver(string[] messages) => outbox.DeliverAsync(messages.Select(MessageId.Parse));
 
     /// <summary>Puts proof of service in the journal.</summary>
     public async Task ConfirmDelivered(Delivery delivery)

@@ -3,8 +3,9 @@ using Microsoft.DurableTask;
 namespace Cdcc.Services;
 
 /// <summary>An orchestration's view of its agenda.</summary>
+/// <param name="Deliver">Message ids, in one list for each recipient.</param>
 /// <param name="WaitMilliseconds">Until just after the next deadline. It is relative, so that a drill's clock works too.</param>
-internal sealed record Plan(bool Finished, string[] Deliver, string[] AwaitingBoard, string? NextDeadline, long? WaitMilliseconds);
+internal sealed record Plan(bool Finished, string[][] Deliver, string[] AwaitingBoard, string? NextDeadline, long? WaitMilliseconds);
 
 internal sealed record Delivery(WorkflowAddress Workflow, string[] Messages);
 
@@ -70,16 +71,16 @@ internal static class Orchestration
     }
 
     /// <summary>One recipient's failure keeps no other's delivery from being recorded.</summary>
-    private static async Task FanOutAsync(TaskOrchestrationContext context, WorkflowAddress workflow, string[] messages)
+    private static async Task FanOutAsync(TaskOrchestrationContext context, WorkflowAddress workflow, string[][] recipients)
     {
-        var deliveries = Array.ConvertAll(messages, message => context.CallActivityAsync(nameof(Activities.Deliver), message));
+        var deliveries = Array.ConvertAll(recipients, messages => context.CallActivityAsync(nameof(Activities.Deliver), messages));
         try
         {
             await Task.WhenAll(deliveries);
         }
         finally
         {
-            if (messages.Where((_, i) => deliveries[i].IsCompletedSuccessfully).ToArray() is [_, ..] delivered)
+            if (recipients.Where((_, i) => deliveries[i].IsCompletedSuccessfully).SelectMany(messages => messages).ToArray() is [_, ..] delivered)
             {
                 await context.CallActivityAsync(nameof(Activities.ConfirmDelivered), new Delivery(workflow, delivered));
             }

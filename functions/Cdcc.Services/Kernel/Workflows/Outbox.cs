@@ -8,11 +8,12 @@ namespace Cdcc.Services;
 internal sealed partial class Outbox(Streams streams, IMessages messages, IServiceProvider services, ILogger<Outbox> log)
 {
     private const int MessagesPerSend = 500;
+    private const int CommitsKept = 8;
 
     private readonly Lock gate = new();
     private Task flushing = Task.CompletedTask;
     private Task? queued;
-    private volatile Commit? lastRead;
+    private volatile Commit[] recent = [];
 
     /// <summary>Completes once everything pending has been tried. What fails is logged and stays pending.</summary>
     public Task FlushAsync()
@@ -24,25 +25,37 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
         }
     }
 
-    /// <summary>Delivers one message that was entrusted to a workflow.</summary>
-    public async Task DeliverAsync(MessageId id)
+    /// <summary>Delivers messages that were entrusted to a workflow.</summary>
+    public async Task DeliverAsync(IEnumerable<MessageId> ids)
     {
-        // A fan-out asks for the same commit once for each recipient.
-        if (lastRead is not { } commit || (commit.Stream, commit.Version) != (id.Stream, id.Version))
+        var outside = new List<Message>();
+        foreach (var id in ids)
         {
-            lastRead = commit = await streams.Journal.ReadCheckedAsync(id.Stream, id.Version - 1, previous: null, CancellationToken.None).FirstAsync();
+            var message = Address(await CommitOfAsync(id), id.Index);
+            if (message.To == Outgoing.Internal)
+            {
+                await DispatchAsync(message);
+                await FlushAsync();
+            }
+            else
+            {
+                outside.Add(message);
+            }
         }
 
-        var message = Address(commit, id.Index);
-        if (message.To == Outgoing.Internal)
+        await (outside.Count > 0 ? messages.SendAsync(outside, CancellationToken.None) : Task.CompletedTask);
+    }
+
+    /// <summary>A fan-out asks for the same few commits once for each recipient.</summary>
+    private async Task<Commit> CommitOfAsync(MessageId id)
+    {
+        if (recent.FirstOrDefault(commit => (commit.Stream, commit.Version) == (id.Stream, id.Version)) is not { } found)
         {
-            await DispatchAsync(message);
-            await FlushAsync();
+            found = await streams.Journal.ReadCheckedAsync(id.Stream, id.Version - 1, previous: null, CancellationToken.None).FirstAsync();
+            recent = [found, .. recent.Take(CommitsKept - 1)];
         }
-        else
-        {
-            await messages.SendAsync([message], CancellationToken.None);
-        }
+
+        return found;
     }
 
     private static Message Address(Commit commit, int index) =>

@@ -18,7 +18,7 @@ internal sealed record Workflow(WorkflowKind Kind, string Key);
 internal sealed record OpenWorkflow(Workflow Workflow, ImmutableArray<string> AwaitingBoard);
 
 /// <summary>All that a workflow has to do, as the journal has it.</summary>
-internal sealed record Agenda(Instant? NextDeadline, ImmutableArray<string> Undelivered, ImmutableArray<string> AwaitingBoard)
+internal sealed record Agenda(Instant? NextDeadline, ImmutableArray<Entrusted> Undelivered, ImmutableArray<string> AwaitingBoard)
 {
     public bool SameAs(Agenda? other) =>
         other is not null && NextDeadline == other.NextDeadline && Undelivered.SequenceEqual(other.Undelivered) && AwaitingBoard.SequenceEqual(other.AwaitingBoard);
