@@ -5,6 +5,8 @@ namespace Cdcc.Adapters;
 /// <summary>Rows below the header, with their cells read as numbers and dates. What could mean two things is refused.</summary>
 internal sealed class FileRows : TableRows
 {
+    private static readonly long PlainDigits = (long)Money.LargestInput.Dollars;
+
     private readonly TableSource? source;
     private readonly ReadAhead? reader;
     private readonly SpanIndex dateSpellings = new();
@@ -54,6 +56,18 @@ internal sealed class FileRows : TableRows
         }
 
         return TrySpelled(column, whole: false, out value);
+    }
+
+    /// <summary>A plain amount is its digits, with no decimal arithmetic.</summary>
+    public override bool TryMoney(int column, out Money value)
+    {
+        if (NumberSpelling.TryPlain(this[column], out var digits, out var scale) && scale <= 2 && digits <= PlainDigits)
+        {
+            value = new(digits * (scale == 2 ? 1 : scale == 1 ? 10 : 100));
+            return true;
+        }
+
+        return base.TryMoney(column, out value);
     }
 
     public override bool TryDate(int column, out LocalDate value)

@@ -3,11 +3,15 @@ namespace Cdcc.Rules;
 /// <summary>The marketplace's id of a fixed income trade.</summary>
 internal readonly record struct BondTradeId : ITextValue<BondTradeId>, IComparable<BondTradeId>
 {
+    public const int Longest = 64;
+
     private readonly string text;
 
     private BondTradeId(string text) => this.text = text;
 
-    public static BondTradeId Parse(string text) => new(Identifier.Check(text, "a trade id", 64));
+    public static BondTradeId Parse(string text) => new(Identifier.Check(text, "a trade id", Longest));
+
+    public static bool IsValid(ReadOnlySpan<char> text) => Identifier.IsValid(text, Longest);
 
     public int CompareTo(BondTradeId other) => string.CompareOrdinal(text, other.text);
 

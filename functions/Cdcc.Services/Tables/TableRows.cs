@@ -74,7 +74,7 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
     /// <summary>A count of contracts: whole, and not negative.</summary>
     public bool TryQuantity(int column, out long value) => TryWhole(column, out value) && (value is >= 0 and <= Position.LargestInput || RejectQuantity(column, value));
 
-    public bool TryMoney(int column, out Money value)
+    public virtual bool TryMoney(int column, out Money value)
     {
         var read = TryNumber(column, out var dollars) && ((decimal.Round(dollars, 2) == dollars && Math.Abs(dollars) <= Money.LargestInput.Dollars) || RejectAmount(column, dollars));
         value = read ? Money.Of(dollars) : default;
