@@ -30,7 +30,7 @@ internal sealed class InstructionDraft(InstructionBook book, Instant now, Rulebo
         InstructionId? first = null;
         foreach (var terms in (requirement.Quantity == 0 ? requirement.OnlyCash() : requirement).Tranches(tranche))
         {
-            var id = InstructionId.Parse(string.Create(CultureInfo.InvariantCulture, $"SI-{Montreal.Date(now):uuuuMMdd}-{book.Issued + issued.Count + 1:D6}"));
+            var id = InstructionId.Parse(string.Create(CultureInfo.InvariantCulture, $"SI-{Montreal.Date(now):uuuuMMdd}-{book.Issued + issued.Count + 1:D8}"));
             var status = outsideDepository ? InstructionStatus.AwaitingFunds : InstructionStatus.Pending;
             issued.Add(new(id, origin, now, first is null ? terms : terms with { Trades = [], Replaces = [] }, status) { TrancheOf = first, Sent = !outsideDepository });
             first ??= id;

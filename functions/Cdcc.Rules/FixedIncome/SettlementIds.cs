@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Cdcc.Rules;
 
 /// <summary>The marketplace's id of a fixed income trade.</summary>
@@ -18,12 +20,15 @@ internal readonly record struct BondTradeId : ITextValue<BondTradeId>, IComparab
     public override string ToString() => text;
 }
 
-/// <summary>The house's id of one tranche sent to the depository, such as SI-20260303-000017.</summary>
+/// <summary>The house's id of one tranche sent to the depository, such as SI-20260303-00000017.</summary>
 internal readonly record struct InstructionId : ITextValue<InstructionId>, IComparable<InstructionId>
 {
     private readonly string text;
 
     private InstructionId(string text) => this.text = text;
+
+    /// <summary>Of an id that the house gave: its place among all instructions, from 1.</summary>
+    public long Number => long.Parse(text.AsSpan(text.LastIndexOf('-') + 1), CultureInfo.InvariantCulture);
 
     public static InstructionId Parse(string text) => new(Identifier.Check(text, "an instruction id", 32));
 

@@ -20,6 +20,7 @@ internal static partial class Parameters
     public static readonly Parameter<int> SettlementRetentionDays =
         Parameter.Count("settlement-retention-days", "10", "Assumed", "Business Days for which a closed instruction still takes a late status", least: 2, most: 260);
 
+    public static readonly Parameter<int> FuturesDeliveryDays = Parameter.Count("futures-delivery-days", "2", "Assumed", "Business Days from a tender to its delivery", least: 1, most: 10);
     public static readonly Parameter<int> MoneyMarketYear = Parameter.Count("money-market-year", "365", "Assumed", "Days in a year, for repo interest, fines and fees", least: 360, most: 366);
     public static readonly Parameter<Money> DaylightFacility = Parameter.Amount("daylight-facility", null, "A-806(1)", "The Daylight Credit Facility; until set, the whole morning net is due");
     public static readonly Parameter<decimal> DaylightFacilityRate = Parameter.Number("daylight-facility-rate", null, "A-806(1)", "Yearly rate that the facility costs, charged for one day", most: 1);

@@ -53,6 +53,10 @@ internal static class Assignments
 
         d.Emit(new TendersDone(series, day));
         Announce(d, series, price, made);
+        if (made.Count > 0)
+        {
+            d.Send(new DeliverBondFutures([.. made.Select(one => new FuturesDelivery(one, books.Contracts[series].Size))]));
+        }
     }
 
     private static void Announce(Decision<Book> d, Series series, decimal price, List<TenderAssignment> made)

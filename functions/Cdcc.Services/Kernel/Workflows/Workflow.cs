@@ -6,6 +6,8 @@ namespace Cdcc.Services;
 internal enum WorkflowKind
 {
     DefaultManagementPeriod,
+    FixedIncomeDay,
+    MonthlyBilling,
     PositionBook,
     GcmCalculation,
     Conversion,

@@ -5,7 +5,7 @@ internal readonly record struct TradeRow(int Line, int Buyer, int Seller, int Is
 
 /// <summary>A line of a trades file that was set aside.</summary>
 /// <param name="Trade">Its id as written; null if the line could not be split into cells.</param>
-internal sealed record RejectedLine(int Line, string? Trade, string Code, string? Column, Text Message);
+internal sealed record RejectedLine(int Line, string? Trade, string Code, string? Column, Text Message, string? Buyer = null, string? Seller = null);
 
 /// <summary>A cursor over a file of cash trades and repos. A bad line is set aside with its causes, and reading goes on.</summary>
 internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
@@ -107,6 +107,12 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 
     private bool Has(int column) => rows.Has(column) && !rows[column].IsEmpty;
 
-    private void SetAside(int? line) => rejected.AddRange(rows.TakeErrors().Select(error => new RejectedLine(
-        error.Line, error.Line == line ? rows.Quote(Trade) : null, error.Column == Columns[Security].Name ? "invalid-isin" : "invalid-field", error.Column, error.Message)));
+    private void SetAside(int? line)
+    {
+        foreach (var error in rows.TakeErrors())
+        {
+            var fault = new RejectedLine(error.Line, null, error.Column == Columns[Security].Name ? "invalid-isin" : "invalid-field", error.Column, error.Message);
+            rejected.Add(error.Line == line ? fault with { Trade = rows.Quote(Trade), Buyer = rows.Quote(Buyer), Seller = rows.Quote(Seller) } : fault);
+        }
+    }
 }
