@@ -10,12 +10,12 @@ internal sealed class CsvCells : ICells
     private const int SearchedCharacters = 1 << 18;
 
     private readonly SepReader reader;
-    private readonly int linesAbove;
+    private int linesRead;
     private char[] unquoted = [];
 
     private CsvCells(TextReader text, char separator, int linesAbove)
     {
-        this.linesAbove = linesAbove;
+        linesRead = linesAbove;
         reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, InitialBufferLength = 1 << 16 }.From(text);
     }
 
@@ -80,12 +80,19 @@ internal sealed class CsvCells : ICells
         }
         catch (NotSupportedException)
         {
-            throw Endless(Math.Max(Line, linesAbove));
+            throw Endless(linesRead);
         }
 
         var row = reader.Current;
-        (Line, Count) = (linesAbove + row.LineNumberFrom, row.ColCount);
-        Fault = row.LineNumberToExcl - row.LineNumberFrom > 1 ? StrayQuote() : null;
+        (Line, Count, Fault) = (++linesRead, row.ColCount, null);
+
+        // Counted here, since the library misnumbers the first row when it is not given the header.
+        if (row.Span.ContainsAny('\r', '\n'))
+        {
+            linesRead += row.Span.Count('\r') + row.Span.Count('\n') - row.Span.Count("\r\n");
+            Fault = StrayQuote();
+        }
+
         return true;
     }
 

@@ -121,7 +121,7 @@ internal sealed class FileRows : TableRows
             : MarkOf(text.Contains(','), whole, withComma.Value) switch { '.' => withPoint, ',' => withComma, _ => null };
         value = number.GetValueOrDefault();
         return number is not null || (text.IsEmpty ? RejectEmpty(column) : Reject(column, withPoint is null
-            ? Text.Of($"'{Quote(column)}' is not a number.", $"« {Quote(column)} » n'est pas un nombre.")
+            ? Text.Of($"'{Quote(column)}' is not a number written out in full.", $"« {Quote(column)} » n'est pas un nombre écrit en entier.")
             : Text.Of(
                 $"'{Quote(column)}' is ambiguous: it could be {withPoint} or {withComma}. Write it without a thousands separator, and not with exactly three decimals.",
                 $"« {Quote(column)} » est ambigu : {withPoint} ou {withComma}. Écrivez-le sans séparateur de milliers, et pas avec exactement trois décimales.")));

@@ -41,6 +41,11 @@ internal static class NumberSpelling
     /// <summary>The number, if the text is one when this is the decimal mark. Thousands must stand in threes, with one kind of separator.</summary>
     public static decimal? Read(ReadOnlySpan<char> text, char mark)
     {
+        if (text.IndexOfAny('E', 'e') is > 0 and var at)
+        {
+            return Scientific(text[..at], text[(at + 1)..], mark);
+        }
+
         text = WithoutCurrency(text);
         var negative = text is ['-' or '\u2212', ..] or ['(', .., ')'] or [.., '-'];
         text = WithoutCurrency(text switch { ['-' or '\u2212' or '+', .. var rest] => rest, ['(', .. var inner, ')'] => inner, [.. var rest, '-'] => rest, _ => text });
@@ -65,6 +70,13 @@ internal static class NumberSpelling
         var value = decimal.Parse(plain[..length], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture);
         return negative ? -value : value;
     }
+
+    /// <summary>Only with every digit down to the units: 1.23E+07 is how a spreadsheet shows a number that it has rounded.</summary>
+    private static decimal? Scientific(ReadOnlySpan<char> digits, ReadOnlySpan<char> exponent, char mark) =>
+        !digits.Contains(mark == '.' ? ',' : '.') && Read(digits, mark) is > -10 and < 10 and var mantissa && mantissa.Scale <= 15
+            && int.TryParse(exponent, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power) && power >= -10 && power <= mantissa.Scale
+            ? decimal.Parse(string.Create(CultureInfo.InvariantCulture, $"{mantissa}E{power}"), NumberStyles.Float, CultureInfo.InvariantCulture)
+            : null;
 
     private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) => text switch
     {

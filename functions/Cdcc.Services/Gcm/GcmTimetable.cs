@@ -1,6 +1,7 @@
 namespace Cdcc.Services;
 
 /// <param name="Reminder">Null once it has been sent, or if its time had passed.</param>
+/// <param name="Waiting">Once the calculation has begun, the members that it has yet to reach.</param>
 internal sealed record GcmEvening(LocalDate Day, Instant? Reminder, Instant Calculation, ImmutableArray<MemberId>? Waiting = null);
 
 internal sealed partial record Book
@@ -19,14 +20,14 @@ internal sealed partial record Book
     private IEnumerable<Deadline<Book>> GcmDeadlines()
     {
         var workflow = new Workflow(WorkflowKind.GcmCalculation, "evening");
-        Text Calculation() => new("GCM Settlement Calculation", "Calcul du règlement MBC");
+        Deadline<Book> Calculation(string id, Action<Decision<Book>> apply) => new(id, Evening!.Calculation, workflow, () => new("GCM Settlement Calculation", "Calcul du règlement MBC"), apply);
         return Evening switch
         {
             null => [],
-            { Waiting: [var member, ..] } => [new($"gcm-calculation:{member}", Evening.Calculation, workflow, Calculation, d => GcmTimetable.Calculate(d, member))],
+            { Waiting: [var member, ..] } => [Calculation($"gcm-calculation:{member}", d => GcmTimetable.Calculate(d, member))],
             { Reminder: { } at } =>
-                [new("gcm-reminder", at, workflow, () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"), GcmTimetable.Remind), new("gcm-calculation", Evening.Calculation, workflow, Calculation, GcmTimetable.Begin)],
-            _ => [new("gcm-calculation", Evening.Calculation, workflow, Calculation, GcmTimetable.Begin)],
+                [new("gcm-reminder", at, workflow, () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"), GcmTimetable.Remind), Calculation("gcm-calculation", GcmTimetable.Begin)],
+            _ => [Calculation("gcm-calculation", GcmTimetable.Begin)],
         };
     }
 }

@@ -44,7 +44,8 @@ internal static class BulkCommands
             var outcome = await book.DecideAsync(request with { Key = Commit.HashOf(Encoding.UTF8.GetBytes($"{request.Key}/{index}")) }, d =>
             {
                 var books = new Booking(d, ClearingDay.OfTrade(d.Rules, d.At));
-                return (index == 0 ? Together([.. lines.Select(line => command.Check(books, line)).OfType<Refusal>().Distinct()]) : null) ?? command.Apply(books, part);
+                var unapplied = index == 0 ? lines.AsEnumerable() : part;
+                return Together([.. unapplied.Select(line => command.Check(books, line)).OfType<Refusal>().Distinct()]) ?? command.Apply(books, part);
             });
             if (!outcome.Accepted)
             {

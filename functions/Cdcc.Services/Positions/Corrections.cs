@@ -25,9 +25,13 @@ internal static class Corrections
     public static Refusal Unknown(BookReference trade) =>
         Refusal.NotFound("unknown-trade", $"There is no trade {trade} that can still be corrected.", $"Aucune opération {trade} ne peut encore être corrigée.");
 
-    public static void Undo(this Booking books, ExchangeTradeCleared old, TradeSide side) => books.PostSide(
-        EntryKind.Correction, old.TradeDate, old.Terms,
-        side == TradeSide.Buy ? new(old.Terms.Buyer, old.Terms.BuyerAccount) : new(old.Terms.Seller, old.Terms.SellerAccount), side == TradeSide.Buy ? -old.Bought : -old.Sold);
+    /// <summary>The longs that go are the trade's own, not the account's oldest.</summary>
+    public static void Undo(this Booking books, ExchangeTradeCleared old, TradeSide side)
+    {
+        var terms = old.Terms;
+        var (holder, change) = side == TradeSide.Buy ? (new Holder(terms.Buyer, terms.BuyerAccount), -old.Bought) : (new(terms.Seller, terms.SellerAccount), -old.Sold);
+        books.Post(EntryKind.Correction, terms.Trade.ToString(), holder, terms.Series, change, terms.Price, [new(old.TradeDate, Math.Abs(change.Long))]);
+    }
 }
 
 [Command("positions", Role.Member | Role.Operations, "Correct the account, or the opening or closing, of the member's own side of one of today's trades.")]

@@ -67,8 +67,9 @@ internal static class Trading
     public static Position PostSeller(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
         books.PostSide(kind, tradeDate, trade, new(trade.Seller, trade.SellerAccount), trade.SellerCloses ? new(-trade.Quantity, 0) : new(0, trade.Quantity));
 
-    public static Position PostSide(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade, Holder holder, Position change) =>
-        books.Post(kind, trade.Trade.ToString(), holder, trade.Series, change, trade.Price, kind == EntryKind.Correction ? [new(tradeDate, Math.Abs(change.Long))] : null);
+    /// <summary>Longs that a correction adds count from the trade date.</summary>
+    private static Position PostSide(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade, Holder holder, Position change) =>
+        books.Post(kind, trade.Trade.ToString(), holder, trade.Series, change, trade.Price, tradeDate != books.Day && change.Long > 0 ? [new(tradeDate, change.Long)] : null);
 
     public static void PostTrade(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
         books.Emit(new ExchangeTradeCleared(books.Day, tradeDate, books.Decision.Version, trade, books.PostBuyer(kind, tradeDate, trade), books.PostSeller(kind, tradeDate, trade)));

@@ -83,11 +83,15 @@ internal sealed record AcceptTransfer(MemberId Member, MemberId From, BookRefere
             return adjusting.Refusal ?? Refusal.NotFound("unknown-transfer", $"No transfer {Transfer} from {From} is waiting.", $"Aucun transfert {Transfer} de {From} n'est en attente.");
         }
 
+        // The receiver is not told what the other member holds, or why it no longer can transfer.
         var product = books.Contracts[offer.Series].Product;
+        if (d.House.Members[From].SuspendedFor.Contains(product) || d.State.NotHeld(offer.From, offer.Series, offer.Position) is not null)
+        {
+            return Refusal.Of("transfer-unavailable", BookChecks.Adjustments, $"{From} can no longer make transfer {Transfer}.", $"{From} ne peut plus effectuer le transfert {Transfer}.");
+        }
+
         d.Emit(new TransferEnded(From, Transfer));
         d.Notify(From, Transfers.About(offer, "transfer-accepted", $"{Member} accepted your transfer", $"{Member} a accepté votre transfert"));
-        return d.House.BarFromTrading(Member, product)
-            ?? (d.House.Members[From].SuspendedFor.Contains(product) ? d.House.BarFromTrading(From, product) : null)
-            ?? books.Transfer(Transfer, offer.From, new(Member, Account), offer.Series, offer.Position);
+        return d.House.BarFromTrading(Member, product) ?? books.Transfer(Transfer, offer.From, new(Member, Account), offer.Series, offer.Position);
     }
 }

@@ -1,0 +1,138 @@
+using System.Text;
+using Cdcc.Adapters;
+using Cdcc.Services;
+
+namespace Cdcc.Tests.Tables;
+
+public sealed class TableReaderTests
+{
+    private const string Clean = "account,client,series,long,short\n0042,Côté,CRAH27,1200,0\n";
+
+    private static readonly TableReader Reader = new();
+
+    [Theory]
+    [InlineData("utf-8", false)]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("utf-16BE", false)]
+    [InlineData("windows-1252", false)]
+    public void Every_encoding_reads_the_same(string name, bool mark)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
+        Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines([.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean)]));
+    }
+
+    [Theory]
+    [InlineData("sep=;\r\nCompte;Client;Série;Position acheteur;Position vendeur\r\n0042;Côté;CRAH27;1\u00A0200;0\r\n")]
+    [InlineData("Déclaration \"MBC;;\n\nSHORT\tLong\tnote\tSeries\tClient ID\tAccount / Compte\n\t\t\n0\t1,200\tx\tcrah27\tCôté\t0042")]
+    [InlineData("\"account\",\"client\",\"series\",\"long\",\"short\",,\r=\"0042\", \"Co\u0302te\u0301\" ,CRAH27,\"1,200\",0.00,,\r\u001A")]
+    [InlineData("account;client;series;long;short;note\n0042;Côté;CRAH27;1200,00;0;\"two\nlines; and \"\"quotes\"\"\"\n")]
+    public void Files_as_people_save_them_read_the_same(string file) => Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines(Encoding.UTF8.GetBytes(file)));
+
+    [Theory]
+    [InlineData("", "Line 1: No header was found")]
+    [InlineData("title\naccount,client,series,long\n", "Line 2: The header has no column short")]
+    [InlineData("account,client,series,long,short,Long\n", "Line 1: Two columns could be long")]
+    [InlineData("account,client,series,long,short,,\n\n1,A,CRAH27,1,200,0\n", "Line 3: The line has more cells")]
+    [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,5\" pipe\n1,B,CRAH27,1,0,6\" pipe\n", "Line 2: A quotation mark is opened")]
+    [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,\"open\n1,B,CRAH27,1,0,x\n", "Line 2: A quotation mark is opened")]
+    [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,\"a\nb\"\n1,B,CRAH27,,0\n", "Line 4, column long: The cell is empty")]
+    [InlineData("account,client,series,long,short\n1,1.23457E+11,CRAH27,1,0\n", "Line 2, column client: A spreadsheet has shortened")]
+    [InlineData("PK\u0003\u0004 is not a workbook", "Line 1: The file is not a workbook")]
+    public void A_fault_is_named_with_its_line(string file, string error) => Assert.StartsWith(error, Assert.Single(Lines(Encoding.UTF8.GetBytes(file))), StringComparison.Ordinal);
+
+    [Fact]
+    public void Mixed_or_foreign_encodings_are_refused()
+    {
+        Assert.StartsWith("Line 3: This line is not UTF-8", Lines([.. Encoding.UTF8.GetBytes(Clean), .. "1,Ren"u8, 0xE9, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+        Assert.StartsWith("Line 2: The file's encoding", Lines([.. "account,client,series,long,short\n1,Ren"u8, 0x8E, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(';', "95,225", "", "95.225")]
+    [InlineData(';', "95.225", "", "95.225")]
+    [InlineData(';', "1,250", "94.5", "1250")]
+    [InlineData(';', "1.250", "94,5", null)]
+    [InlineData(';', "1 250,50 $", "", "1250.50")]
+    [InlineData('\t', "95,225", "94,5", "95.225")]
+    [InlineData('\t', "95,225", "", null)]
+    [InlineData(',', "\"95,225\"", "", null)]
+    [InlineData(',', "\"($1,250.50)\"", "", "-1250.50")]
+    [InlineData(',', "9.58375E+01", "", "95.8375")]
+    [InlineData(',', "1.23E+07", "", null)]
+    [InlineData(',', "\"12,34,5\"", "", null)]
+    public void A_doubtful_number_is_settled_by_the_file_or_refused(char separator, string cell, string laterCell, string? expected)
+    {
+        using var rows = Open($"id{separator}value\na{separator}{cell}\nb{separator}{laterCell}\n", CellKind.Number);
+        Assert.Equal(expected, rows.Next() && rows.TryNumber(1, out var value) ? FormattableString.Invariant($"{value}") : null);
+    }
+
+    [Theory]
+    [InlineData(';', "1,000")]
+    [InlineData(';', "1,120")]
+    [InlineData(';', "1.000")]
+    [InlineData('\t', "1,000")]
+    public void A_count_that_could_be_two_numbers_is_refused(char separator, string cell)
+    {
+        using var rows = Open($"id{separator}value\na{separator}{cell}\n", CellKind.Whole);
+        Assert.False(rows.Next() && rows.TryWhole(1, out _));
+        Assert.Contains("ambiguous", Assert.Single(rows.Errors).Message.En, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("2026-04-03 00:00:00", "", "2026-04-03")]
+    [InlineData("2026/4/3", "", "2026-04-03")]
+    [InlineData("20260403", "", "2026-04-03")]
+    [InlineData("03-Apr-26", "", "2026-04-03")]
+    [InlineData("Friday, April 3, 2026", "", "2026-04-03")]
+    [InlineData("1er août 2026", "", "2026-08-01")]
+    [InlineData("3 juil. 2026", "", "2026-07-03")]
+    [InlineData("03/04/2026", "25/04/2026", "2026-04-03")]
+    [InlineData("03/04/2026", "04/25/2026", "2026-03-04")]
+    [InlineData("03/04/2026", "", null)]
+    [InlineData("2026-02-30", "", null)]
+    public void Dates_are_read_in_their_usual_spellings(string cell, string laterCell, string? expected)
+    {
+        using var rows = Open($"id;value\na;{cell}\nb;{laterCell}\n", CellKind.Date);
+        Assert.Equal(expected, rows.Next() && rows.TryDate(1, out var date) ? Dates.Write(date) : null);
+    }
+
+    [Fact]
+    public void A_long_file_keeps_every_row_when_a_doubtful_cell_makes_it_look_ahead()
+    {
+        using var rows = Open($"id\tvalue\n{string.Concat(Enumerable.Repeat("é\t1,500\n", 100_000))}z\t0,5\n", CellKind.Number);
+        var sum = 0m;
+        while (rows.Next() && rows.TryNumber(1, out var value))
+        {
+            sum += value;
+        }
+
+        Assert.Equal((150_000.5m, 100_002), (sum, rows.Line));
+    }
+
+    [Fact]
+    public void A_workbook_keeps_the_zeros_that_it_shows()
+    {
+        var rows = "<row r=\"1\">" + Workbook.Text("A1", "Déclaration") + "</row><row r=\"3\">"
+            + string.Concat("ABCDE".Zip(["Compte", "Client", "Série", "Long", "Short"], (column, name) => Workbook.Text($"{column}3", name))) + "</row>"
+            + $"<row r=\"4\"><c r=\"A4\" s=\"1\"><v>42</v></c>{Workbook.Text("B4", "Côté")}{Workbook.Text("C4", "CRAH27")}<c r=\"D4\"><v>1200</v></c><c r=\"E4\"><v>{{0}}</v></c></row>";
+        Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines(Workbook.Of(rows.Replace("{0}", "0", StringComparison.Ordinal))));
+        Assert.Equal(["Line 4, column short: '1.125' is not a whole number."], Lines(Workbook.Of(rows.Replace("{0}", "1.125", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void Too_many_rows_are_refused_before_any_is_read()
+    {
+        var file = new byte[ITables.MostRows + 1000];
+        Array.Fill(file, (byte)'\n');
+        Assert.Equal(["Line 1: The file has more than 10,000,000 rows."], Lines(file));
+    }
+
+    private static TableRows Open(string file, CellKind kind) => Reader.Open(new MemoryStream(Encoding.UTF8.GetBytes(file)), [new("id", CellKind.Text), new("value", kind)]);
+
+    private static string[] Lines(byte[] file) => Declaration.Read(Reader, new MemoryStream(file)) is var read && read.Accepted
+        ? [.. read.Positions.Select(line => FormattableString.Invariant($"{line.Account} {line.Client} {line.Series} {line.Position.Long} {line.Position.Short}"))]
+        : [.. read.Errors.Select(error => error.Located.En)];
+}
