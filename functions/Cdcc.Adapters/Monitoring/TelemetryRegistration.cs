@@ -1,0 +1,24 @@
+using Cdcc.Services;
+using Microsoft.Extensions.DependencyInjection;
+using OpenTelemetry;
+using OpenTelemetry.Exporter;
+using OpenTelemetry.Resources;
+
+namespace Cdcc.Adapters;
+
+internal static class TelemetryRegistration
+{
+    /// <summary>The house's traces, metrics and logs. They go nowhere unless a collector is named, or the host adds an exporter.</summary>
+    /// <param name="collector">The base address of an OTLP collector over HTTP.</param>
+    /// <exception cref="InvalidDataException">That is not an address.</exception>
+    public static IOpenTelemetryBuilder AddTelemetry(this IServiceCollection services, string? collector)
+    {
+        var telemetry = services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService("cdcc"))
+            .WithTracing(tracing => tracing.AddSource(Telemetry.Name))
+            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name));
+        return collector is null ? telemetry
+            : Uri.TryCreate(collector, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? telemetry.UseOtlpExporter(OtlpExportProtocol.HttpProtobuf, address)
+            : throw new InvalidDataException($"The setting {Setting.Collector} must be an http or https address.");
+    }
+}
