@@ -1,0 +1,26 @@
+using Azure.Monitor.OpenTelemetry.Exporter;
+using Cdcc.Adapters;
+using Cdcc.Functions;
+using Microsoft.Azure.Functions.Worker.Builder;
+using Microsoft.Azure.Functions.Worker.OpenTelemetry;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebApplication();
+var settings = new AzureSettings(name => builder.Configuration[name]);
+builder.Services
+    .AddHouse()
+    .AddAzureStore(settings)
+    .AddServiceBus(settings)
+    .AddEntra(settings)
+    .AddSingleton<HostWorkflows>()
+    .AddSingleton<IWorkflows>(services => services.GetRequiredService<HostWorkflows>())
+    .AddSingleton<Doors>();
+
+var telemetry = builder.Services.AddTelemetry(settings[Setting.Collector]).UseFunctionsWorkerDefaults();
+if (settings[Setting.Insights] is not null)
+{
+    telemetry.UseAzureMonitorExporter(monitor => monitor.Credential = settings.Credential);
+}
+
+await builder.Build().RunAsync();
