@@ -15,10 +15,18 @@ internal sealed class NetCommand : ICliCommand
             var netting = FileNetting.Of(InputFiles.Tables, file, Rulebook.Standard);
             var rejected = netting.Rejected.Select(line => new { line.Line, line.Trade, line.Code, line.Column, Message = line.Message.En, MessageFr = line.Message.Fr });
             new Terminal(parsed).Show(new { netting.Trades, netting.Positions, rejected }, terminal => Describe(terminal, netting));
-            return netting.Rejected.Count == 0 ? CommandLine.Done : CommandLine.Rejected;
+            if (netting.Rejected is not [var first, ..])
+            {
+                return CommandLine.Done;
+            }
+
+            parsed.InvocationConfiguration.Error.WriteLine(Terminal.Printable($"cdcc: not every line was netted. {Located(first)}"));
+            return CommandLine.Rejected;
         });
         return command;
     }
+
+    private static string Located(RejectedLine line) => new TableError(line.Line, line.Column, line.Message).Located.En;
 
     private static void Describe(Terminal terminal, FileNetting netting)
     {
@@ -31,7 +39,7 @@ internal sealed class NetCommand : ICliCommand
             terminal.Heading("Set aside, and not in the figures above");
             foreach (var line in netting.Rejected)
             {
-                terminal.Line(new TableError(line.Line, line.Column, line.Message).Located.En);
+                terminal.Line(Located(line));
             }
         }
     }

@@ -39,9 +39,10 @@ internal static class DvpClosing
         var story = rolled < 0
             ? Text.Of($"{member} failed to deliver {quantity:N0} of {isin}. It rolls to {next}, and its payment is postponed.",
                 $"{member} n'a pas livré {quantity:N0} de {isin}. La livraison est reportée au {next}, et son paiement est différé.")
+            : partial == 0
+            ? Text.Of($"{member} still awaits {quantity:N0} of {isin}, which roll to {next}.", $"{member} attend encore {quantity:N0} de {isin}, reportés au {next}.")
             : Text.Of($"{member} gets a partial delivery of {partial:N0} of {isin}. The other {quantity:N0} roll to {next}.",
                 $"{member} reçoit une livraison partielle de {partial:N0} de {isin}. Les {quantity:N0} restants sont reportés au {next}.");
-        story = rolled > 0 && partial == 0 ? Text.Of($"{member} still awaits {quantity:N0} of {isin}, which roll to {next}.", $"{member} attend encore {quantity:N0} de {isin}, reportés au {next}.") : story;
         d.Tell($"{story}", $"{story}");
         var notice = new Notice(rolled < 0 ? "delivery-failed" : "receipt-rolled", Text.Of($"Failed Delivery of {isin}", $"Défaut de livraison de {isin}"), story, "A-804")
         {

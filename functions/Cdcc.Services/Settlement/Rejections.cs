@@ -41,8 +41,8 @@ internal sealed record SettlementBatchResult(int Accepted, int Repeated, IReadOn
 /// <summary>A batch is taken item by item: a bad one is kept with its cause, and the rest go on.</summary>
 internal static class SettlementBatch
 {
-    /// <summary>Keeps one commit within what the journal can store.</summary>
-    public const int Largest = 1000;
+    /// <summary>A batch is one commit, during which the stream takes nothing else.</summary>
+    public const int Largest = 10_000;
 
     private const int LongestKept = 500;
 

@@ -94,6 +94,16 @@ internal sealed record ListBondTrades(MemberId? Member = null, BondTradeKind? Ki
         .OrderBy(held => held.Number).Page(held => held.Number, held => held.Trade, Cursor, Limit);
 }
 
+[Query("settlement/waiting-deliveries", Roles.StaffAndMember, "Assigned tenders that wait for their bond or its conversion factor. A member sees those that it must deliver.")]
+internal sealed record ListWaitingDeliveries(MemberId? Member = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<WaitingDeliveryView>>
+{
+    public async Task<Result<Page<WaitingDeliveryView>>> RunAsync(Reader read) => (await read.StateAsync<FixedIncomeBook>()).Deliveries.Values.Select(delivery => delivery.Assignment)
+        .Where(one => (Member ?? one.Short.Member) == one.Short.Member)
+        .Page(one => one.Number, one => new WaitingDeliveryView(one.Number, one.Short.Member, one.Day, one.Series, one.Quantity, one.Isin), Cursor, Limit);
+}
+
+internal sealed record WaitingDeliveryView(long Assignment, MemberId Member, LocalDate Tendered, Series Series, long Contracts, Isin? Isin);
+
 [Query("settlement/rejections", Roles.Staff | Role.Upstream, "Recent trades and statuses that were refused, each as received and with its cause.")]
 internal sealed record ListSettlementRejections(RejectedKind? Kind = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<SettlementRejection>>
 {

@@ -1,0 +1,48 @@
+using Cdcc.Services;
+
+namespace Cdcc.Tests.Settlement;
+
+public sealed class FuturesDeliveryTests : SettlementHouse
+{
+    [Fact]
+    public async Task An_assigned_tender_is_netted_with_the_cash_trades_of_its_delivery_day()
+    {
+        await SetFactorAsync();
+        await TenderAsync(Bond);
+        await SubmitAsync(Ticket("T1", "B", "A", 400_000, "04"));
+        await AtAsync("03T17:31");
+
+        // Ten contracts are 1,000,000 of par: at 120 × 0.8, with two days of a 4% coupon, 960,000 + 219.18.
+        Assert.Equal(["A -600000 560219.18", "B 600000 -560219.18"], await WithDepositoryAsync());
+    }
+
+    [Fact]
+    public async Task A_delivery_waits_for_its_bond_and_goes_gross_if_it_has_missed_the_netting()
+    {
+        await TenderAsync(null);
+        await AtAsync("04T09:00");
+        Assert.Contains(await House.MailAsync("member:A"), message => message.Kind == "delivery-waiting");
+        var name = new { (await House.QueryAsync(new ListWaitingDeliveries(), "member:A")).Items.Single().Assignment, isin = Bond };
+        Assert.Equal("not-deliverable", (await House.TryAsync("member:A", "name-delivery-bond", name)).Refusal?.Code);
+        await SetFactorAsync();
+        Assert.Equal("unknown-assignment", (await House.TryAsync("member:B", "name-delivery-bond", name)).Refusal?.Code);
+        Assert.Empty(await WithDepositoryAsync());
+
+        await House.DoAsync("member:A", "name-delivery-bond", name);
+        Assert.Equal(["A -1000000 960219.18", "B 1000000 -960219.18"], await WithDepositoryAsync());
+    }
+
+    private Task<Outcome> SetFactorAsync() => House.DoAsync("operations", "set-delivery-factor", new { series = "CGBH26", isin = Bond, factor = 0.8m });
+
+    private async Task TenderAsync(string? isin)
+    {
+        foreach (var member in (string[])["A", "B"])
+        {
+            await House.DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
+        }
+
+        await House.DoAsync("upstream", "record-trade", new { trade = "X", series = "CGBH26", quantity = 10, price = 120, buyer = "B", buyerAccount = "F", seller = "A", sellerAccount = "F" });
+        await House.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CGBH26", price = 120 } } });
+        await House.DoAsync("member:A", "submit-tender", new { account = "F", series = "CGBH26", quantity = 10, isin });
+    }
+}

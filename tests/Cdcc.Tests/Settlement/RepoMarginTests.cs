@@ -1,0 +1,46 @@
+using Cdcc.Services;
+
+namespace Cdcc.Tests.Settlement;
+
+public sealed class RepoMarginTests : SettlementHouse
+{
+    [Fact]
+    public async Task A_running_repo_is_valued_and_margined_in_its_bucket()
+    {
+        await RunRepoAsync();
+
+        // The bond is at par with one coupon left, so it yields 4%: 102 / 1.03 at 6%, and 102 / 1.01 at 2%. A borrowed 985,500 against 1,000,000.
+        Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
+        Assert.Equal([-14_500m], (await House.QueryAsync(new GetMs10(), "member:B")).Rows.Select(row => row.Credit?.Dollars));
+    }
+
+    [Fact]
+    public async Task A_missing_interval_is_named_and_never_lowers_the_requirement()
+    {
+        await RunRepoAsync();
+        await SetAsync("maturity-buckets", "2,10");
+        await AtAsync("02T17:31");
+        Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
+        Assert.Contains("canada 0-2y", (await House.MailAsync("management")).Single(message => message.Kind == "bond-margin-incomplete").Body.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_quoted_price_gains_its_accrued_interest_and_an_older_one_never_replaces_it()
+    {
+        await AtAsync("04T09:00");
+        await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 99 } } });
+        await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 50 } }, date = "2026-03-03" });
+        Assert.Equal(99.021917808m, (await House.QueryAsync(new ListBondSecurities())).Items.Single().Price?.Price);
+    }
+
+    private async Task RunRepoAsync()
+    {
+        await SubmitAsync(Repo("R1", "02", "09"));
+        await DepositoryAsync(new { status = "settled" });
+        await House.DoAsync("operations", "set-bucket-interval", new { issuer = "canada", bucket = "0-1y", interval = 0.02m });
+        await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 100 } } });
+    }
+
+    private async Task<IEnumerable<(string, decimal, decimal)>> RequirementsAsync() =>
+        (await House.StateAsync<FixedIncomeBook>()).Requirements.Select(one => (one.Member.ToString(), one.InitialMargin.Dollars, one.ValuationCredit.Dollars));
+}
