@@ -8,6 +8,7 @@ internal enum WorkflowKind
     DefaultManagementPeriod,
     FixedIncomeDay,
     MonthlyBilling,
+    ExposureAnalysis,
     PositionBook,
     GcmCalculation,
     Conversion,
