@@ -37,7 +37,8 @@ internal sealed class NettingBenchmark : IBenchmark
         IReadOnlyList<NetPosition> ours = [];
         List<(string Member, string Isin, DateOnly Date, long Quantity, long Cents)> theirs = [];
         var seconds = Timing.Medians(trades > 1_000_000 ? 3 : 5, () => ours = Ours(path), () => theirs = Theirs(duck, path));
-        var same = ours.Select(net => (net.Member.ToString(), net.Isin.ToString(), net.SettlementDate.ToDateOnly(), net.Quantity, net.Cash.Cents)).SequenceEqual(theirs);
+        var same = ours.Select(net => (net.Member.ToString(), net.Isin.ToString(), net.SettlementDate.ToDateOnly(), net.Quantity, net.Cash.Cents))
+            .SequenceEqual(theirs);
         Invariant.Holds(ours.Count > 0 && same, "both find the same net positions");
         return FormattableString.Invariant(
             $"{trades:N0} trades, {new FileInfo(path).Length / 1_000_000} MB, {ours.Count:N0} positions: cdcc {seconds[0]:F3} s, DuckDB {seconds[1]:F3} s, ratio {seconds[0] / seconds[1]:F2}");
@@ -57,7 +58,8 @@ internal sealed class NettingBenchmark : IBenchmark
             SELECT member, isin, settles, sum(quantity)::BIGINT, (sum(cash) * 100)::BIGINT
             FROM (SELECT unnest([buyer, seller]) member, isin, settles, unnest([quantity, -quantity]) quantity, unnest([-amount, amount]) cash
                   FROM read_csv('{{path}}', header = true, auto_detect = false,
-                       columns = {trade: 'VARCHAR', buyer: 'VARCHAR', seller: 'VARCHAR', isin: 'VARCHAR', quantity: 'BIGINT', amount: 'DECIMAL(18,2)', settles: 'DATE'}))
+                       columns = {trade: 'VARCHAR', buyer: 'VARCHAR', seller: 'VARCHAR', isin: 'VARCHAR',
+                           quantity: 'BIGINT', amount: 'DECIMAL(18,2)', settles: 'DATE'}))
             GROUP BY ALL ORDER BY settles, member, isin
             """;
         using var reader = command.ExecuteReader();
@@ -80,7 +82,8 @@ internal sealed class NettingBenchmark : IBenchmark
         {
             var (buyer, quantity) = (random.Next(Members), random.Next(1, 50_000) * 1000L);
             var (seller, amount) = ((buyer + random.Next(1, Members)) % Members, new Money(quantity * random.Next(90_000, 110_000) / 1000));
-            file.Write(string.Create(CultureInfo.InvariantCulture, $"T{trade:D8},{buyer:D4},{seller:D4},{isins[random.Next(Securities)]},{quantity},{amount},2026-03-{random.Next(16, 21)}\n"));
+            file.Write(string.Create(CultureInfo.InvariantCulture,
+                $"T{trade:D8},{buyer:D4},{seller:D4},{isins[random.Next(Securities)]},{quantity},{amount},2026-03-{random.Next(16, 21)}\n"));
         }
     }
 }

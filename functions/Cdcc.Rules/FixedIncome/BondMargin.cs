@@ -23,7 +23,8 @@ internal sealed record BondMargin(MemberId Member, ImmutableArray<RepoValuation>
 }
 
 /// <summary>Values repos and scans buckets on one day.</summary>
-internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurity> securities, IReadOnlyList<BucketInterval> intervals, LocalDate today, Rulebook rules)
+internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurity> securities,
+    IReadOnlyList<BucketInterval> intervals, LocalDate today, Rulebook rules)
 {
     private readonly MaturityLadder ladder = rules.Get(Parameters.MaturityBuckets, today);
     private readonly Dictionary<(Isin, decimal), decimal> changes = [];
@@ -34,7 +35,8 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
         var repos = trades.Where(trade => trade.Involves(member) && trade.StageOn(today) == RepoStage.Running).ToList();
         var positions = unsettled.Where(item => item.Member == member && item.Isin is not null).GroupBy(item => item.Isin!.Value)
             .Select(isin => (Security: securities[isin.Key], Quantity: isin.Sum(item => item.Quantity))).Where(position => position.Quantity != 0).ToList();
-        var gaps = positions.Select(position => position.Security).Union(repos.Select(repo => securities[repo.Isin])).OrderBy(security => security.Isin).Select(Gap).OfType<Text>().ToList();
+        var gaps = positions.Select(position => position.Security).Union(repos.Select(repo => securities[repo.Isin]))
+            .OrderBy(security => security.Isin).Select(Gap).OfType<Text>().ToList();
         List<BucketMargin> buckets = [];
         foreach (var bucket in positions.GroupBy(position => (position.Security.Issuer, Name: ladder.BucketOf(position.Security.Maturity, today))))
         {
@@ -54,7 +56,8 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
 
     private Text? Gap(BondSecurity security) =>
         security.Price is not { } price ? Text.Of($"{security.Isin} has no price.", $"{security.Isin} n'a pas de prix.")
-        : price.Date < rules.Calendar.Previous(today) ? Text.Of($"The price of {security.Isin} dates from {price.Date}.", $"Le prix de {security.Isin} date du {price.Date}.")
+        : price.Date < rules.Calendar.Previous(today)
+            ? Text.Of($"The price of {security.Isin} dates from {price.Date}.", $"Le prix de {security.Isin} date du {price.Date}.")
         : null;
 
     private RepoValuation? Value(BondTrade repo, MemberId member) =>
@@ -67,13 +70,16 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
         var (rise, fall) = (Losses(bucket.Interval), Losses(-bucket.Interval));
         var active = rise.Sum() >= fall.Sum() ? rise : fall;
         var offset = Math.Min(active.Where(loss => loss > 0).Sum(), -active.Where(loss => loss < 0).Sum());
-        return new(bucket.Issuer, bucket.Bucket, bucket.Interval, active == rise, Cents(active.Sum()).OrZero, Cents(offset * rules.Get(Parameters.IntraBucketCharge, today)));
+        return new(bucket.Issuer, bucket.Bucket, bucket.Interval, active == rise,
+            Cents(active.Sum()).OrZero, Cents(offset * rules.Get(Parameters.IntraBucketCharge, today)));
 
         List<decimal> Losses(decimal move) => positions.ConvertAll(position => -position.Quantity * Change(position.Security, move) / 100);
     }
 
     private decimal Change(BondSecurity security, decimal move) =>
-        changes.TryGetValue((security.Isin, move), out var change) ? change : changes[(security.Isin, move)] = security.PriceChange(security.Price!.Price, move, today);
+        changes.TryGetValue((security.Isin, move), out var change)
+            ? change
+            : changes[(security.Isin, move)] = security.PriceChange(security.Price!.Price, move, today);
 
     private static Money Cents(decimal dollars) => Money.Round(dollars, MidpointRounding.AwayFromZero);
 }

@@ -21,7 +21,8 @@ internal sealed record BondSecurity(Isin Isin, Issuer Issuer, LocalDate Maturity
     }
 
     /// <summary>What the long of a bond future pays: the settlement price times the conversion factor, and accrued interest.</summary>
-    public Money Invoice(long quantity, decimal settlementPrice, decimal factor, LocalDate delivery) => Value(quantity, (settlementPrice * factor) + AccruedInterest(delivery));
+    public Money Invoice(long quantity, decimal settlementPrice, decimal factor, LocalDate delivery) =>
+        Value(quantity, (settlementPrice * factor) + AccruedInterest(delivery));
 
     /// <summary>How a price for 100 of par value changes when the yield that it implies moves. 0.01 is one percentage point.</summary>
     public decimal PriceChange(decimal price, decimal yieldMove, LocalDate on)

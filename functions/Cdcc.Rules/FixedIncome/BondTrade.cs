@@ -22,7 +22,8 @@ internal sealed record Repurchase(LocalDate Date, decimal Rate, Money Amount);
 /// <param name="Quantity">Par value, in dollars.</param>
 /// <param name="Amount">What the buyer pays, accrued interest included.</param>
 internal sealed record BondTrade(
-    BondTradeId Id, BondTradeKind Kind, MemberId Buyer, MemberId Seller, Isin Isin, long Quantity, Money Amount, LocalDate TradeDate, LocalDate SettlementDate, Repurchase? Repurchase = null)
+    BondTradeId Id, BondTradeKind Kind, MemberId Buyer, MemberId Seller, Isin Isin, long Quantity,
+    Money Amount, LocalDate TradeDate, LocalDate SettlementDate, Repurchase? Repurchase = null)
 {
     public LocalDate LastDate => Repurchase?.Date ?? SettlementDate;
 

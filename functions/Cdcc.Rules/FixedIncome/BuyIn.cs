@@ -50,13 +50,15 @@ internal sealed record BuyIn(BuyInId Id, MemberId Member, Isin Isin, long Failed
         var (today, failed) = (Montreal.Date(Requested), StillFailing(book));
         var room = failed - others.Where(other => other.IsWaiting && other.Member == Member && other.Isin == Isin).Sum(other => other.Undelivered(book));
         var earliest = rules.Calendar.Add(rules.Calendar.OnOrAfter(today), rules.Get(Parameters.BuyInNoticeDays, today));
-        return failed == 0 ? Refusal.Of("no-failed-delivery", Rule, $"No delivery of {Isin} to member {Member} has failed.", $"Aucune livraison de {Isin} au membre {Member} n'est en défaut.")
+        return failed == 0 ? Refusal.Of("no-failed-delivery", Rule, $"No delivery of {Isin} to member {Member} has failed.",
+            $"Aucune livraison de {Isin} au membre {Member} n'est en défaut.")
             : FailedQuantity != failed ? Refusal.Of("failed-quantity-differs", Rule,
                 $"The failed quantity is {failed:N0}, not {FailedQuantity:N0}.", $"La quantité en défaut est de {failed:N0}, et non de {FailedQuantity:N0}.")
             : Quantity < 1 || Quantity > room ? Refusal.Of("buy-in-quantity", Rule,
                 $"The quantity must be above zero, and at most the {Math.Max(0, room):N0} that no other buy-in covers.",
                 $"La quantité doit être positive et ne pas dépasser les {Math.Max(0, room):N0} qu'aucun autre rachat d'office ne couvre.")
-            : Date < earliest ? Refusal.Of("buy-in-too-soon", Rule, $"The earliest buy-in date is {earliest}.", $"Le rachat d'office ne peut avoir lieu avant le {earliest}.")
+            : Date < earliest ? Refusal.Of("buy-in-too-soon", Rule, $"The earliest buy-in date is {earliest}.",
+                $"Le rachat d'office ne peut avoir lieu avant le {earliest}.")
             : TradeTerms.CheckDay(Date, rules.Calendar);
     }
 

@@ -44,7 +44,9 @@ internal static class DepositoryReports
 
     /// <summary>The first day on which the depository can still settle against payment.</summary>
     public static LocalDate DvpDay(Instant now, Rulebook rules) =>
-        Montreal.Date(now) is var today && rules.Calendar.IsBusinessDay(today) && now <= rules.At(Parameters.DvpCloseTime, today) ? today : rules.Calendar.Next(today);
+        Montreal.Date(now) is var today && rules.Calendar.IsBusinessDay(today) && now <= rules.At(Parameters.DvpCloseTime, today)
+            ? today
+            : rules.Calendar.Next(today);
 
     private static IEnumerable<SettlementInstruction> AwaitingFunds(InstructionBook book, MemberId member) =>
         book.Open.Values.Where(instruction => instruction.Status == InstructionStatus.AwaitingFunds && instruction.Terms.Member == member);
@@ -53,7 +55,11 @@ internal static class DepositoryReports
     private static void Correct(InstructionDraft draft, InstructionBook book, SettlementInstruction late, long units, LocalDate day)
     {
         var (was, left) = (late.Unsettled(), late.After(units));
-        var back = was with { Date = day, Quantity = left.Quantity - was.Quantity, Cash = left.Cash - was.Cash, NettedCash = left.NettedCash - was.NettedCash, FailedSince = null, BuyIn = null };
+        var back = new Requirement(was.Member, was.Isin, day, left.Quantity - was.Quantity, left.Cash - was.Cash)
+        {
+            NettedCash = left.NettedCash - was.NettedCash,
+            Replaces = was.Replaces,
+        };
         var open = book.DueBy(day).Where(instruction => instruction.Terms.Member == back.Member).ToLookup(instruction => instruction.Terms.Isin);
         var payment = back.OnlyCash();
         if (back.Isin is not null)
@@ -77,7 +83,8 @@ internal static class DepositoryReports
         if (!payment.Cash.IsZero)
         {
             var net = Requirement.Net([.. draft.Cancel(open[null]), payment], day);
-            draft.Issue(net, InstructionOrigin.Correction, outsideDepository: net.Cash.IsNegative && open[null].Any(instruction => instruction.Status == InstructionStatus.AwaitingFunds));
+            var wasOutside = open[null].Any(instruction => instruction.Status == InstructionStatus.AwaitingFunds);
+            draft.Issue(net, InstructionOrigin.Correction, outsideDepository: wasOutside && net.Cash.IsNegative);
         }
     }
 }

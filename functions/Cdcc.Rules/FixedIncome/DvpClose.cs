@@ -13,7 +13,8 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
         draft.Cancel(due);
         var deliveries = due.Where(instruction => instruction.Terms.Isin is not null).GroupBy(instruction => instruction.Terms.Isin).OrderBy(isin => isin.Key)
             .SelectMany(isin => Share(book, [.. isin], today)).ToLookup(delivery => delivery.Owed.Member);
-        var payments = due.Where(instruction => instruction.Terms.Isin is null).ToLookup(instruction => instruction.Terms.Member, instruction => instruction.Unsettled());
+        var payments = due.Where(instruction => instruction.Terms.Isin is null)
+            .ToLookup(instruction => instruction.Terms.Member, instruction => instruction.Unsettled());
         var failed = due.Select(instruction => instruction.Terms.Member).Distinct().Order()
             .Select(member => new FailedPayment(member, Close(draft, [.. deliveries[member]], [.. payments[member]], today, rules.Calendar.Next(today)))).ToList();
         return new(draft.Finish(), [.. failed.Where(payment => payment.Amount.IsPositive)]);
@@ -23,7 +24,8 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
     private static List<Delivery> Share(InstructionBook book, List<SettlementInstruction> open, LocalDate today)
     {
         var held = Math.Max(0, open.Sum(instruction => instruction.Unsettled().Quantity));
-        var gross = open.Where(instruction => instruction.Origin == InstructionOrigin.Gross).ToLookup(instruction => book.Find(instruction.TrancheOf ?? instruction.Id)!.Terms.Trades[0]);
+        var gross = open.Where(instruction => instruction.Origin == InstructionOrigin.Gross)
+            .ToLookup(instruction => book.Find(instruction.TrancheOf ?? instruction.Id)!.Terms.Trades[0]);
         List<Delivery> shares = [];
 
         // A trade that missed the afternoon netting fails one for one: its receiver gets what its own provider delivered.
@@ -32,7 +34,8 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
             shares.AddRange(ByMember(trade).Select(owed => Take(owed, trade.Sum(side => side.Quantity))));
         }
 
-        var netted = open.Where(instruction => instruction.Origin != InstructionOrigin.Gross).Select(instruction => instruction.Unsettled()).ToLookup(item => item.BuyIn);
+        var netted = open.Where(instruction => instruction.Origin != InstructionOrigin.Gross)
+            .Select(instruction => instruction.Unsettled()).ToLookup(item => item.BuyIn);
         shares.AddRange(netted.Where(buyIn => buyIn.Key is not null).SelectMany(ByMember).Select(owed => Take(owed, owed.Quantity)));
 
         var others = ByMember(netted[null]);
@@ -58,8 +61,7 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
         {
             var (made, rolled) = owed.Divide(quantity);
             draft.Issue(made.WithoutCash() with { FailedSince = null }, InstructionOrigin.PartialDelivery);
-            draft.Issue(
-                rolled with { Date = tomorrow, Cash = rolled.Cash + rolled.NettedCash, NettedCash = Money.Zero, FailedSince = owed.FailedSince ?? today }, InstructionOrigin.Rolled);
+            draft.Issue(rolled.WithCash() with { Date = tomorrow, FailedSince = owed.FailedSince ?? today }, InstructionOrigin.Rolled);
             payments.Add(owed.OnlyCash() with { Cash = made.Cash - rolled.NettedCash });
             answerable -= rolled.Quantity == 0 ? made.Cash : rolled.Quantity > 0 ? (-rolled.NettedCash).OrZero : Money.Zero;
         }
@@ -67,7 +69,8 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
         var net = Requirement.Net(payments, today);
         var failed = Money.Min(answerable, -net.Cash).OrZero;
         var fundsFirst = failed.IsPositive || (net.Cash.IsNegative && deliveries.Exists(delivery => delivery.Quantity > 0));
-        draft.Issue(fundsFirst ? net : net with { Date = tomorrow }, fundsFirst ? InstructionOrigin.FundsFirst : InstructionOrigin.Rolled, outsideDepository: fundsFirst);
+        var (date, origin) = fundsFirst ? (today, InstructionOrigin.FundsFirst) : (tomorrow, InstructionOrigin.Rolled);
+        draft.Issue(net with { Date = date }, origin, outsideDepository: fundsFirst);
         return failed;
     }
 

@@ -8,7 +8,8 @@ internal sealed record BoughtIn(Isin Isin, long Quantity, Money Cash);
 
 /// <summary>One atomic change to the instructions.</summary>
 internal sealed record InstructionChange(
-    Instant At, ImmutableArray<SettledSoFar> Settled, ImmutableArray<InstructionId> Cancelled, ImmutableArray<SettlementInstruction> Issued, ImmutableArray<InstructionId> Released, BoughtIn? Bought = null)
+    Instant At, ImmutableArray<SettledSoFar> Settled, ImmutableArray<InstructionId> Cancelled,
+    ImmutableArray<SettlementInstruction> Issued, ImmutableArray<InstructionId> Released, BoughtIn? Bought = null)
 {
     public bool IsEmpty => Settled.IsEmpty && Cancelled.IsEmpty && Issued.IsEmpty && Released.IsEmpty;
 }
@@ -23,7 +24,11 @@ internal sealed record InstructionBook(
     long Issued)
 {
     public static InstructionBook Empty { get; } = new(
-        ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty, ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty, ImmutableSortedDictionary<Isin, long>.Empty, Money.Zero, 0);
+        ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
+        ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
+        ImmutableSortedDictionary<Isin, long>.Empty,
+        Money.Zero,
+        0);
 
     public SettlementInstruction? Find(InstructionId id) => Open.GetValueOrDefault(id) ?? Closed.GetValueOrDefault(id);
 
@@ -74,7 +79,7 @@ internal sealed record InstructionBook(
     public InstructionBook Forget(Instant before)
     {
         var kept = Trail(All().Where(instruction => !(instruction.Closed < before)).Select(instruction => instruction.Id));
-        return this with { Closed = kept.Where(instruction => !instruction.IsOpen).ToImmutableSortedDictionary(instruction => instruction.Id, instruction => instruction) };
+        return this with { Closed = kept.Where(one => !one.IsOpen).ToImmutableSortedDictionary(one => one.Id, one => one) };
     }
 
     private InstructionBook Settle(SettledSoFar settled, Instant at)
@@ -82,12 +87,15 @@ internal sealed record InstructionBook(
         var before = Find(settled.Instruction)!;
         var after = before with { SettledUnits = settled.Units };
         var (was, now) = (before.Unsettled(), after.Unsettled());
-        return Put(settled.Units == before.Units ? after with { Status = InstructionStatus.Settled, Closed = at } : after).Move(was.Isin, now.Quantity - was.Quantity, now.Cash - was.Cash);
+        return Put(settled.Units == before.Units ? after with { Status = InstructionStatus.Settled, Closed = at } : after)
+            .Move(was.Isin, now.Quantity - was.Quantity, now.Cash - was.Cash);
     }
 
     private InstructionBook Move(Isin? isin, long quantity, Money cash) => this with
     {
         Cash = Cash + cash,
-        Holdings = isin is not { } key ? Holdings : Holdings.GetValueOrDefault(key) + quantity is var held and not 0 ? Holdings.SetItem(key, held) : Holdings.Remove(key),
+        Holdings = isin is not { } key ? Holdings
+            : Holdings.GetValueOrDefault(key) + quantity is var held and not 0 ? Holdings.SetItem(key, held)
+            : Holdings.Remove(key),
     };
 }

@@ -24,7 +24,8 @@ internal readonly record struct Isin : ITextValue<Isin>, IComparable<Isin>
         if (CheckDigit(upper[..11]) != upper[11])
         {
             return Refusal.Of("invalid-isin", null,
-                $"'{text}' fails the ISIN check digit: a character is mistyped.", $"Le chiffre de contrôle de l'ISIN « {text} » est faux : un caractère est mal saisi.");
+                $"'{text}' fails the ISIN check digit: a character is mistyped.",
+                $"Le chiffre de contrôle de l'ISIN « {text} » est faux : un caractère est mal saisi.");
         }
 
         isin = new(upper);

@@ -8,7 +8,8 @@ internal sealed record MaturityLadder(ImmutableArray<int> Years)
 {
     public static MaturityLadder Parse(string text)
     {
-        ImmutableArray<int> years = [.. text.Split(',').Select(part => int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var year) ? year : 0)];
+        ImmutableArray<int> years =
+            [.. text.Split(',').Select(part => int.TryParse(part, NumberStyles.Integer, CultureInfo.InvariantCulture, out var year) ? year : 0)];
         return years.All(year => year is > 0 and <= 100) && years.SequenceEqual(years.Distinct().Order())
             ? new(years)
             : throw new FormatException($"'{text}' is not a rising list of years from 1 to 100, such as 1,3,7,15.");

@@ -45,7 +45,8 @@ internal static class SettlementCharges
     {
         var month = today.ToYearMonth();
         var collected = LocalDate.Max(rules.Calendar.Nth(month, rules.Get(Parameters.BillCollectionDay, today)), rules.Calendar.Next(today));
-        return charges.Where(charge => charge is { Billed: null, Amount: not null } && charge.Date.ToYearMonth() < month).GroupBy(charge => charge.Member).OrderBy(member => member.Key)
+        return charges.Where(charge => charge is { Billed: null, Amount: not null } && charge.Date.ToYearMonth() < month)
+            .GroupBy(charge => charge.Member).OrderBy(member => member.Key)
             .Select(member => new MonthlyBill(member.Key, today, collected, member.Sum(charge => charge.Amount!.Value), [.. member.Select(charge => charge.Id)]));
     }
 

@@ -10,7 +10,8 @@ internal sealed record MorningFunding(MemberId Member, Money Net, Money Required
 
     public Money Shortfall(InstructionBook book, LocalDate today)
     {
-        var unpaid = -book.DueBy(today).Where(instruction => instruction.Terms.Member == Member && instruction is { Terms.Isin: null, Status: InstructionStatus.Pending })
+        var unpaid = -book.DueBy(today)
+            .Where(instruction => instruction.Terms.Member == Member && instruction is { Terms.Isin: null, Status: InstructionStatus.Pending })
             .Sum(instruction => instruction.Unsettled().Cash);
         return (Required - (Net - unpaid).OrZero).OrZero;
     }

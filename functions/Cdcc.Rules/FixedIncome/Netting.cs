@@ -73,7 +73,8 @@ internal static class Netting
     private static IEnumerable<SettlementInstruction> Nettable(InstructionBook book, LocalDate date) =>
         book.DueBy(date).Where(instruction => instruction.Status != InstructionStatus.AwaitingFunds && instruction.Terms.BuyIn is null);
 
-    private static void BySecurity(InstructionDraft draft, IEnumerable<SettlementInstruction> pending, IEnumerable<Requirement> sides, LocalDate date, InstructionOrigin origin)
+    private static void BySecurity(InstructionDraft draft, IEnumerable<SettlementInstruction> pending,
+        IEnumerable<Requirement> sides, LocalDate date, InstructionOrigin origin)
     {
         var instructions = pending.ToLookup(instruction => (instruction.Terms.Member, instruction.Terms.Isin));
         var added = sides.ToLookup(side => (side.Member, side.Isin));

@@ -23,7 +23,8 @@ internal static class Novation
         security is null ? UnknownSecurity(isin)
         : (terms.RepurchaseDate ?? terms.SettlementDate) < security.Maturity ? null
         : Refusal.Of("security-matured", null,
-            $"{isin} matures on {security.Maturity}, and the trade must settle before that.", $"{isin} échoit le {security.Maturity}; l'opération doit se régler avant.");
+            $"{isin} matures on {security.Maturity}, and the trade must settle before that.",
+            $"{isin} échoit le {security.Maturity}; l'opération doit se régler avant.");
 
     private static Refusal? CheckTime(LocalDate settles, Instant now, Rulebook rules)
     {
@@ -31,7 +32,8 @@ internal static class Novation
         if (settles < day)
         {
             return Refusal.Of("settlement-date-passed", Timetable,
-                $"The settlement date, {settles}, is before the trade date, {day}.", $"La date de règlement, le {settles}, précède la date de l'opération, le {day}.");
+                $"The settlement date, {settles}, is before the trade date, {day}.",
+                $"La date de règlement, le {settles}, précède la date de l'opération, le {day}.");
         }
 
         if (settles == day && rules.At(Parameters.SameDayCutOff, day) is var cutOff && now > cutOff)

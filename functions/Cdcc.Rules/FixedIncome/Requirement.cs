@@ -36,6 +36,9 @@ internal sealed record Requirement(MemberId Member, Isin? Isin, LocalDate Date, 
     /// <summary>The delivery, free of payment.</summary>
     public Requirement WithoutCash() => this with { Cash = Money.Zero, NettedCash = NettedCash + Cash };
 
+    /// <summary>The delivery, against its payment again.</summary>
+    public Requirement WithCash() => this with { Cash = Cash + NettedCash, NettedCash = Money.Zero };
+
     /// <summary>The payment, without the delivery.</summary>
     public Requirement OnlyCash() => new(Member, null, Date, 0, Cash) { Trades = Trades, Replaces = Replaces };
 

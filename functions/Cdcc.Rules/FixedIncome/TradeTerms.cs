@@ -19,9 +19,11 @@ internal readonly record struct TradeTerms(long Quantity, Money Amount, LocalDat
 
     public static Refusal? CheckDay(LocalDate date, BusinessCalendar calendar) => calendar.IsBusinessDay(date)
         ? null
-        : Refusal.Of("not-a-business-day", null, $"Nothing settles on {date}: it is not a Business Day.", $"Rien ne se règle le {date} : ce n'est pas un jour ouvrable.");
+        : Refusal.Of("not-a-business-day", null, $"Nothing settles on {date}: it is not a Business Day.",
+            $"Rien ne se règle le {date} : ce n'est pas un jour ouvrable.");
 
-    public Refusal? Check(BusinessCalendar calendar) => CheckFigures() ?? CheckDay(SettlementDate, calendar) ?? (RepurchaseDate is { } back ? CheckDay(back, calendar) : null);
+    public Refusal? Check(BusinessCalendar calendar) =>
+        CheckFigures() ?? CheckDay(SettlementDate, calendar) ?? (RepurchaseDate is { } back ? CheckDay(back, calendar) : null);
 
     /// <summary>Everything but the calendar.</summary>
     public Refusal? CheckFigures() =>
@@ -39,13 +41,15 @@ internal readonly record struct TradeTerms(long Quantity, Money Amount, LocalDat
         $"La quantité est de {Quantity:N0}; il faut une valeur nominale de 1 à {LargestQuantity:N0}.");
 
     private Refusal BadAmount() => Refusal.Of("invalid-amount", null,
-        $"The amount is {Amount}; it must be above zero and at most {LargestAmount}.", $"Le montant est de {Amount}; il doit être positif et d'au plus {LargestAmount}.");
+        $"The amount is {Amount}; it must be above zero and at most {LargestAmount}.",
+        $"Le montant est de {Amount}; il doit être positif et d'au plus {LargestAmount}.");
 
     private Refusal? CheckRepo()
     {
         if (this is not { RepurchaseDate: { } date, RepoRate: { } rate })
         {
-            return Refusal.Of("incomplete-repo", null, $"A repo needs both a repurchase date and a repo rate.", $"Une pension exige une date de rachat et un taux de pension.");
+            return Refusal.Of("incomplete-repo", null, $"A repo needs both a repurchase date and a repo rate.",
+                $"Une pension exige une date de rachat et un taux de pension.");
         }
 
         if (Period.DaysBetween(SettlementDate, date) is < 1 or > LongestRepoDays)
@@ -58,6 +62,7 @@ internal readonly record struct TradeTerms(long Quantity, Money Amount, LocalDat
         return rate is >= LowestRate and <= HighestRate
             ? null
             : Refusal.Of("invalid-repo-rate", null,
-                $"The repo rate is {rate}%; it must be from {LowestRate}% to {HighestRate}%.", $"Le taux de pension est de {rate} %; il doit aller de {LowestRate} % à {HighestRate} %.");
+                $"The repo rate is {rate}%; it must be from {LowestRate}% to {HighestRate}%.",
+                $"Le taux de pension est de {rate} %; il doit aller de {LowestRate} % à {HighestRate} %.");
     }
 }

@@ -23,7 +23,8 @@ internal sealed record MemberCharged(MemberCharge Charge) : IEvent<FixedIncomeBo
 
 internal sealed record ChargePriced(ChargeId Charge, Money Amount, string Grounds) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with { Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge) };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with { Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge) };
 }
 
 internal sealed record ClearingFeesCharged(LocalDate Through) : IEvent<FixedIncomeBook>
@@ -39,7 +40,8 @@ internal sealed record MonthlyBillsIssued(LocalDate Date, ImmutableArray<Monthly
         return state with
         {
             Bills = Bills,
-            Charges = [.. state.Charges.Where(charge => charge.Billed is null).Select(charge => billed.Contains(charge.Id) ? charge with { Billed = Date } : charge)],
+            Charges = [.. state.Charges.Where(charge => charge.Billed is null)
+                .Select(charge => billed.Contains(charge.Id) ? charge with { Billed = Date } : charge)],
         };
     }
 }
@@ -57,7 +59,8 @@ internal static class Billing
         var notice = new Notice("charge", Text.Of($"Charge {id} ({kind})", $"Frais {id} ({kind})"), reason, rule) { Amount = amount };
         d.Tell($"{member} is charged {price} ({kind}). {reason}", $"{member} se voit imputer {price} ({kind}). {reason}");
         d.Notify(member, notice with { Action = new("It will be on your monthly bill.", "Ces frais figureront sur votre facture mensuelle.") });
-        d.Notify(notice with { Kind = "charge-unpriced", Action = new("Price it with what the bank charged.", "Indiquez le montant facturé par la banque.") }, amount is null ? [Party.Operations] : []);
+        d.Notify(notice with { Kind = "charge-unpriced", Action = new("Price it with what the bank charged.", "Indiquez le montant facturé par la banque.") },
+            amount is null ? [Party.Operations] : []);
         return id;
     }
 
@@ -72,12 +75,14 @@ internal static class Billing
     public static void ChargeClearingFees(Decision<FixedIncomeBook> d)
     {
         var trades = d.State.Trades.Values.Select(held => held.Trade).Where(trade => trade.TradeDate > d.State.FeesThrough && trade.TradeDate < d.Today).ToList();
-        var sides = trades.Where(trade => trade.Kind != BondTradeKind.FuturesDelivery).SelectMany(trade => new[] { trade.Buyer, trade.Seller }, (trade, member) => (trade, member));
+        var sides = trades.Where(trade => trade.Kind != BondTradeKind.FuturesDelivery)
+            .SelectMany(trade => new[] { trade.Buyer, trade.Seller }, (trade, member) => (trade, member));
         foreach (var day in sides.GroupBy(side => (side.trade.TradeDate, side.member), side => side.trade.Quantity).OrderBy(day => day.Key))
         {
             if (SettlementCharges.ClearingFee(day.Sum(), day.Key.TradeDate, d.Rules) is { IsPositive: true } fee)
             {
-                Record(d, day.Key.member, ChargeKind.ClearingFee, day.Key.TradeDate, fee, Text.Of($"Par value cleared: {day.Sum():N0}.", $"Valeur nominale compensée : {day.Sum():N0}."));
+                Record(d, day.Key.member, ChargeKind.ClearingFee, day.Key.TradeDate, fee,
+                    Text.Of($"Par value cleared: {day.Sum():N0}.", $"Valeur nominale compensée : {day.Sum():N0}."));
             }
         }
 
@@ -109,7 +114,8 @@ internal static class Billing
         d.Send(new AccrueSettlement([.. d.State.Bills.Select(bill => new Accrual(bill.Member, -bill.Total, bill.Collected, "monthly-fees", name, Rule))]));
         foreach (var bill in d.State.Bills)
         {
-            d.Tell($"{bill.Member} is billed {bill.Total}, to be collected on {bill.Collected}.", $"{bill.Member} reçoit une facture de {bill.Total}, perçue le {bill.Collected}.");
+            d.Tell($"{bill.Member} is billed {bill.Total}, to be collected on {bill.Collected}.",
+                $"{bill.Member} reçoit une facture de {bill.Total}, perçue le {bill.Collected}.");
             d.Notify(bill.Member, new("monthly-bill", new("Your monthly bill (MB01)", "Votre facture mensuelle (MB01)"), name, Rule)
             {
                 Amount = bill.Total,
@@ -147,7 +153,8 @@ internal sealed record PriceCharge(ChargeId Charge, Money Amount, string Grounds
 
         d.Emit(new ChargePriced(Charge, Amount, Grounds));
         d.Tell($"Charge {Charge} of {charge.Member} is set to {Amount}: {Grounds}", $"Les frais {Charge} de {charge.Member} sont fixés à {Amount} : {Grounds}");
-        d.Notify(charge.Member, new("charge-priced", Text.Of($"Charge {Charge} has a new amount", $"Nouveau montant des frais {Charge}"), Text.Verbatim(Grounds), Billing.Rule) { Amount = Amount });
+        d.Notify(charge.Member, new("charge-priced", Text.Of($"Charge {Charge} has a new amount", $"Nouveau montant des frais {Charge}"),
+            Text.Verbatim(Grounds), Billing.Rule) { Amount = Amount });
         return null;
     }
 }

@@ -47,7 +47,8 @@ internal static class BuyingIn
             if (left == 0)
             {
                 Advance(d, buyIn, buyIn.Shares.IsEmpty ? BuyInStatus.Lapsed : BuyInStatus.Bought,
-                    Text.Of($"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered.", $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré."));
+                    Text.Of($"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered.",
+                        $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré."));
             }
             else if (buyIn.Status == BuyInStatus.Notice && buyIn.Date <= d.Today)
             {
@@ -62,7 +63,8 @@ internal static class BuyingIn
 
     public static void NoteDeliveries(Decision<FixedIncomeBook> d)
     {
-        foreach (var buyIn in d.State.BuyIns.Where(buyIn => buyIn.Status == BuyInStatus.Bought && !d.State.Instructions.Open.Values.Any(open => open.Terms.BuyIn == buyIn.Id)))
+        foreach (var buyIn in d.State.BuyIns.Where(buyIn => buyIn.Status == BuyInStatus.Bought
+            && !d.State.Instructions.Open.Values.Any(open => open.Terms.BuyIn == buyIn.Id)))
         {
             Advance(d, buyIn, BuyInStatus.Delivered, Text.Of($"Buy-in {buyIn.Id} is delivered.", $"Le rachat d'office {buyIn.Id} est livré."));
         }
@@ -77,7 +79,8 @@ internal static class BuyingIn
     /// <summary>The story never names the receiver, since providers read it too.</summary>
     public static void Announce(Decision<FixedIncomeBook> d, BuyIn buyIn, Text story, BuyInStatus status)
     {
-        var notice = new Notice($"buy-in-{status.Name()}", Text.Of($"Buy-in {buyIn.Id} of {buyIn.Isin}", $"Rachat d'office {buyIn.Id} de {buyIn.Isin}"), story, BuyIn.Rule)
+        var notice = new Notice($"buy-in-{status.Name()}",
+            Text.Of($"Buy-in {buyIn.Id} of {buyIn.Isin}", $"Rachat d'office {buyIn.Id} de {buyIn.Isin}"), story, BuyIn.Rule)
         {
             Due = status == BuyInStatus.Notice ? d.Rules.At(Parameters.DvpCloseTime, buyIn.Date) : null,
         };
@@ -92,7 +95,8 @@ internal static class BuyingIn
 
 /// <param name="Member">The Receiver of Securities. When operations ask, the buy-in is the house's own.</param>
 [Command("settlement", Role.Member | Role.Operations, "Start a buy-in of a Failed Delivery, for a date at least two complete Business Days on.")]
-internal sealed record RequestBuyIn(BuyInId BuyIn, MemberId Member, Isin Isin, [Positive] long FailedQuantity, [Positive] long Quantity, LocalDate Date) : ISettlementCommand
+internal sealed record RequestBuyIn(BuyInId BuyIn, MemberId Member, Isin Isin, [Positive] long FailedQuantity, [Positive] long Quantity, LocalDate Date)
+    : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)
     {
@@ -119,7 +123,8 @@ internal sealed record RequestBuyIn(BuyInId BuyIn, MemberId Member, Isin Isin, [
 }
 
 /// <param name="Cost">What the house paid for the securities, accrued interest included.</param>
-[Command("settlement", Role.Operations, "Record securities that the house has bought and received for a buy-in. They go to the receiver, and the providers are charged.")]
+[Command("settlement", Role.Operations,
+    "Record securities that the house has bought and received for a buy-in. They go to the receiver, and the providers are charged.")]
 internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quantity, [Positive] Money Cost, Money? Fees = null) : ISettlementCommand
 {
     private const string Rule = Rules.BuyIn.Rule;
@@ -134,7 +139,8 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
         if (buyIn.Status != BuyInStatus.Buying)
         {
             return Refusal.Of("buy-in-not-due", Rule,
-                $"The house buys only once the notice has run out, and {BuyIn} is at the stage '{buyIn.Status}'.", $"La chambre n'achète qu'à l'échéance du préavis, et {BuyIn} est à l'étape « {buyIn.Status} ».");
+                $"The house buys only once the notice has run out, and {BuyIn} is at the stage '{buyIn.Status}'.",
+                $"La chambre n'achète qu'à l'échéance du préavis, et {BuyIn} est à l'étape « {buyIn.Status} ».");
         }
 
         var left = buyIn.Undelivered(d.State.Instructions);
@@ -147,7 +153,8 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
         d.Instruct(change);
         d.Emit(new BuyInPurchased(BuyIn, shares));
         BuyingIn.Advance(d, buyIn, Quantity == left ? BuyInStatus.Bought : BuyInStatus.Buying,
-            Text.Of($"The house bought {Quantity:N0} of {buyIn.Isin} for buy-in {BuyIn}.", $"La chambre a acheté {Quantity:N0} de {buyIn.Isin} pour le rachat d'office {BuyIn}."));
+            Text.Of($"The house bought {Quantity:N0} of {buyIn.Isin} for buy-in {BuyIn}.",
+                $"La chambre a acheté {Quantity:N0} de {buyIn.Isin} pour le rachat d'office {BuyIn}."));
         foreach (var share in shares)
         {
             var reason = Text.Of(

@@ -20,7 +20,8 @@ internal static class DvpClosing
 
         foreach (var (member, amount) in failedPayments)
         {
-            var reason = Text.Of($"A payment against delivery of {amount} was unpaid on {d.At}.", $"Un paiement contre livraison de {amount} était impayé le {d.At}.");
+            var reason = Text.Of($"A payment against delivery of {amount} was unpaid on {d.At}.",
+                $"Un paiement contre livraison de {amount} était impayé le {d.At}.");
             d.Charge(member, ChargeKind.OvernightFinancing, SettlementCharges.OvernightFinancing(amount, d.Today, d.Rules), reason, PaymentRule);
             d.Send(new DeemNonConforming(member, reason, PaymentRule));
         }
@@ -40,14 +41,17 @@ internal static class DvpClosing
             ? Text.Of($"{member} failed to deliver {quantity:N0} of {isin}. It rolls to {next}, and its payment is postponed.",
                 $"{member} n'a pas livré {quantity:N0} de {isin}. La livraison est reportée au {next}, et son paiement est différé.")
             : partial == 0
-            ? Text.Of($"{member} still awaits {quantity:N0} of {isin}, which roll to {next}.", $"{member} attend encore {quantity:N0} de {isin}, reportés au {next}.")
+            ? Text.Of($"{member} still awaits {quantity:N0} of {isin}, which roll to {next}.",
+                $"{member} attend encore {quantity:N0} de {isin}, reportés au {next}.")
             : Text.Of($"{member} gets a partial delivery of {partial:N0} of {isin}. The other {quantity:N0} roll to {next}.",
                 $"{member} reçoit une livraison partielle de {partial:N0} de {isin}. Les {quantity:N0} restants sont reportés au {next}.");
         d.Tell($"{story}", $"{story}");
-        var notice = new Notice(rolled < 0 ? "delivery-failed" : "receipt-rolled", Text.Of($"Failed Delivery of {isin}", $"Défaut de livraison de {isin}"), story, "A-804")
+        var kind = rolled < 0 ? "delivery-failed" : "receipt-rolled";
+        var notice = new Notice(kind, Text.Of($"Failed Delivery of {isin}", $"Défaut de livraison de {isin}"), story, "A-804")
         {
             Due = d.Rules.At(Parameters.DvpCloseTime, next),
-            Action = rolled < 0 ? new("Deliver, or the house may buy in at your cost.", "Livrez, sans quoi la chambre pourra racheter à vos frais.") : new("You may request a buy-in.", "Vous pouvez demander un rachat d'office."),
+            Action = rolled < 0 ? new("Deliver, or the house may buy in at your cost.", "Livrez, sans quoi la chambre pourra racheter à vos frais.")
+                : new("You may request a buy-in.", "Vous pouvez demander un rachat d'office."),
         };
         d.Notify(member, notice);
         d.Notify(notice, rolled < 0 ? [Party.Operations] : []);
@@ -56,8 +60,10 @@ internal static class DvpClosing
     private static void AskForFunds(Decision<FixedIncomeBook> d, MemberId member, Money amount)
     {
         var reason = Text.Of(
-            $"{member} must pay {amount} outside the depository before any securities are released to it.", $"{member} doit verser {amount} hors du dépositaire avant que des titres lui soient remis.");
-        var notice = new Notice("funds-before-securities", new("Funds are due before securities", "Les fonds sont exigibles avant les titres"), reason, PaymentRule) { Amount = amount };
+            $"{member} must pay {amount} outside the depository before any securities are released to it.",
+            $"{member} doit verser {amount} hors du dépositaire avant que des titres lui soient remis.");
+        var notice = new Notice("funds-before-securities",
+            new("Funds are due before securities", "Les fonds sont exigibles avant les titres"), reason, PaymentRule) { Amount = amount };
         d.Tell($"{reason}", $"{reason}");
         d.Notify(member, notice);
         d.Notify(notice, Party.Operations);
@@ -67,7 +73,8 @@ internal static class DvpClosing
 /// <summary>Funds that reached the house outside the depository.</summary>
 internal sealed record OutsideFundsView(Money Applied, Money StillOwed, Money Returned);
 
-[Command("settlement", Role.Upstream | Role.Operations, "Record funds that came outside the depository after a failed payment. The last cent releases the member's securities.")]
+[Command("settlement", Role.Upstream | Role.Operations,
+    "Record funds that came outside the depository after a failed payment. The last cent releases the member's securities.")]
 internal sealed record RecordOutsideFunds(MemberId Member, [Positive] Money Amount) : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)

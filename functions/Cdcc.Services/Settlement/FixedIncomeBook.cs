@@ -12,7 +12,8 @@ internal sealed partial record FixedIncomeBook : IState<FixedIncomeBook>
 
     public IEnumerable<Deadline<FixedIncomeBook>> Deadlines() => Schedule.Select(SettlementTimetable.DeadlineOf);
 
-    public IEnumerable<string> Faults() => Instructions.IsFlat() ? [] : ["The house is not flat: its open instructions do not match what it holds at the depository."];
+    public IEnumerable<string> Faults() =>
+        Instructions.IsFlat() ? [] : ["The house is not flat: its open instructions do not match what it holds at the depository."];
 }
 
 /// <summary>A command of this stream. Whatever it does, the house ends flat and the timetable covers what is open.</summary>
@@ -33,7 +34,8 @@ internal sealed record SettlementArchived(LocalDate Before) : IEvent<FixedIncome
         return state with
         {
             Instructions = instructions,
-            Trades = state.Trades.RemoveRange(state.Trades.Values.Where(held => held.IsInstructed && held.Trade.LastDate < Before).Select(held => held.Trade.Id).Except(cited)),
+            Trades = state.Trades.RemoveRange(
+                state.Trades.Values.Where(held => held.IsInstructed && held.Trade.LastDate < Before).Select(held => held.Trade.Id).Except(cited)),
             Rejections = state.Rejections.RemoveAll(rejection => rejection.Date < Before),
         };
     }

@@ -7,7 +7,8 @@ internal sealed partial record FixedIncomeBook
 {
     public ImmutableDictionary<FeeBenchmark, ImmutableSortedDictionary<LocalDate, decimal>> Fixings { get; init; } = [];
 
-    public decimal? Fixing(FeeBenchmark benchmark, LocalDate date) => Fixings.TryGetValue(benchmark, out var rates) && rates.TryGetValue(date, out var rate) ? rate : null;
+    public decimal? Fixing(FeeBenchmark benchmark, LocalDate date) =>
+        Fixings.TryGetValue(benchmark, out var rates) && rates.TryGetValue(date, out var rate) ? rate : null;
 }
 
 internal sealed record FixingsRecorded(FeeBenchmark Benchmark, ImmutableArray<DatedRate> Fixings) : IEvent<FixedIncomeBook>
@@ -29,7 +30,8 @@ internal sealed record RecordFixings(FeeBenchmark Benchmark, [NotEmpty] IReadOnl
         if (Fixings.FirstOrDefault(fixing => fixing.Date > d.Today || fixing.Rate is < Lowest or > Highest) is { } wrong)
         {
             return Refusal.Invalid("fixings",
-                $"{wrong.Rate}% on {wrong.Date} is in the future, or not between {Lowest}% and {Highest}%.", $"{wrong.Rate} % le {wrong.Date} est dans le futur, ou hors de {Lowest} % à {Highest} %.");
+                $"{wrong.Rate}% on {wrong.Date} is in the future, or not between {Lowest}% and {Highest}%.",
+                $"{wrong.Rate} % le {wrong.Date} est dans le futur, ou hors de {Lowest} % à {Highest} %.");
         }
 
         if (Fixings.Distinct().CountBy(fixing => fixing.Date).FirstOrDefault(date => date.Value > 1) is { Value: > 1 } twice)
@@ -38,7 +40,8 @@ internal sealed record RecordFixings(FeeBenchmark Benchmark, [NotEmpty] IReadOnl
         }
 
         // A fail cannot be dated more than a year back, so older fixings serve nothing.
-        ImmutableArray<DatedRate> news = [.. Fixings.Distinct().Where(fixing => fixing.Date >= d.Today.PlusYears(-2) && d.State.Fixing(Benchmark, fixing.Date) != fixing.Rate)];
+        ImmutableArray<DatedRate> news =
+            [.. Fixings.Distinct().Where(fixing => fixing.Date >= d.Today.PlusYears(-2) && d.State.Fixing(Benchmark, fixing.Date) != fixing.Rate)];
         if (!news.IsEmpty)
         {
             d.Emit(new FixingsRecorded(Benchmark, news));

@@ -41,11 +41,13 @@ internal static class MorningSettlement
         foreach (var (funding, reason, shortfall) in late)
         {
             d.Charge(funding.Member, ChargeKind.DaylightFine, SettlementCharges.DaylightFine(shortfall, d.Today, d.Rules), reason, Rule);
-            var notice = new Notice("morning-payment-failed", Text.Of($"{funding.Member} missed its morning net payment", $"{funding.Member} a manqué son paiement net du matin"), reason, Rule)
+            var notice = new Notice("morning-payment-failed",
+                Text.Of($"{funding.Member} missed its morning net payment", $"{funding.Member} a manqué son paiement net du matin"), reason, Rule)
             {
                 Amount = shortfall,
                 Due = grace,
-                Action = new("If the funds are not in by the deadline, the member is Non-Conforming.", "Si les fonds ne sont pas reçus à l'échéance, le membre est non conforme."),
+                Action = new("If the funds are not in by the deadline, the member is Non-Conforming.",
+                    "Si les fonds ne sont pas reçus à l'échéance, le membre est non conforme."),
             };
             d.Notify(funding.Member, notice);
             d.Notify(notice, Party.Operations);
@@ -63,6 +65,7 @@ internal static class MorningSettlement
         .. from funding in d.State.Funding.Members
            let shortfall = funding.Shortfall(d.State.Instructions, d.Today)
            where shortfall.IsPositive
-           select (funding, Text.Of($"{shortfall} of the morning net payment was unfunded on {d.At}.", $"Il manquait {shortfall} au paiement net du matin le {d.At}."), shortfall),
+           select (funding, Text.Of($"{shortfall} of the morning net payment was unfunded on {d.At}.",
+               $"Il manquait {shortfall} au paiement net du matin le {d.At}."), shortfall),
     ];
 }

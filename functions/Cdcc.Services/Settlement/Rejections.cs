@@ -14,7 +14,8 @@ internal enum RejectedKind
 /// <param name="Members">Those that it names and that exist.</param>
 /// <param name="Received">What came, cut short if very long.</param>
 internal sealed record SettlementRejection(
-    long Number, RejectedKind Kind, Instant At, LocalDate Date, string? Reference, ImmutableArray<MemberId> Members, string Code, string? Rule, Text Reason, string Received);
+    long Number, RejectedKind Kind, Instant At, LocalDate Date, string? Reference,
+    ImmutableArray<MemberId> Members, string Code, string? Rule, Text Reason, string Received);
 
 internal sealed partial record FixedIncomeBook
 {
@@ -47,7 +48,8 @@ internal static class SettlementBatch
     private const int LongestKept = 500;
 
     public static Refusal TooLarge { get; } = new(
-        "batch-too-large", null, Text.Of($"A batch holds at most {Largest:N0} items: split it.", $"Un lot compte au plus {Largest:N0} éléments : scindez-le."), RefusalKind.TooLarge);
+        "batch-too-large", null, Text.Of($"A batch holds at most {Largest:N0} items: split it.", $"Un lot compte au plus {Largest:N0} éléments : scindez-le."),
+            RefusalKind.TooLarge);
 
     public static BatchItem<T> Item<T>(int index, JsonElement body, string reference, params string[] members)
         where T : class
@@ -59,7 +61,8 @@ internal static class SettlementBatch
     }
 
     /// <param name="take">Takes one item, and says whether it was news.</param>
-    public static SettlementBatchResult Take<T>(Decision<FixedIncomeBook> d, RejectedKind kind, IEnumerable<BatchItem<T>> items, Func<T, (Refusal? Refusal, bool IsNew)> take)
+    public static SettlementBatchResult Take<T>(Decision<FixedIncomeBook> d, RejectedKind kind,
+        IEnumerable<BatchItem<T>> items, Func<T, (Refusal? Refusal, bool IsNew)> take)
         where T : class
     {
         var (accepted, repeated, rejected, first) = (0, 0, new List<RejectedItem>(), d.State.Rejections.Count);
@@ -75,7 +78,8 @@ internal static class SettlementBatch
             var (reference, reason) = (item.Reference is null ? null : Cut(item.Reference), new Text(Cut(refusal.Message.En), Cut(refusal.Message.Fr)));
             ImmutableArray<MemberId> members = [.. d.House.Members.Keys.Where(member => item.Members.Contains(member.ToString()))];
             d.Emit(new SettlementInputRejected(
-                new(d.State.RejectionCount + 1, kind, d.At, Novation.TradeDate(d.At, d.Rules), reference, members, refusal.Code, refusal.Rule, reason, Cut(item.Received))));
+                new(d.State.RejectionCount + 1, kind, d.At, Novation.TradeDate(d.At, d.Rules),
+                    reference, members, refusal.Code, refusal.Rule, reason, Cut(item.Received))));
             rejected.Add(new(item.Place, reference, refusal.Code, refusal.Rule, reason));
         }
 
@@ -87,7 +91,8 @@ internal static class SettlementBatch
 
     private static void Announce(Decision<FixedIncomeBook> d, RejectedKind kind, List<SettlementRejection> rejections)
     {
-        foreach (var own in rejections.SelectMany(rejection => rejection.Members, (rejection, member) => (rejection, member)).GroupBy(named => named.member, named => named.rejection))
+        foreach (var own in rejections.SelectMany(rejection => rejection.Members, (rejection, member) => (rejection, member))
+            .GroupBy(named => named.member, named => named.rejection))
         {
             d.Notify(own.Key, Summary([.. own]));
         }
@@ -100,10 +105,12 @@ internal static class SettlementBatch
 
         Notice Summary(List<SettlementRejection> some) => new(
             kind == RejectedKind.Trade ? "trades-not-novated" : "statuses-refused",
-            kind == RejectedKind.Trade ? Text.Of($"Trades not novated: {some.Count}", $"Opérations non novées : {some.Count}") : Text.Of($"Statuses refused: {some.Count}", $"États refusés : {some.Count}"),
+            kind == RejectedKind.Trade ? Text.Of($"Trades not novated: {some.Count}", $"Opérations non novées : {some.Count}")
+                : Text.Of($"Statuses refused: {some.Count}", $"États refusés : {some.Count}"),
             Text.Of($"The first, {some[0].Reference ?? "?"}: {some[0].Reason}", $"En premier, {some[0].Reference ?? "?"} : {some[0].Reason}"),
             some[0].Rule ?? "");
     }
 
-    private static string Cut(string text) => text.Length <= LongestKept ? text : text[..(char.IsHighSurrogate(text[LongestKept - 1]) ? LongestKept - 1 : LongestKept)] + "…";
+    private static string Cut(string text) =>
+        text.Length <= LongestKept ? text : text[..(char.IsHighSurrogate(text[LongestKept - 1]) ? LongestKept - 1 : LongestKept)] + "…";
 }

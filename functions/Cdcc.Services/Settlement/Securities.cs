@@ -71,13 +71,15 @@ internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Pric
 
             if (price > Highest)
             {
-                return Refusal.Invalid("prices", $"{price} for {isin} is no price for 100 of par value.", $"{price} pour {isin} n'est pas un prix pour 100 de valeur nominale.");
+                return Refusal.Invalid("prices", $"{price} for {isin} is no price for 100 of par value.",
+                    $"{price} pour {isin} n'est pas un prix pour 100 de valeur nominale.");
             }
 
             // A price that arrives out of order never replaces a later one.
             if (!(security.Price?.Date > date))
             {
-                d.Emit(new BondSecurityUpdated(security with { Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)) }));
+                d.Emit(new BondSecurityUpdated(
+                    security with { Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)) }));
             }
         }
 
@@ -102,7 +104,8 @@ internal sealed record SetBucketInterval(Issuer Issuer, string Bucket, [Positive
 
         if (Interval > Widest)
         {
-            return Refusal.Invalid("interval", $"must be at most {Widest}: 0.002 is 20 basis points.", $"doit être d'au plus {Widest} : 0,002 vaut 20 points de base.");
+            return Refusal.Invalid("interval", $"must be at most {Widest}: 0.002 is 20 basis points.",
+                $"doit être d'au plus {Widest} : 0,002 vaut 20 points de base.");
         }
 
         d.Emit(new BucketIntervalSet(new(Issuer, Bucket, Interval)));

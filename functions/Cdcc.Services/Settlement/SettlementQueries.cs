@@ -3,7 +3,8 @@ namespace Cdcc.Services;
 /// <summary>Quantity and cash are positive when the member receives.</summary>
 /// <param name="Failure">The depository's reason, if it has reported a failure.</param>
 internal sealed record InstructionView(
-    InstructionId Instruction, MemberId Member, InstructionKind Kind, Isin? Isin, LocalDate SettlementDate, long Quantity, Money Cash, long SettledQuantity, Money SettledCash,
+    InstructionId Instruction, MemberId Member, InstructionKind Kind, Isin? Isin,
+    LocalDate SettlementDate, long Quantity, Money Cash, long SettledQuantity, Money SettledCash,
     InstructionStatus Status, InstructionOrigin Origin, Instant Issued, Instant? Closed, LocalDate? FailedSince, BuyInId? BuyIn, string? Failure)
 {
     public static InstructionView Of(SettlementInstruction one)
@@ -16,10 +17,12 @@ internal sealed record InstructionView(
 
 [Query("settlement/instructions", Roles.StaffAndMember, "Open and recent instructions, in the order issued. Older ones show with asOf.")]
 internal sealed record ListInstructions(
-    MemberId? Member = null, Isin? Isin = null, InstructionStatus? Status = null, bool? Open = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<InstructionView>>
+    MemberId? Member = null, Isin? Isin = null, InstructionStatus? Status = null, bool? Open = null, string? Cursor = null, int Limit = Paging.Usual)
+        : IQuery<Page<InstructionView>>
 {
     public async Task<Result<Page<InstructionView>>> RunAsync(Reader read) => (await read.StateAsync<FixedIncomeBook>()).Instructions.All()
-        .Where(one => (Member ?? one.Terms.Member) == one.Terms.Member && (Isin ?? one.Terms.Isin) == one.Terms.Isin && (Status ?? one.Status) == one.Status && (Open ?? one.IsOpen) == one.IsOpen)
+        .Where(one => (Member ?? one.Terms.Member) == one.Terms.Member && (Isin ?? one.Terms.Isin) == one.Terms.Isin)
+        .Where(one => (Status ?? one.Status) == one.Status && (Open ?? one.IsOpen) == one.IsOpen)
         .OrderBy(one => one.Id.Number).Page(one => one.Id.Number, InstructionView.Of, Cursor, Limit);
 }
 
@@ -37,7 +40,8 @@ internal sealed record GetInstruction(InstructionId Instruction, MemberId? Membe
         var book = await read.StateAsync<FixedIncomeBook>();
         if (book.Instructions.Find(Instruction) is not { } found || (Member ?? found.Terms.Member) != found.Terms.Member)
         {
-            return Refusal.NotFound("unknown-instruction", $"There is no open or recent instruction {Instruction}.", $"Il n'y a pas d'instruction ouverte ou récente {Instruction}.");
+            return Refusal.NotFound("unknown-instruction", $"There is no open or recent instruction {Instruction}.",
+                $"Il n'y a pas d'instruction ouverte ou récente {Instruction}.");
         }
 
         var trail = book.Instructions.Trail([Instruction]);
@@ -50,7 +54,8 @@ internal sealed record GetInstruction(InstructionId Instruction, MemberId? Membe
 
 /// <summary>A rolling delivery, or funds owed outside the depository.</summary>
 /// <param name="Kind">Deliver for a provider, receive for a receiver that waits, pay for funds.</param>
-internal sealed record SettlementFailView(MemberId Member, InstructionKind Kind, Isin? Isin, long Quantity, Money Cash, LocalDate Since, LocalDate SettlementDate, IReadOnlyList<InstructionId> Instructions);
+internal sealed record SettlementFailView(MemberId Member, InstructionKind Kind, Isin? Isin, long Quantity,
+    Money Cash, LocalDate Since, LocalDate SettlementDate, IReadOnlyList<InstructionId> Instructions);
 
 [Query("settlement/fails", Roles.StaffAndMember, "Rolling deliveries and failed payments, oldest first. Quantity and cash are positive when the member receives.")]
 internal sealed record ListSettlementFails(MemberId? Member = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<SettlementFailView>>
@@ -66,7 +71,8 @@ internal sealed record ListSettlementFails(MemberId? Member = null, string? Curs
 /// <param name="Member">The receiver; null for a provider, which does not see it.</param>
 /// <param name="Undelivered">What the house would still buy.</param>
 internal sealed record BuyInView(
-    BuyInId BuyIn, MemberId? Member, Isin Isin, long FailedQuantity, long Quantity, LocalDate Date, Instant Requested, bool ByHouse, BuyInStatus Status, long Undelivered, long Bought,
+    BuyInId BuyIn, MemberId? Member, Isin Isin, long FailedQuantity, long Quantity, LocalDate Date,
+    Instant Requested, bool ByHouse, BuyInStatus Status, long Undelivered, long Bought,
     IReadOnlyList<BuyInShare> Shares);
 
 [Query("settlement/buy-ins", Roles.StaffAndMember, "Buy-ins in the order requested. A member sees those in which it is the receiver or a provider.")]
@@ -75,14 +81,16 @@ internal sealed record ListBuyIns(MemberId? Member = null, BuyInStatus? Status =
     public async Task<Result<Page<BuyInView>>> RunAsync(Reader read)
     {
         var (book, isStaff) = (await read.StateAsync<FixedIncomeBook>(), read.Caller.Role != Role.Member);
-        return book.BuyIns.Index().Where(one => (Status ?? one.Item.Status) == one.Item.Status && Concerns(one.Item)).Page(one => one.Index + 1, one => View(one.Item), Cursor, Limit);
+        return book.BuyIns.Index().Where(one => (Status ?? one.Item.Status) == one.Item.Status && Concerns(one.Item))
+            .Page(one => one.Index + 1, one => View(one.Item), Cursor, Limit);
 
         bool Concerns(BuyIn one) => Member is not { } member || one.Member == member || one.Shares.Any(share => share.Provider == member)
             || (one.IsWaiting && BuyingIn.Providers(book, one.Isin).Contains(member));
 
         BuyInView View(BuyIn one) => new(
-            one.Id, isStaff || one.Member == Member ? one.Member : null, one.Isin, one.FailedQuantity, one.Quantity, one.Date, one.Requested, one.ByHouse, one.Status,
-            one.IsWaiting ? one.Undelivered(book.Instructions) : 0, one.Shares.Sum(share => share.Quantity), [.. one.Shares.Where(share => isStaff || share.Provider == Member)]);
+            one.Id, isStaff || one.Member == Member ? one.Member : null, one.Isin, one.FailedQuantity, one.Quantity, one.Date, one.Requested, one.ByHouse,
+            one.Status, one.IsWaiting ? one.Undelivered(book.Instructions) : 0, one.Shares.Sum(share => share.Quantity),
+            [.. one.Shares.Where(share => isStaff || share.Provider == Member)]);
     }
 }
 
@@ -94,10 +102,12 @@ internal sealed record ListBondTrades(MemberId? Member = null, BondTradeKind? Ki
         .OrderBy(held => held.Number).Page(held => held.Number, held => held.Trade, Cursor, Limit);
 }
 
-[Query("settlement/waiting-deliveries", Roles.StaffAndMember, "Assigned tenders that wait for their bond or its conversion factor. A member sees those that it must deliver.")]
+[Query("settlement/waiting-deliveries", Roles.StaffAndMember,
+    "Assigned tenders that wait for their bond or its conversion factor. A member sees those that it must deliver.")]
 internal sealed record ListWaitingDeliveries(MemberId? Member = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<WaitingDeliveryView>>
 {
-    public async Task<Result<Page<WaitingDeliveryView>>> RunAsync(Reader read) => (await read.StateAsync<FixedIncomeBook>()).Deliveries.Values.Select(delivery => delivery.Assignment)
+    public async Task<Result<Page<WaitingDeliveryView>>> RunAsync(Reader read) =>
+        (await read.StateAsync<FixedIncomeBook>()).Deliveries.Values.Select(delivery => delivery.Assignment)
         .Where(one => (Member ?? one.Short.Member) == one.Short.Member)
         .Page(one => one.Number, one => new WaitingDeliveryView(one.Number, one.Short.Member, one.Day, one.Series, one.Quantity, one.Isin), Cursor, Limit);
 }
@@ -129,7 +139,8 @@ internal sealed record ListReturnFails(MemberId? Member = null, string? Cursor =
 internal sealed record ListBondMargins(MemberId? Member = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<BondMargin>>
 {
     public async Task<Result<Page<BondMargin>>> RunAsync(Reader read) =>
-        (await read.StateAsync<FixedIncomeBook>()).Margins(read.Today, (await read.HouseAsync()).Rules).Where(margin => (Member ?? margin.Member) == margin.Member).Page(Cursor, Limit);
+        (await read.StateAsync<FixedIncomeBook>()).Margins(read.Today, (await read.HouseAsync()).Rules)
+            .Where(margin => (Member ?? margin.Member) == margin.Member).Page(Cursor, Limit);
 }
 
 [Query("settlement/securities", Roles.Everyone, "The Acceptable Securities, each with its latest price, accrued interest included.")]

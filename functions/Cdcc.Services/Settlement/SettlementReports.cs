@@ -41,8 +41,9 @@ internal abstract record BondTradeReport(MemberId? Member, LocalDate? Date) : Se
         from member in new[] { trade.Buyer, trade.Seller }
         where Shows(member)
         orderby member, held.Number
-        select new BondTradeRow(member, trade.Id, trade.Kind, member == trade.Buyer ? "buy" : "sell", trade.Isin, trade.Quantity, trade.Amount, trade.TradeDate, trade.SettlementDate,
-            trade.Repurchase?.Date, trade.Repurchase?.Rate, trade.Repurchase?.Amount);
+        select new BondTradeRow(
+            member, trade.Id, trade.Kind, member == trade.Buyer ? "buy" : "sell", trade.Isin, trade.Quantity, trade.Amount, trade.TradeDate,
+            trade.SettlementDate, trade.Repurchase?.Date, trade.Repurchase?.Rate, trade.Repurchase?.Amount);
 }
 
 [Query("reports/mt70", Roles.StaffAndMember, "MT70: the fixed income trades novated on a day.")]
@@ -98,7 +99,8 @@ internal sealed record GetMs70(MemberId? Member = null, LocalDate? Date = null) 
         orderby side.Member, side.Date, held.Trade.Isin, held.Number
         select new NetActivityRow(side.Member, side.Date, held.Trade.Isin, held.Trade.Id, held.Trade.Kind, side.Quantity, side.Cash);
 
-    protected override (string, Text) Heading() => ("MS70", new("Fixed Income Net Settlement Position Activity Report", "Activité des positions nettes de règlement"));
+    protected override (string, Text) Heading() =>
+        ("MS70", new("Fixed Income Net Settlement Position Activity Report", "Activité des positions nettes de règlement"));
 
     protected override IEnumerable<NetActivityRow> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) => Legs(book, day).Where(leg => Shows(leg.Member));
 }
@@ -110,16 +112,19 @@ internal sealed record GetMp75(MemberId? Member = null, LocalDate? Date = null) 
 
     protected override IEnumerable<NetPosition> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
         GetMs70.Legs(book, day).Where(leg => Shows(leg.Member)).GroupBy(leg => (leg.Member, leg.Isin, leg.SettlementDate))
-            .Select(legs => new NetPosition(legs.Key.Member, legs.Key.Isin, legs.Key.SettlementDate, legs.Sum(leg => leg.Quantity), legs.Sum(leg => leg.Cash), legs.Count()));
+            .Select(legs => new NetPosition(
+                legs.Key.Member, legs.Key.Isin, legs.Key.SettlementDate, legs.Sum(leg => leg.Quantity), legs.Sum(leg => leg.Cash), legs.Count()));
 }
 
 [Query("reports/ms75", Roles.StaffAndMember, "MS75: the instructions for the next Business Day, as they stand after the Netting Cut Off Time.")]
 internal sealed record GetMs75(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<InstructionView>(Member, Date)
 {
-    protected override (string, Text) Heading() => ("MS75", new("Fixed Income End of Day Settlement Instruction Report", "Instructions de règlement de fin de journée"));
+    protected override (string, Text) Heading() =>
+        ("MS75", new("Fixed Income End of Day Settlement Instruction Report", "Instructions de règlement de fin de journée"));
 
     protected override IEnumerable<InstructionView> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
-        book.Instructions.Open.Values.Where(open => Shows(open.Terms.Member) && open.Terms.Date > day).OrderBy(open => (open.Terms.Member, open.Id.Number)).Select(InstructionView.Of);
+        book.Instructions.Open.Values.Where(open => Shows(open.Terms.Member) && open.Terms.Date > day)
+            .OrderBy(open => (open.Terms.Member, open.Id.Number)).Select(InstructionView.Of);
 }
 
 [Query("reports/md70", Roles.StaffAndMember, "MD70: what became of each instruction for a day.")]

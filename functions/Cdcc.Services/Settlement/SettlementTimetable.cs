@@ -43,9 +43,12 @@ internal static class SettlementTimetable
     private static readonly ImmutableSortedDictionary<SettlementStep, Entry> Entries = new Entry[]
     {
         new(SettlementStep.FirstNetting, Parameters.FirstNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
-        new(SettlementStep.MorningNetting, Parameters.MorningNettingTime, MorningSettlement.Net, Pending, new("Morning netting of payments", "Compensation des paiements du matin")),
-        new(SettlementStep.MorningFunding, Parameters.MorningFundingTime, MorningSettlement.Fine, Unfunded, new("Morning net payments are due", "Échéance des paiements nets du matin")),
-        new(SettlementStep.MorningGrace, Parameters.MorningGraceTime, MorningSettlement.Deem, Unfunded, new("Unfunded members become Non-Conforming", "Les membres sans provision deviennent non conformes")),
+        new(SettlementStep.MorningNetting, Parameters.MorningNettingTime, MorningSettlement.Net,
+            Pending, new("Morning netting of payments", "Compensation des paiements du matin")),
+        new(SettlementStep.MorningFunding, Parameters.MorningFundingTime, MorningSettlement.Fine,
+            Unfunded, new("Morning net payments are due", "Échéance des paiements nets du matin")),
+        new(SettlementStep.MorningGrace, Parameters.MorningGraceTime, MorningSettlement.Deem, Unfunded,
+            new("Unfunded members become Non-Conforming", "Les membres sans provision deviennent non conformes")),
         new(SettlementStep.SecondNetting, Parameters.SecondNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
         new(SettlementStep.ThirdNetting, Parameters.ThirdNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
         new(SettlementStep.AfternoonNetting, Parameters.AfternoonNettingTime, NettingCycles.Afternoon, Pending, NettingCycles.AfternoonName),
@@ -66,7 +69,8 @@ internal static class SettlementTimetable
     public static Refusal? Plan(Decision<FixedIncomeBook> d)
     {
         Invariant.Holds(d.State.Instructions.IsFlat(), "the house is flat in every security and in cash");
-        var steps = Entries.Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null).OfType<ScheduledStep>().OrderBy(step => step.At).ToList();
+        var steps = Entries.Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null)
+            .OfType<ScheduledStep>().OrderBy(step => step.At).ToList();
         if (!steps.SequenceEqual(d.State.Schedule))
         {
             d.Emit(new SettlementScheduled([.. steps]));
@@ -116,7 +120,9 @@ internal static class SettlementTimetable
     private static bool Unfunded(FixedIncomeBook book, LocalDate day) => book.Funding.Date == day && !book.Funding.Members.IsEmpty;
 
     private static bool IsInUse(FixedIncomeBook book) =>
-        !book.Trades.IsEmpty || !book.Instructions.Open.IsEmpty || !book.Rejections.IsEmpty || !book.Deliveries.IsEmpty || book.ReturnFails.Exists(fail => fail.IsAccruing);
+        !book.Trades.IsEmpty || !book.Instructions.Open.IsEmpty || !book.Rejections.IsEmpty
+            || !book.Deliveries.IsEmpty || book.ReturnFails.Exists(fail => fail.IsAccruing);
 
-    private sealed record Entry(SettlementStep Step, Parameter<LocalTime> Time, Action<Decision<FixedIncomeBook>> Run, Func<FixedIncomeBook, LocalDate, bool> HasWork, Text Name);
+    private sealed record Entry(SettlementStep Step, Parameter<LocalTime> Time,
+        Action<Decision<FixedIncomeBook>> Run, Func<FixedIncomeBook, LocalDate, bool> HasWork, Text Name);
 }

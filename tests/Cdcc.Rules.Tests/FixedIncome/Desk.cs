@@ -54,6 +54,7 @@ internal sealed class Desk
     public string[] Open() =>
     [
         .. Book.Open.Values.Select(open => (open.Status, Left: open.Unsettled()))
-            .Select(open => FormattableString.Invariant($"{open.Left.Member} {open.Left.Quantity} {open.Left.Cash} {open.Status.Name()} {open.Left.Date.Day}")).Order(StringComparer.Ordinal),
+            .Select(open => FormattableString.Invariant($"{open.Left.Member} {open.Left.Quantity} {open.Left.Cash} {open.Status.Name()} {open.Left.Date.Day}"))
+            .Order(StringComparer.Ordinal),
     ];
 }

@@ -46,7 +46,9 @@ public sealed class NovationTests
         // 1,000,000 at 2.75% for 7 days is 527.397...
         var back = (Terms with { RepurchaseDate = new(2026, 3, 11), RepoRate = 2.75m }).Repurchase(365);
         var repo = new Desk().Trade("A", "B", 1_000_000, 1_000_000) with { SettlementDate = Terms.SettlementDate, Repurchase = back };
-        Assert.Equal([(-1_000_000, 1_000_000m), (1_000_000L, -1_000_527.40m)], repo.Requirements().Where(side => side.Member == repo.Seller).Select(side => (side.Quantity, side.Cash.Dollars)));
-        Assert.Equal([RepoStage.Forward, RepoStage.Running, RepoStage.Running, RepoStage.Matured], new[] { 3, 4, 10, 11 }.Select(day => repo.StageOn(new(2026, 3, day))));
+        Assert.Equal([(-1_000_000, 1_000_000m), (1_000_000L, -1_000_527.40m)], repo.Requirements()
+            .Where(side => side.Member == repo.Seller).Select(side => (side.Quantity, side.Cash.Dollars)));
+        Assert.Equal([RepoStage.Forward, RepoStage.Running, RepoStage.Running, RepoStage.Matured],
+            new[] { 3, 4, 10, 11 }.Select(day => repo.StageOn(new(2026, 3, day))));
     }
 }

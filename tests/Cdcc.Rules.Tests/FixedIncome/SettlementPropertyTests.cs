@@ -7,7 +7,8 @@ namespace Cdcc.Rules.Tests.FixedIncome;
 public sealed class SettlementPropertyTests
 {
     private static readonly Gen<Move[]> Moves =
-        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 999], Gen.Int[0, 999], Gen.Long[1, 3_000_000], Gen.Long[1, 400_000_000], (kind, a, b, quantity, cents) => new Move(kind, a, b, quantity, cents)).Array[1, 60];
+        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 999], Gen.Int[0, 999], Gen.Long[1, 3_000_000], Gen.Long[1, 400_000_000],
+            (kind, a, b, quantity, cents) => new Move(kind, a, b, quantity, cents)).Array[1, 60];
 
     [Fact]
     public void The_house_is_flat_in_every_security_and_in_cash_after_every_cycle() => Play(world =>
@@ -98,7 +99,8 @@ public sealed class SettlementPropertyTests
                 case 9:
                     Desk.Close();
                     var next = Desk.Rules.Calendar.Next(Desk.Today);
-                    Desk.Apply(Netting.Forward(Desk.Book, [.. Trade(move, next), .. Trade(move with { A = move.B, B = move.A }, next)], next, Desk.At(17, 30), Desk.Rules));
+                    Desk.Apply(Netting.Forward(Desk.Book, [.. Trade(move, next), .. Trade(move with { A = move.B, B = move.A }, next)],
+                        next, Desk.At(17, 30), Desk.Rules));
                     Desk.Today = next;
                     break;
                 case 10:
@@ -114,7 +116,8 @@ public sealed class SettlementPropertyTests
 
         private List<Requirement> Trade(Move move, LocalDate date)
         {
-            var trade = Desk.Trade($"M{move.A % 4}", $"M{(move.A + 1 + (move.B % 3)) % 4}", move.Quantity, move.Cents / 100m, move.B % 2 == 0 ? Bond : Bill) with { SettlementDate = date };
+            var (seller, buyer) = ($"M{move.A % 4}", $"M{(move.A + 1 + (move.B % 3)) % 4}");
+            var trade = Desk.Trade(seller, buyer, move.Quantity, move.Cents / 100m, move.B % 2 == 0 ? Bond : Bill) with { SettlementDate = date };
             foreach (var (member, sign) in new[] { (trade.Buyer, 1), (trade.Seller, -1) })
             {
                 Owe(member, trade.Isin, sign * move.Quantity);

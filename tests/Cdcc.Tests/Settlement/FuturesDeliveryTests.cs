@@ -41,7 +41,8 @@ public sealed class FuturesDeliveryTests : SettlementHouse
             await House.DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
         }
 
-        await House.DoAsync("upstream", "record-trade", new { trade = "X", series = "CGBH26", quantity = 10, price = 120, buyer = "B", buyerAccount = "F", seller = "A", sellerAccount = "F" });
+        await House.DoAsync("upstream", "record-trade",
+            new { trade = "X", series = "CGBH26", quantity = 10, price = 120, buyer = "B", buyerAccount = "F", seller = "A", sellerAccount = "F" });
         await House.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CGBH26", price = 120 } } });
         await House.DoAsync("member:A", "submit-tender", new { account = "F", series = "CGBH26", quantity = 10, isin });
     }

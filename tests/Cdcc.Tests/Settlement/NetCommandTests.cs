@@ -71,5 +71,6 @@ public sealed class NetCommandTests
 
     private static FileNetting Net(string content) => FileNetting.Of(new TableReader(), new MemoryStream(Encoding.UTF8.GetBytes(content)), Rulebook.Standard);
 
-    private static IEnumerable<string> Lines(FileNetting netting) => netting.Positions.Select(net => $"{net.SettlementDate.Day} {net.Member} {net.Quantity} {net.Cash} {net.Legs}");
+    private static IEnumerable<string> Lines(FileNetting netting) =>
+        netting.Positions.Select(net => $"{net.SettlementDate.Day} {net.Member} {net.Quantity} {net.Cash} {net.Legs}");
 }

@@ -21,7 +21,8 @@ public sealed class RepoMarginTests : SettlementHouse
         await SetAsync("maturity-buckets", "2,10");
         await AtAsync("02T17:31");
         Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
-        Assert.Contains("canada 0-2y", (await House.MailAsync("management")).Single(message => message.Kind == "bond-margin-incomplete").Body.ToString(), StringComparison.Ordinal);
+        Assert.Contains("canada 0-2y", (await House.MailAsync("management"))
+            .Single(message => message.Kind == "bond-margin-incomplete").Body.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]

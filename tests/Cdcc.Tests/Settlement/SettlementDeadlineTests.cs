@@ -53,8 +53,10 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await House.DoAsync("operations", "price-charge", new { charge = "CH-000001", amount = "81.25", grounds = "Bank statement" });
         await House.AdvanceAsync("2026-05-04T12:00");
         Assert.Empty((await House.QueryAsync(new GetMb01(Date: new(2026, 4, 30)))).Rows);
-        Assert.Equal([(Money.Of(81.25m), new LocalDate(2026, 5, 7))], (await House.QueryAsync(new GetMb01(), "member:B")).Rows.Select(row => (row.Amount, row.Collected)));
-        Assert.Equal("unknown-charge", (await House.TryAsync("operations", "price-charge", new { charge = "CH-000001", amount = 0, grounds = "Too late" })).Refusal?.Code);
+        Assert.Equal([(Money.Of(81.25m), new LocalDate(2026, 5, 7))],
+            (await House.QueryAsync(new GetMb01(), "member:B")).Rows.Select(row => (row.Amount, row.Collected)));
+        Assert.Equal("unknown-charge",
+            (await House.TryAsync("operations", "price-charge", new { charge = "CH-000001", amount = 0, grounds = "Too late" })).Refusal?.Code);
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public sealed class SettlementDeadlineTests : SettlementHouse
     public async Task An_unreturned_security_costs_corra_each_day_and_its_replacement_goes_there_and_back()
     {
         await AtAsync("05T15:00");
-        await House.DoAsync("operations", "record-return-fail", new { fail = "F1", member = "A", receiver = "B", isin = Bond, quantity = 1_000_000, value = 1_000_000 });
+        await House.DoAsync("operations", "record-return-fail",
+            new { fail = "F1", member = "A", receiver = "B", isin = Bond, quantity = 1_000_000, value = 1_000_000 });
         object Replacement(decimal value) => new { fail = "F1", isin = "CA0000000020", quantity = 1_020_000, value };
         Assert.Equal("replacement-too-small", (await House.TryAsync("operations", "record-replacement-collateral", Replacement(999_999.99m))).Refusal?.Code);
         await House.DoAsync("operations", "record-replacement-collateral", Replacement(1_000_000));

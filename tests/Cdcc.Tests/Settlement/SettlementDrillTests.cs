@@ -13,12 +13,14 @@ public sealed class SettlementDrillTests
         Assert.Equal(["buy-in-too-soon"], steps.Select(step => step.GetProperty("code").GetString()).OfType<string>());
 
         // 30 of 90 million came, and were split 2 to 1. The rest rolled at the trade price of 99.5.
-        Assert.Equal(["0010 -60000000 59700000.00", "0020 40000000 -39800000.00", "0030 20000000 -19900000.00"], Lines("settlement/fails", "items", "member", "quantity", "cash"));
+        Assert.Equal(["0010 -60000000 59700000.00", "0020 40000000 -39800000.00", "0030 20000000 -19900000.00"],
+            Lines("settlement/fails", "items", "member", "quantity", "cash"));
         Assert.Equal(["delivered 40000000"], Lines("settlement/buy-ins", "items", "status", "bought"));
 
         // 39,920,000 + 1,500 − 39,800,000; and 2.50 for each million cleared. Good Friday is 3 April.
         Assert.Equal(
-            ["0010 clearing-fee 225.00 2026-04-08", "0010 buy-in-cost 121500.00 2026-04-08", "0020 clearing-fee 150.00 2026-04-08", "0030 clearing-fee 75.00 2026-04-08"],
+            ["0010 clearing-fee 225.00 2026-04-08", "0010 buy-in-cost 121500.00 2026-04-08",
+                "0020 clearing-fee 150.00 2026-04-08", "0030 clearing-fee 75.00 2026-04-08"],
             Lines("reports/mb01", "rows", "member", "kind", "amount", "collected"));
         Assert.Equal(["CH-000001", "CH-000004"], Lines("reports/mb02?member=0010", "rows", "id"));
 
@@ -26,5 +28,6 @@ public sealed class SettlementDrillTests
             Rows(steps.Single(step => step.GetProperty("query").GetString() == query).GetProperty("result").GetProperty(list), fields);
     }
 
-    private static IEnumerable<string> Rows(JsonElement list, params string[] fields) => list.EnumerateArray().Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))));
+    private static IEnumerable<string> Rows(JsonElement list, params string[] fields) =>
+        list.EnumerateArray().Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))));
 }

@@ -36,12 +36,15 @@ public abstract class SettlementHouse : IAsyncLifetime
 
     protected static object Repo(string trade, string from, string to) => new
     {
-        trade, buyer = "B", seller = "A", isin = Bond, quantity = 1_000_000, amount = 985_500, settlementDate = $"2026-03-{from}", repurchaseDate = $"2026-03-{to}", repoRate = 3.65m,
+        trade, buyer = "B", seller = "A", isin = Bond, quantity = 1_000_000, amount = 985_500,
+            settlementDate = $"2026-03-{from}", repurchaseDate = $"2026-03-{to}", repoRate = 3.65m,
     };
 
-    private protected async Task<SettlementBatchResult> SubmitAsync(params object[] trades) => Result(await House.DoAsync("upstream", "submit-bond-trades", new { trades }));
+    private protected async Task<SettlementBatchResult> SubmitAsync(params object[] trades) =>
+        Result(await House.DoAsync("upstream", "submit-bond-trades", new { trades }));
 
-    private protected async Task<SettlementBatchResult> ReportAsync(params object[] statuses) => Result(await House.DoAsync("upstream", "report-depository-statuses", new { statuses }));
+    private protected async Task<SettlementBatchResult> ReportAsync(params object[] statuses) =>
+        Result(await House.DoAsync("upstream", "report-depository-statuses", new { statuses }));
 
     private protected static SettlementBatchResult Result(Outcome outcome) => outcome.Result!.Value.Deserialize<SettlementBatchResult>(Json.Options)!;
 
@@ -53,7 +56,8 @@ public abstract class SettlementHouse : IAsyncLifetime
 
     private protected async Task<IReadOnlyList<InstructionView>> OpenAsync() => (await House.QueryAsync(new ListInstructions(Open: true))).Items;
 
-    private protected async Task<IEnumerable<(ChargeKind, decimal?)>> ChargesAsync() => (await House.QueryAsync(new ListCharges())).Items.Select(charge => (charge.Kind, charge.Amount?.Dollars));
+    private protected async Task<IEnumerable<(ChargeKind, decimal?)>> ChargesAsync() =>
+        (await House.QueryAsync(new ListCharges())).Items.Select(charge => (charge.Kind, charge.Amount?.Dollars));
 
     private protected async Task<Standing> StandingAsync(string member) => (await House.StateAsync<House>()).Members[MemberId.Parse(member)].Standing;
 

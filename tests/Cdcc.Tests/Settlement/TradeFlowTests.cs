@@ -38,7 +38,8 @@ public sealed class TradeFlowTests : SettlementHouse
         await Assert.ThrowsAsync<InvalidOperationException>(() => House.QueryAsync(new GetInstruction(net), "member:C"));
         Assert.Equal([600_000], (await House.QueryAsync(new GetMs75(Date: new(2026, 3, 2)), "member:B")).Rows.Select(row => row.Quantity));
         Assert.Equal(
-            [InstructionStatus.Cancelled, InstructionStatus.Cancelled, InstructionStatus.Pending], (await House.QueryAsync(new GetMd70(), "member:B")).Rows.Select(row => row.Status));
+            [InstructionStatus.Cancelled, InstructionStatus.Cancelled, InstructionStatus.Pending],
+                (await House.QueryAsync(new GetMd70(), "member:B")).Rows.Select(row => row.Status));
     }
 
     [Fact]
@@ -46,10 +47,12 @@ public sealed class TradeFlowTests : SettlementHouse
     {
         await House.SuspendAsync("C");
         var result = await SubmitAsync(
-            Ticket("T1"), Ticket("T1", quantity: 5), Ticket("T2", isin: "CA0000000013"), Ticket("T3", isin: "CA0000000020"), Ticket("T4", buyer: "Z"), Ticket("T5", buyer: "C"),
+            Ticket("T1"), Ticket("T1", quantity: 5), Ticket("T2", isin: "CA0000000013"),
+                Ticket("T3", isin: "CA0000000020"), Ticket("T4", buyer: "Z"), Ticket("T5", buyer: "C"),
             Ticket("T6", buyer: "A"), Ticket("TENDER-1"), new { trade = "T7", buyer = "B" }, "nonsense", Ticket("T8"));
         Assert.Equal(
-            ["duplicate-trade", "invalid-isin", "unknown-security", "unknown-member", "member-suspended", "same-member", "invalid-field", "invalid-field", "invalid-field"],
+            ["duplicate-trade", "invalid-isin", "unknown-security", "unknown-member",
+                "member-suspended", "same-member", "invalid-field", "invalid-field", "invalid-field"],
             result.Rejected.Select(rejected => rejected.Code));
         Assert.Equal(["T1", "T8"], (await House.QueryAsync(new GetMt70(), "member:A")).Rows.Select(row => row.Trade.ToString()));
         Assert.Equal(["T5"], (await House.QueryAsync(new GetMt74(), "member:C")).Rows.Select(row => row.Trade));
@@ -74,10 +77,12 @@ public sealed class TradeFlowTests : SettlementHouse
         var instruction = (await OpenAsync())[0].Instruction;
         object Partial(long quantity) => new { instruction, status = "partial", quantity };
         var result = await ReportAsync(
-            Partial(600_000), Partial(600_000), Partial(100_000), Partial(1_000_001), new { instruction, status = "settled", quantity = 5 }, new { instruction, status = "partial", amount = 5 },
+            Partial(600_000), Partial(600_000), Partial(100_000), Partial(1_000_001),
+                new { instruction, status = "settled", quantity = 5 }, new { instruction, status = "partial", amount = 5 },
             new { instruction = "SI-0", status = "settled" }, new { instruction, status = "lost" }, new { instruction, status = "failed", reason = "No funds" });
         Assert.Equal((2, 2), (result.Accepted, result.Repeated));
-        Assert.Equal(["status-mismatch", "status-mismatch", "status-figure", "unknown-instruction", "invalid-field"], result.Rejected.Select(rejected => rejected.Code));
+        Assert.Equal(["status-mismatch", "status-mismatch", "status-figure", "unknown-instruction", "invalid-field"],
+            result.Rejected.Select(rejected => rejected.Code));
         Assert.Equal((600_000, "No funds"), (await OpenAsync()).Select(open => (open.SettledQuantity, open.Failure)).First());
     }
 
@@ -103,7 +108,8 @@ public sealed class TradeFlowTests : SettlementHouse
 
         // 985,500 at 3.65% for two days is 197.10.
         Assert.Equal([(-1_000_000, 985_697.10m), (1_000_000L, -985_697.10m)], (await OpenAsync()).Select(open => (open.Quantity, open.Cash.Dollars)).Order());
-        Assert.Equal((2, 0), ((await House.QueryAsync(new GetMp70(Date: new(2026, 3, 2)))).Rows.Count, (await House.QueryAsync(new GetMp73(Date: new(2026, 3, 2)))).Rows.Count));
+        Assert.Equal((2, 0), ((await House.QueryAsync(new GetMp70(Date: new(2026, 3, 2)))).Rows.Count,
+            (await House.QueryAsync(new GetMp73(Date: new(2026, 3, 2)))).Rows.Count));
         Assert.Equal((0, 2), ((await House.QueryAsync(new GetMp70())).Rows.Count, (await House.QueryAsync(new GetMp73())).Rows.Count));
     }
 

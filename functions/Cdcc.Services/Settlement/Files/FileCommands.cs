@@ -25,13 +25,15 @@ internal sealed record LoadBondTrades(BlobId File) : IPreparedCommand<FixedIncom
         while (items.Count <= SettlementBatch.Largest && file.Next(out var row))
         {
             var (quantity, amount, date, back, rate) = row.Terms;
-            var ticket = new BondTicket(BondTradeId.Parse(file.Id.ToString()), file.Members[row.Buyer], file.Members[row.Seller], file.Isins[row.Isin].ToString(), quantity, amount, date, back, rate);
+            var ticket = new BondTicket(BondTradeId.Parse(file.Id.ToString()), file.Members[row.Buyer],
+                file.Members[row.Seller], file.Isins[row.Isin].ToString(), quantity, amount, date, back, rate);
             items.Add(new(row.Line, ticket, ticket.Trade.ToString(), [ticket.Buyer.ToString(), ticket.Seller.ToString()], Where(row.Line)));
         }
 
         foreach (var faults in file.Rejected.GroupBy(fault => fault.Line))
         {
-            var (first, causes) = (faults.First(), BulkCommands.Listed([.. faults.Select(fault => new TableError(fault.Line, fault.Column, fault.Message).Located)]));
+            var (first, causes) = (faults.First(),
+                BulkCommands.Listed([.. faults.Select(fault => new TableError(fault.Line, fault.Column, fault.Message).Located)]));
             items.Add(new(first.Line, new Refusal(first.Code, null, causes), first.Trade, [first.Buyer, first.Seller], Where(first.Line)));
         }
 

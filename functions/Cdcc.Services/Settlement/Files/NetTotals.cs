@@ -43,7 +43,8 @@ internal sealed class NetTotals(int expectedRows, Rulebook rules)
     public NetPosition[] Positions(IReadOnlyList<MemberId> members, IReadOnlyList<Isin> isins) =>
         grid.Positions([.. days.OrderBy(day => day.Value.Number).Select(day => day.Key)], members, isins);
 
-    private static Refusal Repeated(int line) => Refusal.Of("duplicate-trade", null, $"The trade on line {line} has the same id.", $"L'opération de la ligne {line} porte le même numéro.");
+    private static Refusal Repeated(int line) =>
+        Refusal.Of("duplicate-trade", null, $"The trade on line {line} has the same id.", $"L'opération de la ligne {line} porte le même numéro.");
 
     private Refusal? Add(in TradeRow row, ReadOnlySpan<char> id, ulong key)
     {
@@ -76,7 +77,8 @@ internal sealed class NetTotals(int expectedRows, Rulebook rules)
     }
 
     private Day DayOf(LocalDate date) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(days, date, out _) ??= new(days.Count - 1, TradeTerms.CheckDay(date, rules.Calendar), rules.Get(Parameters.MoneyMarketYear, date));
+        CollectionsMarshal.GetValueRefOrAddDefault(days, date, out _) ??= new(days.Count - 1,
+            TradeTerms.CheckDay(date, rules.Calendar), rules.Get(Parameters.MoneyMarketYear, date));
 
     private sealed record Day(int Number, Refusal? Closed, int Year);
 }

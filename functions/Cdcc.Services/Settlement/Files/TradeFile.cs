@@ -81,8 +81,9 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 
     private bool TryRead(out TradeRow row)
     {
-        var read = TryId() & Members.TryRead(rows, Buyer, out var buyer) & Members.TryRead(rows, Seller, out var seller) & Isins.TryRead(rows, Security, out var isin)
-            & rows.TryWhole(Quantity, out var quantity) & rows.TryMoney(Amount, out var amount) & rows.TryDate(SettlementDate, out var date) & TryRepo(out var back, out var rate);
+        var read = TryId() & Members.TryRead(rows, Buyer, out var buyer) & Members.TryRead(rows, Seller, out var seller)
+            & Isins.TryRead(rows, Security, out var isin) & rows.TryWhole(Quantity, out var quantity) & rows.TryMoney(Amount, out var amount)
+            & rows.TryDate(SettlementDate, out var date) & TryRepo(out var back, out var rate);
         row = new(rows.Line, buyer, seller, isin, new(quantity, amount, date, back, rate));
         return read;
     }
@@ -99,10 +100,12 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 
         var (hasDate, hasRate) = (Has(RepurchaseDate), Has(RepoRate));
         var (date, percent, kind) = (default(LocalDate), 0m, -1);
-        var read = (!hasDate || rows.TryDate(RepurchaseDate, out date)) & (!hasRate || rows.TryNumber(RepoRate, out percent)) & (!Has(Kind) || kinds.TryRead(rows, Kind, out kind));
+        var read = (!hasDate || rows.TryDate(RepurchaseDate, out date)) & (!hasRate || rows.TryNumber(RepoRate, out percent))
+            & (!Has(Kind) || kinds.TryRead(rows, Kind, out kind));
         (back, rate) = (hasDate ? date : null, hasRate ? percent : null);
         return read && (kind < 0 || (kinds[kind] == BondTradeKind.Repo) == (hasDate || hasRate) || rows.Reject(Kind, new(
-            "A repo has a repurchase date and a repo rate, and a cash trade has neither.", "Une pension a une date de rachat et un taux; une opération au comptant n'en a pas.")));
+            "A repo has a repurchase date and a repo rate, and a cash trade has neither.",
+            "Une pension a une date de rachat et un taux; une opération au comptant n'en a pas.")));
     }
 
     private bool Has(int column) => rows.Has(column) && !rows[column].IsEmpty;
