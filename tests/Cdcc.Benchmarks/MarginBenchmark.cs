@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 using Cdcc.Rules.Margin;
 using Cdcc.Rules.Tests.Margin;
 
@@ -45,7 +45,7 @@ internal sealed class MarginBenchmark : IBenchmark
         Invariant.Holds(plain.SequenceEqual(one) && plain.SequenceEqual(all) && plain.Sum() == member, "every version gives the same margins, to the cent");
 
         string[] names = ["scalar version, 1 thread", "engine, 1 thread", $"engine, {Environment.ProcessorCount} threads", "sorting 1,000,000 lines into accounts, then the engine"];
-        output.WriteLine(Wording.English.Write($"{Accounts:N0} accounts, total margin {member}, vectors of {Vector<long>.Count} x 64 bits"));
+        output.WriteLine(Wording.English.Write($"{Accounts:N0} accounts, total margin {member}, 256-bit vectors in hardware: {Vector256.IsHardwareAccelerated}"));
         foreach (var (name, time) in names.Zip(seconds))
         {
             output.WriteLine(Wording.English.Write($"{name}: {time * 1000:N1} ms, {Accounts / time:N0} accounts a second, {seconds[0] / time:N1} x scalar"));

@@ -48,9 +48,10 @@ internal sealed class MarginModel
     public InitialMargin Margin(IEnumerable<MarginLine> lines)
     {
         var accounts = RiskAccount.From(lines, contracts);
-        var margins = engine.Margins([.. accounts.Select(Covered)]);
+        var covered = accounts.Select(Covered).ToArray();
+        var margins = engine.Margins(covered);
         var each = accounts.Zip(margins, (account, margin) => new AccountMargin(account, margin)).ToImmutableArray();
-        var lacking = accounts.SelectMany(account => account.Positions).Select(position => position.Series).Distinct().Where(series => !engine.Covers(series));
+        var lacking = accounts.Where((account, i) => account.Positions != covered[i]).SelectMany(account => account.Positions, (_, position) => position.Series).Where(series => !engine.Covers(series));
         return new(
             ByPool.Of(pool => each.Where(one => one.Account.Pool == pool).Sum(one => one.Margin)),
             each,

@@ -17,6 +17,8 @@ internal enum RiskAccountKind
 /// <param name="Positions">Only those that count.</param>
 internal sealed record RiskAccount(AccountId Account, RiskAccountKind Kind, ClientId? Client, ImmutableArray<NetPosition> Positions)
 {
+    private static readonly RiskAccountKind[] Kinds = Enum.GetValues<RiskAccountKind>();
+
     public CollateralPool Pool => Kind switch
     {
         RiskAccountKind.Firm or RiskAccountKind.MultiPurpose => CollateralPool.Firm,
@@ -30,37 +32,81 @@ internal sealed record RiskAccount(AccountId Account, RiskAccountKind Kind, Clie
     /// </summary>
     public static ImmutableArray<RiskAccount> From(IEnumerable<MarginLine> lines, Contracts contracts)
     {
-        var held = new Dictionary<(AccountId Account, AccountType Type, ClientId? Client, Series Series), Position>();
-        foreach (var line in lines)
+        var (accounts, parts) = (ImmutableArray.CreateBuilder<RiskAccount>(), Array.ConvertAll(Kinds, _ => ImmutableArray.CreateBuilder<NetPosition>()));
+        foreach (var owned in ByOwner(lines))
         {
-            var key = (line.Account, line.Type, line.Type == AccountType.ClientOmnibus ? line.Client : null, line.Series);
-            held[key] = held.GetValueOrDefault(key) + line.Position;
+            owned.Sort((a, b) => a.Series.CompareTo(b.Series));
+            var held = Position.Flat;
+            for (var i = 0; i < owned.Count; i++)
+            {
+                held += owned[i].Position;
+                if (i + 1 == owned.Count || owned[i + 1].Series != owned[i].Series)
+                {
+                    Place(owned[i], held, contracts, parts);
+                    held = Position.Flat;
+                }
+            }
+
+            foreach (var kind in Kinds)
+            {
+                if (parts[(int)kind] is { Count: > 0 } part)
+                {
+                    accounts.Add(new(owned[0].Account, kind, owned[0].Client, part.ToImmutable()));
+                    part.Clear();
+                }
+            }
         }
 
-        var parts =
-            from pair in held
-            from part in Parts(pair.Key.Type, pair.Key.Client, contracts.Find(pair.Key.Series)?.Kind == ContractKind.Option, pair.Value)
-            where part.Quantity != 0 && !(pair.Key.Type == AccountType.ClientOmnibus && pair.Key.Series.IsOption && part.Quantity > 0)
-            group new NetPosition(pair.Key.Series, part.Quantity) by (pair.Key.Account, part.Kind, part.Client) into account
-            orderby account.Key.Account, account.Key.Kind, account.Key.Client
-            select new RiskAccount(account.Key.Account, account.Key.Kind, account.Key.Client, Netted(account));
-        return [.. parts];
+        return accounts.DrainToImmutable();
     }
 
-    private static ImmutableArray<NetPosition> Netted(IEnumerable<NetPosition> positions) =>
-        [.. positions.GroupBy(position => position.Series, (series, same) => new NetPosition(series, same.Sum(position => position.Quantity))).OrderBy(position => position.Series)];
-
-    private static (RiskAccountKind Kind, ClientId? Client, long Quantity)[] Parts(AccountType type, ClientId? client, bool outsideGcm, Position position)
+    /// <summary>The lines of each account and client, in the order in which they first come.</summary>
+    private static List<List<MarginLine>> ByOwner(IEnumerable<MarginLine> lines)
     {
-        // A what-if trade may close more than is held, which opens the other side.
-        var (longs, shorts) = (Math.Max(position.Long, 0) + Math.Max(-position.Short, 0), Math.Max(position.Short, 0) + Math.Max(-position.Long, 0));
-        return type switch
+        var (owners, inOrder) = (new Dictionary<(AccountId, ClientId?), List<MarginLine>>(), new List<List<MarginLine>>());
+        List<MarginLine>? owned = null;
+        foreach (var line in lines)
         {
-            AccountType.Firm => [(RiskAccountKind.Firm, null, position.Net)],
-            AccountType.MultiPurpose => [(RiskAccountKind.MultiPurpose, null, position.Net)],
-            _ when outsideGcm => [(RiskAccountKind.NonGcmClients, null, -shorts)],
-            _ when client is not null => [(RiskAccountKind.GcmClient, client, position.Net)],
-            _ => [(RiskAccountKind.BalanceLong, null, longs), (RiskAccountKind.BalanceShort, null, -shorts)],
-        };
+            // A client's lines usually come together, which saves looking it up.
+            if ((owned is null || owned[0].Client != line.Client || owned[0].Account != line.Account) && !owners.TryGetValue((line.Account, line.Client), out owned))
+            {
+                inOrder.Add(owners[(line.Account, line.Client)] = owned = []);
+            }
+
+            owned.Add(line);
+        }
+
+        return inOrder;
+    }
+
+    private static void Place(MarginLine line, Position held, Contracts contracts, ImmutableArray<NetPosition>.Builder[] parts)
+    {
+        void Add(RiskAccountKind kind, long quantity)
+        {
+            if (quantity < 0 || (quantity > 0 && !(line.Type == AccountType.ClientOmnibus && line.Series.IsOption)))
+            {
+                parts[(int)kind].Add(new(line.Series, quantity));
+            }
+        }
+
+        // A what-if trade may close more than is held, which opens the other side.
+        var (longs, shorts) = (Math.Max(held.Long, 0) + Math.Max(-held.Short, 0), Math.Max(held.Short, 0) + Math.Max(-held.Long, 0));
+        if (line.Type != AccountType.ClientOmnibus)
+        {
+            Add(line.Type == AccountType.Firm ? RiskAccountKind.Firm : RiskAccountKind.MultiPurpose, held.Net);
+        }
+        else if (line.Series.IsOption && contracts.Find(line.Series)?.Kind == ContractKind.Option)
+        {
+            Add(RiskAccountKind.NonGcmClients, -shorts);
+        }
+        else if (line.Client is not null)
+        {
+            Add(RiskAccountKind.GcmClient, held.Net);
+        }
+        else
+        {
+            Add(RiskAccountKind.BalanceLong, longs);
+            Add(RiskAccountKind.BalanceShort, -shorts);
+        }
     }
 }

@@ -1,13 +1,14 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Cdcc.Rules.Margin;
 
 /// <summary>One portfolio's sums in one Combined Commodity, in cents and ten-thousandths of a delta. Used again for each portfolio.</summary>
 internal sealed class CommodityTotals(RiskTables.Commodity commodity)
 {
-    private readonly long[] deltas = new long[commodity.Months];
-    private readonly long[] unspread = new long[commodity.Months];
+    private readonly Vector256<long>[] deltas = new Vector256<long>[(commodity.Months + 3) / 4];
+    private readonly Vector256<long>[] unspread = new Vector256<long>[(commodity.Months + 3) / 4];
     private ScenarioLosses losses;
     private long bound;
     private long netDelta;
@@ -19,9 +20,15 @@ internal sealed class CommodityTotals(RiskTables.Commodity commodity)
     /// <summary>The net delta that no inter-commodity spread has used yet.</summary>
     public long FreeDelta { get; private set; }
 
+    public static Span<long> ByMonth(Vector256<long>[] deltas) => MemoryMarshal.Cast<Vector256<long>, long>(deltas.AsSpan());
+
     public void Clear()
     {
-        Array.Clear(deltas);
+        for (var i = 0; i < deltas.Length; i++)
+        {
+            deltas[i] = default;
+        }
+
         losses = default;
         (bound, netDelta, shortOptionMinimum, credit, FreeDelta, InUse) = (0, 0, 0, 0, 0, false);
     }
@@ -29,19 +36,16 @@ internal sealed class CommodityTotals(RiskTables.Commodity commodity)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(RiskTables.Contract contract, long quantity)
     {
-        // Vector arithmetic is unchecked. While this bound holds, no scenario's sum can have overflowed.
-        bound = checked(bound + (Math.Abs(quantity) * contract.Largest));
-        var contracts = new Vector<long>(quantity);
-        for (var scenario = 0; scenario < RiskArray.Scenarios; scenario += Vector<long>.Count)
-        {
-            (Vector.LoadUnsafe(ref losses[scenario]) + (new Vector<long>(contract.Losses, scenario) * contracts)).StoreUnsafe(ref losses[scenario]);
-        }
+        var shorts = quantity & (quantity >> 63);
 
+        // Vector arithmetic is unchecked. While this bound holds, no scenario's sum can have overflowed.
+        bound = checked(bound + ((quantity - (2 * shorts)) * contract.Largest));
+        losses.Add(in contract.Losses, quantity);
         checked
         {
-            deltas[contract.Month] += quantity * contract.Delta;
+            ByMonth(deltas)[contract.Month] += quantity * contract.Delta;
             FreeDelta = netDelta += quantity * contract.Delta;
-            shortOptionMinimum -= (quantity & (quantity >> 63)) * contract.ShortOptionMinimum;
+            shortOptionMinimum -= shorts * contract.ShortOptionMinimum;
         }
 
         InUse = true;
@@ -62,32 +66,15 @@ internal sealed class CommodityTotals(RiskTables.Commodity commodity)
     {
         var spreads = new List<FormedSpread>();
         var charge = LowestCharge(out var priority);
-        Charge(priority, spreads);
+        commodity.Priorities[priority].Charge(deltas, unspread, spreads);
         return new(
             commodity.Name, new(Margin()), new(ScanningRisk()), ActiveScenario() + 1, new(charge), new(credit), new(shortOptionMinimum),
             (decimal)netDelta / RiskTables.DeltaUnit, positions, [.. losses[..].ToArray().Select(cents => new Money(cents))], [.. spreads], credits);
     }
 
-    private long ScanningRisk() => Math.Max(WorstLoss(), 0);
+    private long ScanningRisk() => Math.Max(losses.Worst(), 0);
 
-    private int ActiveScenario() => losses[..].IndexOf(WorstLoss());
-
-    private long WorstLoss()
-    {
-        var lanes = Vector.LoadUnsafe(ref losses[0]);
-        for (var scenario = Vector<long>.Count; scenario < RiskArray.Scenarios; scenario += Vector<long>.Count)
-        {
-            lanes = Vector.Max(lanes, Vector.LoadUnsafe(ref losses[scenario]));
-        }
-
-        var worst = lanes[0];
-        for (var lane = 1; lane < Vector<long>.Count; lane++)
-        {
-            worst = Math.Max(worst, lanes[lane]);
-        }
-
-        return worst;
-    }
+    private int ActiveScenario() => losses[..].IndexOf(losses.Worst());
 
     /// <summary>The scanning risk without what volatility adds (the two scenarios at that price, averaged) or time does (the two with no move).</summary>
     private decimal PriceRisk()
@@ -97,29 +84,17 @@ internal sealed class CommodityTotals(RiskTables.Commodity commodity)
         return Math.Clamp(((decimal)losses[active] + losses[paired] - losses[0] - losses[1]) / 2, 0, ScanningRisk());
     }
 
-    private long LowestCharge(out CalendarSpread[] chosen)
+    private long LowestCharge(out int chosen)
     {
-        var lowest = Charge(chosen = commodity.Priorities[0]);
-        foreach (var priority in commodity.Priorities.AsSpan(1))
+        (var lowest, chosen) = (long.MaxValue, 0);
+        for (var priority = 0; priority < commodity.Priorities.Length; priority++)
         {
-            if (Charge(priority) is var charge && charge < lowest)
+            if (commodity.Priorities[priority].Charge(deltas, unspread) is var charge && charge < lowest)
             {
                 (lowest, chosen) = (charge, priority);
             }
         }
 
         return lowest;
-    }
-
-    private long Charge(CalendarSpread[] priority, List<FormedSpread>? formed = null)
-    {
-        deltas.AsSpan().CopyTo(unspread);
-        return CalendarSpread.Charge(priority, unspread, formed);
-    }
-
-    [InlineArray(RiskArray.Scenarios)]
-    private struct ScenarioLosses
-    {
-        private long first;
     }
 }

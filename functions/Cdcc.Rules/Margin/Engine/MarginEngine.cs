@@ -11,7 +11,7 @@ internal sealed class MarginEngine(RiskParameters parameters)
     private readonly RiskTables tables = new(parameters);
 
     /// <summary>Whether the series has a risk array. A position without one is an error, never a zero.</summary>
-    public bool Covers(Series series) => tables.Contracts.ContainsKey(series);
+    public bool Covers(Series series) => tables.Has(series);
 
     public Money Margin(ImmutableArray<NetPosition> portfolio) => new Worksheet(tables).Margin(portfolio.AsSpan());
 

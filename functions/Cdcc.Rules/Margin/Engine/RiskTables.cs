@@ -5,6 +5,8 @@ internal sealed class RiskTables
 {
     public const long DeltaUnit = 10_000;
 
+    private readonly Dictionary<Series, Contract> contracts = [];
+
     public RiskTables(RiskParameters parameters)
     {
         Invariant.Holds(parameters.Spreads.All(spread => spread.Flaw() is null) && parameters.Credits.All(credit => credit.Flaw() is null), "every spread is well formed");
@@ -16,11 +18,11 @@ internal sealed class RiskTables
             foreach (var array in group)
             {
                 Invariant.Holds(array.Losses.Length == RiskArray.Scenarios, "a risk array has 16 scenarios");
-                long[] losses = [.. array.Losses.Select(loss => loss.Cents)];
-                Contracts.Add(array.Series, new(losses, losses.Max(Math.Abs), commodities.Count, months.IndexOf(array.Month), Units(array.Delta), array.ShortOptionMinimum.Cents));
+                contracts.Add(array.Series, new(array, commodities.Count, months.IndexOf(array.Month)));
             }
 
-            commodities.Add(new(group.Key, months.Count, [.. parameters.Priorities(spreads[group.Key]).Select(order => Array.ConvertAll(order, spread => new CalendarSpread(spread, months)))]));
+            var priorities = parameters.Priorities(spreads[group.Key]).Select(order => new SpreadPriority(Array.ConvertAll(order, spread => new CalendarSpread(spread, months))));
+            commodities.Add(new(group.Key, months.Count, [.. priorities]));
         }
 
         Commodities = [.. commodities];
@@ -32,18 +34,37 @@ internal sealed class RiskTables
         ];
     }
 
-    public Dictionary<Series, Contract> Contracts { get; } = [];
-
     public Commodity[] Commodities { get; }
 
     public Credit[] Credits { get; }
 
+    public Contract this[Series series] => contracts[series];
+
+    public bool Has(Series series) => contracts.ContainsKey(series);
+
     private static long Units(decimal delta) => (long)decimal.Round(delta * DeltaUnit, MidpointRounding.AwayFromZero);
 
-    /// <param name="Largest">Its largest gain or loss, which bounds a sum of risk arrays.</param>
-    public sealed record Contract(long[] Losses, long Largest, int Commodity, int Month, long Delta, long ShortOptionMinimum);
+    public sealed class Contract(RiskArray array, int commodity, int month)
+    {
+        private readonly ScenarioLosses losses = ScenarioLosses.Of(array.Losses);
 
-    public sealed record Commodity(string Name, int Months, CalendarSpread[][] Priorities);
+        public Series Series { get; } = array.Series;
+
+        public ref readonly ScenarioLosses Losses => ref losses;
+
+        /// <summary>Its largest gain or loss, which bounds a sum of risk arrays.</summary>
+        public long Largest { get; } = array.Losses.Max(loss => Math.Abs(loss.Cents));
+
+        public int Commodity { get; } = commodity;
+
+        public int Month { get; } = month;
+
+        public long Delta { get; } = Units(array.Delta);
+
+        public long ShortOptionMinimum { get; } = array.ShortOptionMinimum.Cents;
+    }
+
+    public sealed record Commodity(string Name, int Months, SpreadPriority[] Priorities);
 
     public sealed record Credit(InterSpread Definition, (int Commodity, long Ratio)[] Legs);
 }
