@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Cdcc.Rules.Margin;
 using Cdcc.Services;
-using Cdcc.Services.Margin;
 
 namespace Cdcc.Cli;
 

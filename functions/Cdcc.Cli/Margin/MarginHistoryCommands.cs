@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Cdcc.Rules.Margin;
-using Cdcc.Services.Margin;
+using Cdcc.Services;
 
 namespace Cdcc.Cli;
 

@@ -25,6 +25,7 @@ internal static class Periods
     public static void Join(Decision<House> d, int period, MemberId member)
     {
         Completion.Withdraw(d, period, Text.Of($"{member} has been suspended.", $"{member} a été suspendu."));
+        DifferenceHolds.Gather(d, member);
         if (!d.State.Period(period).Defaulters.ContainsKey(member))
         {
             d.Emit(new DefaulterJoined(period, member, d.State.MarginBalance(member) + d.State.FundBalance(member)));

@@ -38,6 +38,7 @@ internal sealed record SetParameter(string Parameter, string Value, string Reaso
         }
 
         d.Emit(new ParameterSet(Parameter, effective, Value, Reason));
+        d.RescheduleClearingDay();
         d.Tell($"The parameter {Parameter} is {Value} from {effective}: {Reason}", $"Le paramètre {Parameter} vaut {Value} à compter du {effective} : {Reason}");
         return null;
     }
@@ -54,6 +55,7 @@ internal sealed record AddClosure(LocalDate Date, string Name) : ICommand<House>
         }
 
         d.Emit(new CalendarAmended(Date, Name));
+        d.RescheduleClearingDay();
         d.Tell($"{Date} is closed: {Name}", $"Le {Date} est fermé : {Name}");
         return null;
     }
@@ -70,6 +72,7 @@ internal sealed record RemoveClosure(LocalDate Date) : ICommand<House>
         }
 
         d.Emit(new CalendarAmended(Date, null));
+        d.RescheduleClearingDay();
         d.Tell($"{Date} is a Business Day.", $"Le {Date} est un jour ouvrable.");
         return null;
     }

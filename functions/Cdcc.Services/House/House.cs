@@ -27,5 +27,6 @@ internal sealed partial record House : IState<House>
         .. Ledger.Balances.Values.Sum().IsZero ? Array.Empty<string>() : ["The ledger's balances do not add up to zero."],
         .. Periods.SelectMany(period => PeriodChecks.Faults(period, Ledger)),
         .. AccrualFaults(),
+        .. MarginFaults(),
     ];
 }

@@ -25,6 +25,7 @@ internal sealed record AccrueSettlement(ImmutableArray<Accrual> Items) : IComman
     {
         foreach (var accrual in Items.Where(item => !item.Amount.IsZero))
         {
+            d.OpenClearingDays();
             d.Emit(new SettlementAccrued(accrual));
             d.Post(Account.Clearing, Account.Settlement(accrual.Member), accrual.Amount, accrual.Rule, accrual.Member);
         }

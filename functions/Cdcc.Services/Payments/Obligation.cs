@@ -6,6 +6,14 @@ internal enum ObligationKind
     Demand,
     MakeGood,
     CashCall,
+    MarginCall,
+    DailySettlement,
+    UnsettledItem,
+    CapitalCall,
+    AdvanceCall,
+    OtcPremium,
+    IntradayMargin,
+    IntradayVariation,
 }
 
 internal enum ObligationStatus

@@ -60,6 +60,11 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
     /// <summary>The book's timetable starts with its first such event, and not before.</summary>
     public void Emit(IBookDayEvent happened)
     {
+        if (Book.Days.IsEmpty)
+        {
+            d.Send(new OpenClearingDays());
+        }
+
         if (!Book.Days.ContainsKey(day))
         {
             d.Emit(new BookDayBegun(day, d.Version));

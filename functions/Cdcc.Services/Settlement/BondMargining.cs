@@ -38,6 +38,11 @@ internal static class BondMargining
             d.Emit(new FixedIncomeMargined(requirements));
         }
 
+        if (margins.Count > 0 && !d.House.ClearingDaysRun)
+        {
+            d.Send(new OpenClearingDays());
+        }
+
         if (alert && margins.SelectMany(margin => margin.Gaps).Distinct().ToList() is [_, ..] gaps)
         {
             var reason = new Text(string.Join(' ', gaps.Select(gap => gap.En)), string.Join(' ', gaps.Select(gap => gap.Fr)));

@@ -53,7 +53,8 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
 
         // On its last day an option still has that day's trading left.
         var today = new OptionTerms(series.Right == OptionRight.Call, isAmerican, (double)series.Strike!.Value, Math.Max(days, 1) / DaysInYear, rate, onFuture ? 0 : rate);
-        if (today.Strike <= 0 || today.ImpliedVolatility(underlying, price) is not { } volatility)
+        var quotedAgainst = market.QuotedAgainst.TryGetValue(series, out var then) && then > 0 ? (double)then : underlying;
+        if (today.Strike <= 0 || today.ImpliedVolatility(quotedAgainst, price) is not { } volatility)
         {
             return (null, new(GapKind.ImpossiblePrice, series.ToString()));
         }

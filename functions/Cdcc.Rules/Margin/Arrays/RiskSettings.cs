@@ -42,4 +42,8 @@ internal sealed record RiskSettings(ImmutableDictionary<string, decimal> Interva
 }
 
 /// <summary>The prices of series, and of the shares or indexes under options outside Gross Client Margin, by the option's root.</summary>
-internal sealed record Market(LocalDate Date, IReadOnlyDictionary<Series, decimal> Prices, IReadOnlyDictionary<string, decimal> Underlyings);
+internal sealed record Market(LocalDate Date, IReadOnlyDictionary<Series, decimal> Prices, IReadOnlyDictionary<string, decimal> Underlyings)
+{
+    /// <summary>For an option whose price is older than its future's: the future's price then, which is the one that implies its volatility.</summary>
+    public IReadOnlyDictionary<Series, decimal> QuotedAgainst { get; init; } = ImmutableDictionary<Series, decimal>.Empty;
+}

@@ -12,6 +12,7 @@ internal enum WorkflowKind
     PositionBook,
     GcmCalculation,
     Conversion,
+    ClearingDay,
 }
 
 /// <summary>One run of a workflow within its stream, such as the period numbered 1.</summary>

@@ -1,6 +1,6 @@
 using Cdcc.Rules.Margin;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <param name="Product">A product, or one series of it.</param>
 internal sealed record ProductInterval(string Product, decimal Interval);

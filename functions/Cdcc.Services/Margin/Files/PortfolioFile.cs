@@ -1,6 +1,6 @@
 using Cdcc.Rules.Margin;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <summary>Reads one member's positions, then any what-if trades. A line that gives no account type takes its account's.</summary>
 internal sealed class PortfolioFile(ITables tables)

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Cdcc.Rules.Margin;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <summary>A SPAN file's definition of a Combined Commodity.</summary>
 internal sealed class SpanCommodity(XElement definition)

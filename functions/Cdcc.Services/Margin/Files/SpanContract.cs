@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using Cdcc.Rules.Margin;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <summary>A future or an option as a SPAN file lists it.</summary>
 /// <param name="Series">Null when no symbol can name it.</param>

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using Cdcc.Rules.Margin;
 using NodaTime.Text;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <summary>A SPAN XML risk parameter file (format 4.00), plain or zipped.</summary>
 /// <param name="ShareOptions">The roots of options that are not on futures.</param>

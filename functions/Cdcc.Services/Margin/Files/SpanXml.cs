@@ -4,7 +4,7 @@ using System.Xml;
 using System.Xml.Linq;
 using NodaTime.Text;
 
-namespace Cdcc.Services.Margin;
+namespace Cdcc.Services;
 
 /// <summary>The elements of a SPAN XML file. Every fault is an <see cref="InvalidDataException"/> that names its line.</summary>
 internal static class SpanXml

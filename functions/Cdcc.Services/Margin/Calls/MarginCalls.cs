@@ -1,0 +1,103 @@
+using Cdcc.Rules.Margin;
+
+namespace Cdcc.Services;
+
+internal sealed record MarginAssessed(MemberId Member, MarginAssessment Assessment) : IEvent<House>
+{
+    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with { Assessed = Assessment });
+}
+
+/// <summary>Brings members' requirements up to date, and calls what their collateral lacks.</summary>
+internal static class MarginCalls
+{
+    public const string Rule = "A-701";
+
+    public static Text Name(CollateralPool pool) => pool switch
+    {
+        CollateralPool.Firm => new("firm pool", "compte de la firme"),
+        CollateralPool.Gcm => new("GCM pool", "compte MBC"),
+        _ => new("non-GCM pool", "compte hors MBC"),
+    };
+
+    /// <summary>Records a run and revalues securities.</summary>
+    public static void Assess(Decision<House> d, IReadOnlyDictionary<MemberId, MarginAssessment> run)
+    {
+        var fresh = new List<Text>();
+        foreach (var (member, found) in run)
+        {
+            var last = d.State.MarginOf(member).Assessed;
+            var assessment = found.After(last) with { Gaps = found.Gaps.AddRange(Custody.Revalue(d, member)) };
+            if (!assessment.SameAs(last))
+            {
+                d.Emit(new MarginAssessed(member, assessment));
+                fresh.AddRange(assessment.Gaps.Except(last.Gaps));
+            }
+        }
+
+        Report(d, fresh, new("Margin lacks prices or intervals", "Il manque des prix ou des intervalles pour la marge"));
+    }
+
+    public static void Report(Decision<House> d, IEnumerable<Text> gaps, Text subject)
+    {
+        if (gaps.Distinct().ToList() is [_, ..] all && Join(all) is var reason)
+        {
+            d.Tell($"{subject}. {reason}", $"{subject}. {reason}");
+            d.Notify(new Notice("margin-data-lacking", subject, reason, Rule), Party.Operations, Party.Management);
+        }
+    }
+
+    public static Text Join(IReadOnlyCollection<Text> texts)
+    {
+        const int Shown = 200;
+        var more = texts.Count > Shown ? $" (+{texts.Count - Shown})" : "";
+        return new(string.Join(' ', texts.Take(Shown).Select(text => text.En)) + more, string.Join(' ', texts.Take(Shown).Select(text => text.Fr)) + more);
+    }
+
+    /// <summary>What each pool lacks, less what has been called for it and is still unpaid.</summary>
+    public static IEnumerable<(PoolCover Cover, Money Amount)> Uncalled(Decision<House> d, MemberId member, Func<PoolCover, Money> lacking) =>
+        from cover in d.State.CoverOf(member, d.Today)
+        let amount = lacking(cover) - d.State.Unpaid(member, ObligationKind.MarginCall, cover.Pool)
+        where amount.IsPositive && d.State.IsCalled(member)
+        select (cover, amount);
+
+    public static void CallDeficits(Decision<House> d, MemberId member, Instant due)
+    {
+        foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Deficit))
+        {
+            Call(d, member, cover.Pool, amount, due, Text.Of(
+                $"Your {Name(cover.Pool)} must cover {cover.Required}, and holds {cover.Collateral} after haircuts.",
+                $"Votre {Name(cover.Pool)} doit couvrir {cover.Required} et détient {cover.Collateral} après décote."));
+        }
+    }
+
+    /// <summary>A breach is corrected as a call is met: with cash, or with securities that are within their limit.</summary>
+    public static void CallBreaches(Decision<House> d, MemberId member, Instant due)
+    {
+        foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Shortfall).Where(call => call.Cover.Breach.IsPositive))
+        {
+            Call(d, member, cover.Pool, amount, due, Text.Of(
+                $"Your {Name(cover.Pool)} relies on {cover.Breach} of securities beyond their concentration limit (A-709).",
+                $"Votre {Name(cover.Pool)} repose sur {cover.Breach} de titres au-delà de leur limite de concentration (A-709)."));
+        }
+    }
+
+    /// <summary>Collateral that arrives meets open calls, as far as it lessens what the pools lack or adds to the spare that can.</summary>
+    public static void Meet(Decision<House> d, MemberId member, CollateralPool deposited, ImmutableArray<PoolCover> before)
+    {
+        static Money Spare(ImmutableArray<PoolCover> covers) => covers.Sum(cover => cover.Excess - cover.OverLimit - cover.Deficit);
+        var added = Spare(d.State.CoverOf(member, d.Today)) - Spare(before);
+        var calls = d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == ObligationKind.MarginCall && (owed.Pool == deposited || deposited == CollateralPool.Firm));
+        foreach (var call in calls.OrderBy(owed => owed.Pool).TakeWhile(_ => added.IsPositive))
+        {
+            var met = Money.Min(added, call.Unpaid);
+            d.Emit(new ObligationPaid(call.Number, met));
+            added -= met;
+        }
+    }
+
+    private static void Call(Decision<House> d, MemberId member, CollateralPool pool, Money amount, Instant due, Text reason)
+    {
+        d.Raise(new(member, ObligationKind.MarginCall, amount, due, d.ClearingWorkflow()) { Pool = pool }, reason);
+        d.Tell($"{member} is called for {amount} of margin ({Name(pool)}), by {due}.", $"Appel de marge de {amount} à {member} ({Name(pool)}), au plus tard le {due}.");
+    }
+}

@@ -1,0 +1,141 @@
+using Cdcc.Rules.Margin;
+
+namespace Cdcc.Services;
+
+/// <summary>An account's gains on futures and its option premiums, since it was opened.</summary>
+internal sealed record MarkedAccount(Money Gains, Money Premiums);
+
+/// <summary>A member's accounts at one set of prices.</summary>
+/// <param name="Accounts">An account with a future that has never had a price has no gains: they wait, and are never taken as zero.</param>
+internal sealed record MemberMarks(IReadOnlyDictionary<AccountId, (Money? Gains, Money Premiums)> Accounts, ImmutableArray<MarginGap> Gaps)
+{
+    public Money GainsSince(MarginStanding settled) => Accounts.Sum(account => account.Value.Gains - (settled.Marked.GetValueOrDefault(account.Key)?.Gains ?? Money.Zero) ?? Money.Zero);
+}
+
+/// <param name="Amount">Positive when the member receives.</param>
+internal sealed record StatementLine(string Source, AccountId? Account, Money Amount);
+
+/// <summary>One day's cash settlement.</summary>
+/// <param name="Complete">Every future was marked at the day's own price.</param>
+internal sealed record DailyStatement(LocalDate Day, LocalDate ValueDate, ImmutableArray<StatementLine> Lines, bool Complete);
+
+internal sealed record AccountMarked(MemberId Member, AccountId Account, MarkedAccount Totals) : IEvent<House>
+{
+    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with { Marked = standing.Marked.SetItem(Account, Totals) });
+}
+
+/// <summary>The member's accruals up to the statement's value date are now part of it.</summary>
+/// <param name="KeptFrom">Initial margin of earlier days is no longer needed.</param>
+internal sealed record MemberDayEnded(MemberId Member, DailyStatement Statement, Money InitialMargin, LocalDate KeptFrom) : IEvent<House>
+{
+    public House ApplyTo(House state) => (state with { Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate) })
+        .WithMargin(Member, standing => standing with
+        {
+            Statement = Statement,
+            DailyMargin = standing.DailyMargin.RemoveRange(standing.DailyMargin.Keys.Where(day => day < KeptFrom)).SetItem(Statement.Day, InitialMargin),
+        });
+}
+
+/// <summary>Mark to market, and the end-of-day settlement that is paid the next morning (Operations Manual 7).</summary>
+internal static class DailySettlement
+{
+    public const string Rule = "Operations Manual 7";
+
+    private const int MonthsOfMarginKept = 6;
+
+    /// <summary>What the house owes the member, or the member owes if negative, beyond what has been called and what is not due yet.</summary>
+    public static Money Unsettled(this House house, MemberId member) =>
+        house.Ledger.Balance(Account.Settlement(member)) - house.Accruals.Where(accrual => accrual.Member == member).Sum(accrual => accrual.Amount) + house.Unpaid(member, ObligationKind.DailySettlement);
+
+    /// <summary>Running it again for the same day, after a price is corrected, settles only the difference.</summary>
+    public static void Run(Decision<House> d, MemberId member, LocalDate day, MemberMarks marks, Instant due)
+    {
+        var (valueDate, standing) = (d.Rules.Calendar.Next(day), d.State.MarginOf(member));
+        var earlier = standing.Statement is { } first && first.Day == day ? first.Lines : [];
+        var broughtForward = earlier.IsEmpty ? d.State.Unsettled(member) : Money.Zero;
+        ImmutableArray<StatementLine> lines =
+        [
+            .. earlier,
+            .. broughtForward.IsZero ? [] : new StatementLine[] { new("brought-forward", null, broughtForward) },
+            .. Mark(d, member, marks),
+            .. d.State.Accruals.Where(accrual => accrual.Member == member && accrual.ValueDate <= valueDate).GroupBy(accrual => accrual.Source)
+                .Select(source => new StatementLine(source.Key, null, source.Sum(accrual => accrual.Amount))),
+        ];
+        if (lines.IsEmpty && marks.Accounts.Count == 0 && !d.State.Margins.ContainsKey(member))
+        {
+            return;
+        }
+
+        d.Emit(new MemberDayEnded(member, new(day, valueDate, lines, marks.Gaps.IsEmpty), standing.Assessed.Initial.Total, day.PlusMonths(-MonthsOfMarginKept)));
+        if (!d.State.IsCalled(member))
+        {
+            DefaulterSettlement.Alert(d, member);
+            return;
+        }
+
+        KeepGainsAsMargin(d, member);
+        var (net, reason) = (d.State.Unsettled(member), Text.Of($"Gains, losses, premiums and other cash of {day}; see MS01.", $"Gains, pertes, primes et autres sommes du {day}; voir MS01."));
+        if (net.IsNegative)
+        {
+            d.Raise(new(member, ObligationKind.DailySettlement, -net, due, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
+            d.Tell($"{member} owes {-net} in settlement, by {due}.", $"{member} doit {-net} au règlement, au plus tard le {due}.");
+        }
+        else if (net.IsPositive)
+        {
+            d.Notify(member, new("settlement-receivable", Text.Of($"You receive {net} on {valueDate}", $"Vous recevez {net} le {valueDate}"), reason, Rule) { Amount = net }, d.ClearingWorkflow());
+        }
+
+        MarginCalls.CallDeficits(d, member, due);
+    }
+
+    /// <summary>What a member in arrears or under restriction would have been paid stays in its next settlement.</summary>
+    public static void PayOut(Decision<House> d, MemberId member)
+    {
+        if (d.State.Unsettled(member) is not { IsPositive: true } amount || !d.State.IsCalled(member))
+        {
+            return;
+        }
+
+        if ((d.State.BarFromWithdrawing(member) ?? Custody.InArrears(d.State, member)) is { } bar)
+        {
+            d.Tell($"{amount} is withheld from {member}. {bar.Message}", $"{amount} est retenu à {member}. {bar.Message}");
+            d.Notify(member, new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount }, d.ClearingWorkflow());
+            return;
+        }
+
+        d.Post(Account.Settlement(member), Account.Cash, amount, Rule, member);
+        d.Tell($"The house pays {member} {amount}.", $"La chambre verse {amount} à {member}.");
+        var reason = new Text("End-of-day settlement; see MS01.", "Règlement de fin de journée; voir MS01.");
+        d.Notify(member, new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount }, d.ClearingWorkflow());
+    }
+
+    private static List<StatementLine> Mark(Decision<House> d, MemberId member, MemberMarks marks)
+    {
+        var lines = new List<StatementLine>();
+        foreach (var (account, (gains, premiums)) in marks.Accounts)
+        {
+            var before = d.State.MarginOf(member).Marked.GetValueOrDefault(account, new(Money.Zero, Money.Zero));
+            if (new MarkedAccount(gains ?? before.Gains, premiums) is var now && now != before)
+            {
+                d.Emit(new AccountMarked(member, account, now));
+                lines.AddRange(new("futures", account, now.Gains - before.Gains), new("premiums", account, now.Premiums - before.Premiums));
+            }
+        }
+
+        d.Post(Account.Clearing, Account.Settlement(member), lines.Sum(line => line.Amount), Rule, member);
+        return lines.FindAll(line => !line.Amount.IsZero);
+    }
+
+    /// <summary>A gain and a shortfall of margin are netted, so the member pays or receives only the difference.</summary>
+    private static void KeepGainsAsMargin(Decision<House> d, MemberId member)
+    {
+        foreach (var (cover, lacking) in MarginCalls.Uncalled(d, member, cover => cover.Deficit))
+        {
+            if (Money.Min(lacking, d.State.Unsettled(member)) is { IsPositive: true } kept && d.State.MarginOf(member) is { Statement: { } statement } standing)
+            {
+                Custody.Credit(d, member, cover.Pool, Account.Settlement(member), kept, MovementCause.Settlement);
+                d.Emit(new MemberDayEnded(member, statement with { Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)) }, standing.Assessed.Initial.Total, Parameter.Always));
+            }
+        }
+    }
+}

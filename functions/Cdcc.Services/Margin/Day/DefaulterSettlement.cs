@@ -1,0 +1,54 @@
+using Cdcc.Rules.Margin;
+
+namespace Cdcc.Services;
+
+/// <summary>A suspended member's positions are still marked, since the other side is still paid. Management takes the result into the default process.</summary>
+internal static class DefaulterSettlement
+{
+    /// <summary>With what it was called for and has not paid. Positive when it is owed.</summary>
+    public static Money Balance(House house, MemberId member) => house.Unsettled(member) - house.Unpaid(member, ObligationKind.DailySettlement);
+
+    public static void Alert(Decision<House> d, MemberId member)
+    {
+        if (Balance(d.State, member) is { IsZero: false } balance)
+        {
+            var subject = Text.Of($"The settlement of {member}, who is suspended, stands at {balance}", $"Le règlement de {member}, qui est suspendu, s'établit à {balance}");
+            var reason = new Text("Use close-defaulter-settlement: a loss goes to the waterfall, and a gain to its margin.", "Utilisez close-defaulter-settlement : une perte va à la séquence de défaillance, un gain à sa marge.");
+            d.Tell($"{subject}.", $"{subject}.");
+            d.Notify(new Notice("defaulter-settlement", subject, reason, "A-609(1)"), Party.Management);
+        }
+    }
+}
+
+/// <param name="Pool">Whose loss or gain it is.</param>
+/// <param name="Amount">The part that is this pool's; all of it, if left out.</param>
+[Command("margin", Role.Management, "Take what a suspended member has not paid in daily settlement down the waterfall, or add what it is owed to its margin.")]
+internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null) : ICommand<House>
+{
+    public Refusal? Decide(Decision<House> d)
+    {
+        var balance = DefaulterSettlement.Balance(d.State, Member);
+        var whole = Money.Max(balance, -balance);
+        if ((Suspension.NotSuspended(d.State, Member, "A-609(1)") ?? (whole.IsZero || Amount > whole ? Less(balance) : null)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        foreach (var owed in d.State.Obligations.OwedBy(Member).Where(owed => owed.Kind == ObligationKind.DailySettlement))
+        {
+            d.Cancel(owed, new("It is now dealt with in the default process.", "La somme relève désormais de la gestion du défaut."));
+        }
+
+        if (balance.IsPositive)
+        {
+            Custody.Credit(d, Member, Pool, Account.Settlement(Member), Amount ?? whole, MovementCause.Settlement);
+            d.Tell($"{Amount ?? whole} of gains is added to the margin of {Member}.", $"{Amount ?? whole} de gains s'ajoute à la marge de {Member}.");
+            return null;
+        }
+
+        d.Post(Account.CloseOut, Account.Settlement(Member), Amount ?? whole, "A-609(1)", Member);
+        return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
+    }
+
+    private Refusal Less(Money balance) => Refusal.Of("more-than-unsettled", null, $"The settlement of {Member} stands at {balance}.", $"Le règlement de {Member} s'établit à {balance}.");
+}

@@ -1,0 +1,146 @@
+using Cdcc.Rules.Margin;
+
+namespace Cdcc.Services;
+
+/// <summary>The positions, prices and risk settings of one moment. Every margin figure in the house comes from here.</summary>
+internal sealed class MarginInputs
+{
+    private static volatile Tuple<BlobId, SpanFile>? lastSpan;
+
+    private readonly Reader read;
+    private readonly RiskBook risk;
+    private readonly SpanFile? span;
+    private readonly Lazy<Dictionary<MemberId, BondMargin>> fixedIncome;
+    private readonly bool atClose;
+
+    private MarginInputs(Reader read, House house, Book book, FixedIncomeBook bonds, RiskBook risk, SpanFile? span, LocalDate day, bool atClose)
+    {
+        (this.read, House, Book, this.risk, this.span, Day, this.atClose) = (read, house, book, risk, span, day, atClose);
+        Contracts = book.ContractsOn(house.Rules, day);
+        fixedIncome = new(() => bonds.Margins(day, house.Rules).ToDictionary(margin => margin.Member));
+    }
+
+    public House House { get; }
+
+    public Book Book { get; }
+
+    public Contracts Contracts { get; }
+
+    /// <summary>The clearing day.</summary>
+    public LocalDate Day { get; }
+
+    /// <param name="closeOf">The day whose closing positions and settlement prices to use; the latest ones if null.</param>
+    public static async Task<MarginInputs> ReadAsync(Reader read, LocalDate? closeOf = null)
+    {
+        var (house, book, risk) = (await read.HouseAsync(), await read.StateAsync<Book>(), await read.StateAsync<RiskBook>());
+        var day = closeOf ?? Timetable.OpenDay(read.Now, house.Rules);
+        var span = risk.Span is { } loaded && loaded.Date >= house.Rules.Calendar.Previous(day) ? await SpanAsync(read, loaded.File) : null;
+        return new(read, house, closeOf is null ? book : book.AtCloseOf(day), await read.StateAsync<FixedIncomeBook>(), risk, span, day, atClose: closeOf is not null);
+    }
+
+    /// <summary>A blob never changes, so the last file read is kept.</summary>
+    /// <exception cref="InvalidDataException">It is missing, or is no SPAN file.</exception>
+    public static async Task<SpanFile> SpanAsync(Reader read, BlobId id)
+    {
+        await using var file = await read.Blobs.OpenAsync(id, read.Cancel) ?? throw new InvalidDataException($"There is no file {id}.");
+        return (lastSpan is { } last && last.Item1 == id ? last : lastSpan = new(id, SpanFile.Read(file))).Item2;
+    }
+
+    /// <summary>The model for these series, held or not.</summary>
+    public MarginModel Model(IEnumerable<Series> series)
+    {
+        if (span is not null)
+        {
+            return MarginModel.Given(Contracts, span.Parameters);
+        }
+
+        var quotes = Book.Prices.Keys.Select(one => (Series: one, Quote: QuoteOf(one))).Where(priced => priced.Quote is not null).ToList();
+        var against = from option in quotes
+                      where option.Series.IsOption && Contracts.Find(option.Series) is { Underlying: not null }
+                      let settled = Book.SettlementPrice(Contracts.Underlying(option.Series)!.Value, option.Quote!.Date)
+                      where settled?.Date == option.Quote!.Date
+                      select KeyValuePair.Create(option.Series, settled!.Price);
+        var market = new Market(Day, quotes.ToDictionary(one => one.Series, one => one.Quote!.Price), risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price));
+        return MarginModel.Computed(House.Rules, Contracts, market with { QuotedAgainst = against.ToDictionary() }, risk.Settings, series);
+    }
+
+    /// <summary>
+    /// A member's positions, with its omnibus accounts split by the last GCM calculation. Whatever the book has gained or lost since then is
+    /// undeclared. Clients in a series that the account no longer holds at all are gone.
+    /// </summary>
+    public async Task<List<MarginLine>> LinesAsync(MemberId member)
+    {
+        var calculated = Book.GcmOf(member).Calculated;
+        var declared = (calculated?.Lines ?? []).Where(line => line.InFile && !Book.PositionOf(member, line.Account, line.Series).IsFlat)
+            .ToDictionary(line => (line.Account, line.Series), line => line.Declared);
+        var clients = declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
+        return
+        [
+            .. Book.HoldingsOf(member).Select(held => new MarginLine(
+                held.Account, Book.Accounts[member][held.Account].Type, null, held.Series, held.Position - declared.GetValueOrDefault((held.Account, held.Series)))),
+            .. clients.Select(line => new MarginLine(line.Account, AccountType.ClientOmnibus, line.Client, line.Series, line.Position)),
+        ];
+    }
+
+    /// <summary>A margin run, by member.</summary>
+    public async Task<IReadOnlyDictionary<MemberId, MarginAssessment>> AssessAsync(Func<Member, bool> concerned)
+    {
+        var members = House.Members.Values.Where(concerned).Select(member => member.Id).ToList();
+        var model = new Lazy<MarginModel>(() => Model(members.SelectMany(Book.HoldingsOf).Select(held => held.Series)));
+        var run = new SortedDictionary<MemberId, MarginAssessment>();
+        foreach (var member in members)
+        {
+            var lines = await LinesAsync(member);
+            try
+            {
+                run[member] = Assessment(member, lines.Count == 0 ? new(default, [], []) : model.Value.Margin(lines));
+            }
+            catch (OverflowException)
+            {
+                // One member's absurd figure must not stop the run for the others.
+                run[member] = new(default, default, Complete: false, [Text.Of($"The margin of {member} is too large an amount to hold.", $"La marge de {member} est un montant trop élevé.")]);
+            }
+        }
+
+        return run;
+    }
+
+    /// <summary>Futures and options, with fixed income added to the firm pool.</summary>
+    public MarginAssessment Assessment(MemberId member, InitialMargin margin)
+    {
+        var bonds = FixedIncome(member);
+        var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(Book.HoldingsOf(member).Select(held => held.Series)))).Select(gap => gap.Message);
+        return new(margin.Pools with { Firm = margin.Pools.Firm + bonds.Initial.Firm }, bonds.RepoCredit, margin.Gaps.IsEmpty && bonds.Complete, [.. gaps, .. bonds.Gaps]);
+    }
+
+    public MarginAssessment FixedIncome(MemberId member) => fixedIncome.Value.GetValueOrDefault(member) is { } bonds
+        ? new(new(bonds.InitialMargin, default, default), bonds.ValuationCredit, bonds.Gaps.IsEmpty, bonds.Gaps)
+        : MarginAssessment.None;
+
+    /// <summary>Each account's gains and premiums. A future without a price of this very day is named, and stays at its last.</summary>
+    public MemberMarks Marks(MemberId member)
+    {
+        var (accounts, gaps) = (new SortedDictionary<AccountId, (Money?, Money)>(), new List<MarginGap>());
+        foreach (var (id, account) in Book.AccountsOf(member))
+        {
+            var lacking = account.Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0 && !(QuoteOf(line.Key)?.Date >= Day))
+                .Select(line => new MarginGap(QuoteOf(line.Key) is null ? GapKind.MissingPrice : GapKind.StalePrice, line.Key.ToString())).ToList();
+            accounts[id] = (lacking.Exists(gap => gap.Kind == GapKind.MissingPrice) ? null : account.Gains(Contracts, series => QuoteOf(series)!.Price), account.Premiums);
+            gaps.AddRange(lacking);
+        }
+
+        return new(accounts, MarginGap.Sorted(gaps));
+    }
+
+    public Quote? QuoteOf(Series series) => atClose ? Book.SettlementPrice(series, Day) : Book.LatestPrice(series);
+
+    /// <summary>During a day, the previous Business Day's prices will do. At its close, only its own will. A SPAN file needs none.</summary>
+    public IEnumerable<MarginGap> Stale(IEnumerable<Series> held)
+    {
+        var oldest = atClose ? Day : House.Rules.Calendar.Previous(Day);
+        var listed = held.Distinct().Where(series => span is null && Contracts.Find(series) is not null).ToList();
+        var prices = listed.Concat(listed.Select(Contracts.Underlying).OfType<Series>()).Select(series => (Name: series.ToString(), Quote: QuoteOf(series)))
+            .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root))));
+        return prices.Where(price => price.Quote?.Date < oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
+    }
+}

@@ -1,0 +1,149 @@
+using Cdcc.Services;
+using Cdcc.Testing;
+
+namespace Cdcc.Tests.Margin;
+
+public class CollateralTests
+{
+    private static readonly string Bill = WithCheckDigit("CA0000BILL0");
+    private static readonly string Share = WithCheckDigit("CA000SHARE0");
+
+    [Theory]
+    [InlineData("60000.00", null)]
+    [InlineData("60000.01", "not-excess")]
+    [InlineData("300000.01", "more-than-held")]
+    public async Task Only_excess_can_be_withdrawn_even_before_the_next_run(string amount, string? refusal)
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 300_000);
+        Assert.Equal(refusal, await house.RefusalAsync("member:A", "withdraw-cash", new { member = "A", amount }));
+        Assert.Equal(refusal is null ? 240_000 : 300_000, await house.BalanceAsync("margin:A:firm"));
+    }
+
+    [Fact]
+    public async Task A_days_withdrawals_above_ten_million_wait_two_Business_Days()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 50_000_000, at: "2026-03-02T14:45");
+        await house.PriceAsync(120);
+        async Task<string?> WithdrawAsync(decimal amount) => (await house.DoAsync("member:A", "withdraw-cash", new { member = "A", amount })).Result?.GetProperty("valueDate").GetString();
+        Assert.Equal(("2026-03-02", "2026-03-04"), (await WithdrawAsync(10_000_000), await WithdrawAsync(0.01m)));
+        Assert.Equal(
+            [(null, 40_000_000m), ("W", -10_000_000m), ("PW", -0.01m)],
+            (await house.QueryAsync(new GetCollateralReport(MarginHouse.A))).Rows.Where(line => line.Account == "firm").Select(line => (line.Mark, line.Value.Dollars)));
+        await house.AdvanceAsync("2026-03-04T08:16");
+        Assert.Equal(39_999_999.99m, await house.BalanceAsync("margin:A:firm"));
+    }
+
+    [Fact]
+    public async Task A_pending_withdrawal_is_cancelled_if_the_cash_is_needed_by_then()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 300_000, at: "2026-03-02T17:00");
+        await house.PriceAsync(120);
+        await house.DoAsync("member:A", "withdraw-cash", new { member = "A", amount = 60_000 });
+        await house.TradeAsync(MarginHouse.Future, 1, 120);
+        await house.AdvanceAsync("2026-03-03T08:16");
+        Assert.Equal(300_000, await house.BalanceAsync("margin:A:firm"));
+        Assert.Single(await house.NoticesAsync("member:A", "withdrawal-cancelled"));
+    }
+
+    [Theory]
+    [InlineData("2026-03-02T14:45", "10000000.00", "2026-03-02")]
+    [InlineData("2026-03-02T14:46", "10000000.00", "2026-03-03")]
+    [InlineData("2026-03-02T14:45", "10000000.01", "2026-03-04")]
+    public async Task Cash_that_is_late_or_unannounced_is_kept_for_a_later_day(string at, string amount, string valueDate)
+    {
+        await using var house = await TestHouse.StartAsync(at);
+        await house.AdmitAsync("A");
+        var outcome = await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount, pool = "gcm" });
+        Assert.Equal(valueDate, outcome.Result?.GetProperty("valueDate").GetString());
+        Assert.Equal(Decimals.Parse(amount), await house.BalanceAsync(valueDate == "2026-03-02" ? "margin:A:gcm" : "margin:A:awaiting-value-date"));
+    }
+
+    [Fact]
+    public async Task An_announced_deposit_counts_on_the_day_of_its_notice()
+    {
+        await using var house = await TestHouse.StartAsync("2026-03-02T14:45");
+        await house.AdmitAsync("A");
+        await house.DoAsync("member:A", "announce-cash-deposit", new { member = "A", amount = 25_000_000 });
+        await house.AdvanceAsync("2026-03-03T10:00");
+        await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 25_000_000 });
+        await house.AdvanceAsync("2026-03-04T08:16");
+        Assert.Equal(25_000_000, await house.BalanceAsync("margin:A:firm"));
+    }
+
+    [Fact]
+    public async Task Securities_meet_a_call_after_their_haircut_and_are_revalued()
+    {
+        await using var house = await WithSecuritiesAsync(margin: 200_000, at: "2026-03-02T10:20");
+        await house.AdvanceAsync("2026-03-02T11:00");
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 50_000 });
+        await house.DoAsync("upstream", "record-collateral-prices", new { prices = new[] { new { isin = Bill, price = 80 } } });
+        await house.AdvanceAsync("2026-03-02T12:46");
+
+        // 50,000 × 0.80 × 0.98 = 39,200, which is 800 short.
+        Assert.Equal(["A margin-call 40000.00 Mon 11:30 paid", "A margin-call 800.00 Mon 13:45 open"], await house.CallsAsync());
+    }
+
+    [Theory]
+    [InlineData("2026-03-02T15:30", false, null)]
+    [InlineData("2026-03-02T15:31", false, "past-cut-off")]
+    [InlineData("2026-03-02T18:30", true, null)]
+    [InlineData("2026-03-02T18:31", true, "past-cut-off")]
+    public async Task Securities_have_a_cut_off(string at, bool limited, string? refusal)
+    {
+        await using var house = await WithSecuritiesAsync(margin: 240_000, at, limited);
+        Assert.Equal(refusal, await house.RefusalAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 1000 }));
+    }
+
+    // 50,000 of bills count for 49,000. Shares count for 10 each, and may meet 36,000 of the 240,000.
+    [Theory]
+    [InlineData(204_000, 3600, null)]
+    [InlineData(204_000, 3599, "not-excess")]
+    [InlineData(203_999, 9000, "not-excess")]
+    public async Task A_substitution_must_keep_the_pool_covered_within_its_limits(int cash, int shares, string? refusal)
+    {
+        await using var house = await WithSecuritiesAsync(cash);
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 50_000 });
+        var swap = new { member = "A", withdraw = new { isin = Bill, quantity = 50_000 }, deposit = new { isin = Share, quantity = shares } };
+        Assert.Equal(refusal, await house.RefusalAsync("operations", "substitute-securities", swap));
+        Assert.Equal(cash + (refusal is null ? 36_000 : 49_000), await house.BalanceAsync("margin:A:firm"));
+    }
+
+    [Fact]
+    public async Task A_concentration_breach_is_notified_at_0730_and_more_of_the_same_does_not_mend_it()
+    {
+        await using var house = await WithSecuritiesAsync(margin: 140_000, at: "2026-03-02T06:30");
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Share, quantity = 10_000 });
+        await house.AdvanceAsync("2026-03-02T07:31");
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Share, quantity = 10_000 });
+        Assert.Equal(["A margin-call 64000.00 Mon 11:45 open"], await house.CallsAsync());
+        await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 64_000 });
+        Assert.Equal(["A margin-call 64000.00 Mon 11:45 paid"], await house.CallsAsync());
+    }
+
+    [Fact]
+    public async Task The_waterfall_reaches_securities_and_the_Difference_Fund()
+    {
+        await using var house = await WithSecuritiesAsync(margin: 200_000);
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 100_000 });
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 7000, reason = "Downgrade" });
+        await house.PayAsync("intraday-margin", 7000);
+        await house.SuspendAsync("A");
+        await house.DoAsync("management", "record-loss", new { member = "A", amount = 256_000, reason = "Close-out" });
+        await house.AdvanceAsync("2026-03-02T10:31");
+
+        // 207,000 of cash goes first, then 49,000, which is half of the bills.
+        var state = await house.StateAsync<House>();
+        Assert.Equal((Money.Of(256_000), 50_000), (state.Period(1).Paid(Layer.DefaulterMargin), state.MarginOf(MarginHouse.A).Securities.Single().Quantity));
+        Assert.Empty((await house.VerifyAsync()).Faults);
+    }
+
+    private static string WithCheckDigit(string body) => body + Isin.CheckDigit(body);
+
+    private static async Task<TestHouse> WithSecuritiesAsync(decimal margin, string at = "2026-03-02T09:00", bool limited = false)
+    {
+        var house = await MarginHouse.OpenAsync(margin, at: at, limited: limited);
+        await house.DoAsync("operations", "accept-security", new { isin = Bill, @class = "federal", haircut = 0.02m, price = 100 });
+        await house.DoAsync("operations", "accept-security", new { isin = Share, @class = "shares", haircut = 0.5m, price = 20 });
+        return house;
+    }
+}
