@@ -13,7 +13,7 @@ internal static class HostRegistration
         services.TryAddSingleton<IClock>(SystemClock.Instance);
 #pragma warning restore RS0030
         services.TryAddSingleton(_ => new RequestLimits());
-        return services.AddLogging().AddClearingHouse().AddSingleton<ApiEndpoint>().AddSingleton<Watch>().AddSingleton<ITables, TableReader>();
+        return services.AddLogging().AddClearingHouse().AddSingleton<ApiEndpoint>().AddSingleton<OpenRoutes>().AddSingleton<Readiness>().AddSingleton<Watch>().AddSingleton<ITables, TableReader>();
     }
 
     /// <summary>The journal, mailboxes and blobs in a local folder.</summary>

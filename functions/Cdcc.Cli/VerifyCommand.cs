@@ -8,10 +8,10 @@ internal sealed class VerifyCommand : ICliCommand
 {
     public Command Build()
     {
-        var command = new Command("verify", "Check every hash chain, replay every stream, and prove that the ledger balances.") { StoreOptions.Data };
+        var command = new Command("verify", "Check every hash chain, replay every stream, and prove that the ledger balances.") { StoreOptions.Data, StoreOptions.Azure };
         command.SetAction(async (parsed, cancel) =>
         {
-            await using var services = StoreOptions.OpenExisting(parsed);
+            await using var services = await StoreOptions.OpenExistingAsync(parsed, cancel);
             var found = await Verification.RunAsync(services.GetRequiredService<Streams>(), services.GetRequiredService<IBlobs>(), cancel);
             new Terminal(parsed).Show(found, terminal =>
             {

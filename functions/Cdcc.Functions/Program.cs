@@ -20,7 +20,8 @@ builder.Services
 var telemetry = builder.Services.AddTelemetry(settings[Setting.Collector]).UseFunctionsWorkerDefaults();
 if (settings[Setting.Insights] is not null)
 {
-    telemetry.UseAzureMonitorExporter(monitor => monitor.Credential = settings.Credential);
+    // Alerts read the logs, so none may be dropped with a trace that was not sampled.
+    telemetry.UseAzureMonitorExporter(monitor => (monitor.Credential, monitor.EnableTraceBasedLogsSampler) = (settings.Credential, false));
 }
 
 await builder.Build().RunAsync();

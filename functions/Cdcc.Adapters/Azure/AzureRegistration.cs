@@ -25,8 +25,16 @@ internal static class AzureRegistration
         .AddSingleton<IMessages, PublishedMessages>()
         .AddSingleton<QueuedCommands>()
         .AddSingleton<CommandQueues>()
+        .AddSingleton<IDependency, BusDependency>()
         .AddSingleton<IDeadLetters, DeadLetters>()
         .AddSingleton<IInboundQueues, WaitingCommands>();
+
+    /// <summary>What the Functions host would do: run the orchestrations, and listen to the queues.</summary>
+    public static IServiceCollection AddAzureWorkers(this IServiceCollection services, AzureSettings settings) => services
+        .AddSingleton(provider => ActivatorUtilities.CreateInstance<StorageWorkflows>(provider, settings))
+        .AddSingleton<IWorkflows>(provider => provider.GetRequiredService<StorageWorkflows>())
+        .AddHostedService(provider => provider.GetRequiredService<StorageWorkflows>())
+        .AddHostedService<QueueListener>();
 
     public static IServiceCollection AddEntra(this IServiceCollection services, AzureSettings settings) =>
         services.AddSingleton<IAuthenticator>(provider => ActivatorUtilities.CreateInstance<EntraTokens>(provider, settings));

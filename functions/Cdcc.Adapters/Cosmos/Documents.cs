@@ -44,6 +44,8 @@ internal sealed class Documents(Container container)
     /// <summary>Asking for Strong makes the SDK refuse an account with less, on which two instances could see different journals.</summary>
     public static CosmosClient Connect(AzureSettings settings, Func<HttpClient>? http = null)
     {
+        // The SDK would ask the machine's metadata service where it runs, only to say so in its diagnostics.
+        Environment.SetEnvironmentVariable("COSMOS_DISABLE_IMDS_ACCESS", "true");
         var options = new CosmosClientOptions { ConnectionMode = ConnectionMode.Gateway, LimitToEndpoint = true, EnableContentResponseOnWrite = false, HttpClientFactory = http };
         return settings.Connect<CosmosClient>(
             Setting.Cosmos,

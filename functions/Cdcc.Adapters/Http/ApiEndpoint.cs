@@ -13,9 +13,10 @@ internal sealed record Receipt(string Outcome, string? Stream, long? Version, In
 internal sealed record Upload(BlobId File);
 
 /// <summary>The whole HTTP API, for both hosts.</summary>
-internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator authenticator, IBlobs blobs, RequestLimits limits, ILogger<ApiEndpoint> log)
+internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator authenticator, IBlobs blobs, RequestLimits limits, OpenRoutes open, ILogger<ApiEndpoint> log)
 {
     public const string Prefix = "/api/v1/";
+    public const Role Uploaders = Role.Operations | Role.Management | Role.Upstream | Role.Member;
 
     public async Task HandleAsync(HttpContext http)
     {
@@ -23,7 +24,7 @@ internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator au
         http.Response.Headers.XContentTypeOptions = "nosniff";
         try
         {
-            await RouteAsync(http);
+            await (open.Answer(http) ?? RouteAsync(http));
         }
         catch (BadHttpRequestException broken)
         {
@@ -135,7 +136,7 @@ internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator au
 
     private async Task<Refusal?> UploadAsync(HttpContext http, Caller caller)
     {
-        if (caller.ActingAs(Role.Operations | Role.Management | Role.Upstream | Role.Member) is null)
+        if (caller.ActingAs(Uploaders) is null)
         {
             return new("wrong-role", null, new("This role sends no files.", "Ce rôle n'envoie pas de fichiers."), RefusalKind.Forbidden);
         }

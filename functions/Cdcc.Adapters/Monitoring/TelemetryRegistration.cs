@@ -19,6 +19,6 @@ internal static class TelemetryRegistration
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name));
         return collector is null ? telemetry
             : Uri.TryCreate(collector, UriKind.Absolute, out var address) && address.Scheme is "http" or "https" ? telemetry.UseOtlpExporter(OtlpExportProtocol.HttpProtobuf, address)
-            : throw new InvalidDataException($"The setting {Setting.Collector} must be an http or https address.");
+            : throw new InvalidDataException("The OpenTelemetry collector's address must start with http:// or https://.");
     }
 }

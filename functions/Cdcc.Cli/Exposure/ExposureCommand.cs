@@ -22,7 +22,7 @@ internal sealed class ExposureCommand : ICliCommand
     {
         var command = new Command("exposure", "Run every single default and every pair through the waterfall, under stress. Nothing in the house changes.")
         {
-            scenarios, history, days, members, positions, prices, date, member, StoreOptions.Data,
+            scenarios, history, days, members, positions, prices, date, member, StoreOptions.Data, StoreOptions.Azure,
         };
         command.Validators.Add(given =>
         {
@@ -32,7 +32,7 @@ internal sealed class ExposureCommand : ICliCommand
                 given.AddError("Give either --scenarios, or --history with --days if you wish.");
             }
 
-            if (new Option[] { members, positions, prices, date }.Count(Has) is var files && (files is not (0 or 4) || (files > 0 && Has(StoreOptions.Data))))
+            if (new Option[] { members, positions, prices, date }.Count(Has) is var files && (files is not (0 or 4) || (files > 0 && (Has(StoreOptions.Data) || Has(StoreOptions.Azure)))))
             {
                 given.AddError("Give either --data for a live house, or all of --members, --positions, --prices and --date.");
             }
@@ -83,7 +83,7 @@ internal sealed class ExposureCommand : ICliCommand
             return (given, Rulebook.Standard.At(Parameters.BookCloses, day));
         }
 
-        await using var services = StoreOptions.OpenExisting(parsed);
+        await using var services = await StoreOptions.OpenExistingAsync(parsed, cancel);
         var now = await services.GetRequiredService<HouseClock>().NowAsync(cancel);
         return (await ExposedHouse.LiveAsync(new(services.GetRequiredService<Streams>(), services, Caller.System("cdcc"), now, IsPast: false, cancel)), now);
     }

@@ -9,10 +9,11 @@ internal sealed class ServeCommand : ICliCommand
     private readonly Option<int> port = new("--port") { Description = "The port on 127.0.0.1; 0 takes any free one.", DefaultValueFactory = _ => 7071 };
     private readonly Option<string?> drill = new("--drill") { Description = "Create the house as a drill, with a simulated clock that starts at this time.", HelpName = "TIME" };
     private readonly Option<int> rate = new("--rate-limit") { Description = "Requests a second for each caller.", DefaultValueFactory = _ => RequestLimits.UsualPerSecond };
+    private readonly Option<string?> collector = new("--otlp") { Description = "Send traces, metrics and logs to this OpenTelemetry collector, over HTTP.", HelpName = "URL" };
 
     public Command Build()
     {
-        var command = new Command("serve", "Run the API and the orchestrations on loopback.") { StoreOptions.Data, port, drill, rate };
+        var command = new Command("serve", "Run the API and the orchestrations on loopback.") { StoreOptions.Data, StoreOptions.Azure, port, drill, rate, collector };
         command.SetAction(async (parsed, cancel) =>
         {
             var settings = Read(parsed);
@@ -20,7 +21,13 @@ internal sealed class ServeCommand : ICliCommand
             var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
             new Terminal(parsed).Show(new { address, mode = server.Mode, data = settings.Folder.Root, keys = settings.Folder.Keys }, terminal =>
             {
-                terminal.Line($"Serving a {server.Mode.Name()} house at {address}, from {settings.Folder.Root}");
+                terminal.Line($"Serving a {server.Mode.Name()} house at {address}, from {(settings.Azure is null ? settings.Folder.Root : "Azure")}");
+                if (settings.UsesEntra)
+                {
+                    terminal.Line("Callers need an Entra ID token.");
+                    return;
+                }
+
                 terminal.Line($"There is a key for each role in {settings.Folder.Keys}: {string.Join(", ", RoleKeys.StandardRoles)}. For example:");
                 terminal.Line($"  curl -H \"Authorization: Bearer $(cat '{keys.PathOf("auditor")}')\" {address}/api/v1/members");
                 terminal.Line($"Make a member's key with: cdcc key member:ID --data '{settings.Folder.Root}'");
@@ -39,7 +46,10 @@ internal sealed class ServeCommand : ICliCommand
 
         try
         {
-            return new(StoreOptions.Folder(parsed), parsed.GetValue(port), parsed.GetValue(drill) is { } start ? Montreal.Parse(start) : null, parsed.GetValue(rate));
+            return new(StoreOptions.Folder(parsed), parsed.GetValue(port), parsed.GetValue(drill) is { } start ? Montreal.Parse(start) : null, parsed.GetValue(rate), StoreOptions.Settings(parsed))
+            {
+                Collector = parsed.GetValue(collector),
+            };
         }
         catch (FormatException wrong)
         {

@@ -10,7 +10,15 @@ using Microsoft.Extensions.Logging;
 namespace Cdcc.Cli;
 
 /// <param name="DrillStart">Used only when the store is new.</param>
-internal sealed record ServerSettings(DataFolder Folder, int Port = 0, Instant? DrillStart = null, int RequestsPerSecond = RequestLimits.UsualPerSecond);
+/// <param name="Azure">Where the house is, if not in the folder, which then holds only this server's keys.</param>
+internal sealed record ServerSettings(DataFolder Folder, int Port = 0, Instant? DrillStart = null, int RequestsPerSecond = RequestLimits.UsualPerSecond, AzureSettings? Azure = null)
+{
+    /// <summary>Entra ID takes the place of the role keys. Half of its settings is an error, and never a way back to keys.</summary>
+    public bool UsesEntra => (Azure?[Setting.Authority] ?? Azure?[Setting.Audience]) is not null;
+
+    /// <summary>The OTLP collector that gets traces, metrics and logs.</summary>
+    public string? Collector { get; init; }
+}
 
 /// <summary>The embedded host.</summary>
 internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisposable
@@ -61,9 +69,13 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
             .AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
             .AddSingleton<IAuthenticator>(new RoleKeys(settings.Folder.Keys))
             .AddHouse()
-            .AddFolderStore(settings.Folder)
-            .AddEmbeddedWorkflows()
             .AddHostedService<Sweeper>();
+        AddStore(builder.Services, settings);
+        if (settings.Collector is not null)
+        {
+            builder.Services.AddTelemetry(settings.Collector);
+        }
+
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
@@ -71,10 +83,27 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
         return app;
     }
 
+    private static void AddStore(IServiceCollection services, ServerSettings settings)
+    {
+        if (settings.Azure is not { } azure)
+        {
+            services.AddFolderStore(settings.Folder).AddEmbeddedWorkflows();
+            return;
+        }
+
+        services.AddAzureStore(azure).AddServiceBus(azure).AddAzureWorkers(azure);
+        if (settings.UsesEntra)
+        {
+            services.AddEntra(azure);
+        }
+    }
+
     private async Task OpenAsync(ServerSettings settings, CancellationToken cancel)
     {
+        // A wrong setting stops the start, and not the first request.
+        Services.GetRequiredService<ApiEndpoint>();
         var keys = new RoleKeys(settings.Folder.Keys);
-        if (!Directory.Exists(settings.Folder.Keys))
+        if (!settings.UsesEntra && !Directory.Exists(settings.Folder.Keys))
         {
             RoleKeys.StandardRoles.ToList().ForEach(role => keys.Issue(role));
         }

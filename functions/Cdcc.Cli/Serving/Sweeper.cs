@@ -1,11 +1,11 @@
-using Cdcc.Services;
+using Cdcc.Adapters;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace Cdcc.Cli;
 
 /// <summary>The embedded host's one-minute timer.</summary>
-internal sealed partial class Sweeper(Scheduler scheduler, ILogger<Sweeper> log) : BackgroundService
+internal sealed partial class Sweeper(Watch watch, ILogger<Sweeper> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -14,7 +14,7 @@ internal sealed partial class Sweeper(Scheduler scheduler, ILogger<Sweeper> log)
         {
             try
             {
-                await scheduler.SweepAsync(stoppingToken);
+                await watch.SweepAsync(stoppingToken);
             }
             catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
             {

@@ -1,0 +1,108 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text.Json;
+using Cdcc.Services;
+
+namespace Cdcc.Adapters;
+
+/// <param name="Hash">Of its last commit, and so of its whole history.</param>
+/// <param name="Sent">The version through which its outbox had been sent.</param>
+internal sealed record ArchivedStream(string Stream, long Commits, string Hash, long Sent);
+
+internal sealed record Manifest(int Format, IReadOnlyList<ArchivedStream> Streams, long Messages, IReadOnlyList<BlobId> Files);
+
+/// <summary>
+/// A whole house in a zip file: its commits as they were stored, its mailboxes and its files. Snapshots and orchestrations are
+/// left out, since the journal rebuilds them. SHA256SUMS lists every other entry, as <c>sha256sum</c> writes it.
+/// </summary>
+internal sealed class Archive : IDisposable
+{
+    public const int CurrentFormat = 1;
+    public const string ManifestEntry = "manifest.json";
+    public const string CommitsEntry = "commits.jsonl";
+    public const string MessagesEntry = "messages.jsonl";
+    public const string SumsEntry = "SHA256SUMS";
+
+    private readonly ZipArchive zip;
+
+    private Archive(ZipArchive zip)
+    {
+        this.zip = zip;
+        var sums = Lines(SumsEntry).Select(line => line.Split("  ", 2)).ToDictionary(parts => parts[^1], parts => parts[0]);
+        void Check(string entry, string? sum)
+        {
+            using var content = OpenEntry(entry);
+            if (Convert.ToHexStringLower(SHA256.HashData(content)) != sum)
+            {
+                throw new InvalidDataException($"{entry} does not match its hash.");
+            }
+        }
+
+        Check(ManifestEntry, sums.GetValueOrDefault(ManifestEntry));
+        var manifest = JsonElement.Parse(string.Concat(Lines(ManifestEntry)));
+        Manifest = manifest.GetProperty("format").GetInt32() is var format && format == CurrentFormat
+            ? manifest.Deserialize<Manifest>(Json.Options)!
+            : throw new InvalidDataException($"it has format {format}, and this release reads format {CurrentFormat}.");
+        Check(CommitsEntry, sums.GetValueOrDefault(CommitsEntry));
+        Check(MessagesEntry, sums.GetValueOrDefault(MessagesEntry));
+        Manifest.Files.ToList().ForEach(file => Check(EntryOf(file), file.ToString()));
+        CheckChains();
+    }
+
+    public Manifest Manifest { get; }
+
+    /// <summary>Each stream's in order, though streams may take turns.</summary>
+    public IEnumerable<StoredCommit> Commits => Lines(CommitsEntry).Select(line => JsonSerializer.Deserialize<StoredCommit>(line, Json.Stored)!);
+
+    /// <summary>Each mailbox's in order of delivery.</summary>
+    public IEnumerable<Message> Messages => Lines(MessagesEntry).Select(line => JsonSerializer.Deserialize<Message>(line, Json.Options)!);
+
+    public static string EntryOf(BlobId file) => $"files/{file}";
+
+    /// <summary>Opens it, and checks every hash and every chain in it.</summary>
+    /// <exception cref="InvalidDataException">It is not an export, or is not whole.</exception>
+    public static Archive Open(string path)
+    {
+        var file = File.OpenRead(path);
+        try
+        {
+            return new(new ZipArchive(file, ZipArchiveMode.Read));
+        }
+        catch (Exception wrong) when (wrong is InvalidDataException or JournalDamagedException or JsonException or FormatException or KeyNotFoundException or ArgumentException)
+        {
+            file.Dispose();
+            throw new InvalidDataException($"{path} is not a whole export of a house: {wrong.Message}", wrong);
+        }
+    }
+
+    public Stream OpenFile(BlobId file) => OpenEntry(EntryOf(file));
+
+    public void Dispose() => zip.Dispose();
+
+    private void CheckChains()
+    {
+        var heads = new Dictionary<string, (long Version, string Hash)>();
+        foreach (var commit in Commits.Select(Commit.Open))
+        {
+            heads[commit.Stream] = heads.GetValueOrDefault(commit.Stream, (0, "")) == (commit.Version - 1, commit.Previous)
+                ? (commit.Version, commit.Hash)
+                : throw new JournalDamagedException(commit.Stream, commit.Version, "it does not follow from the commit before it");
+        }
+
+        if (heads.Count != Manifest.Streams.Count || Manifest.Streams.Any(stream => heads.GetValueOrDefault(stream.Stream) != (stream.Commits, stream.Hash)))
+        {
+            throw new InvalidDataException("its streams do not end where its manifest says.");
+        }
+    }
+
+    private Stream OpenEntry(string name) => zip.GetEntry(name)?.Open() ?? throw new InvalidDataException($"it has no {name}.");
+
+    private IEnumerable<string> Lines(string entry)
+    {
+        using var reader = new StreamReader(OpenEntry(entry));
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+}
