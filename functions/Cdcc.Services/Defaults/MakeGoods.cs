@@ -71,12 +71,13 @@ internal sealed class MakeGoods : IObligationTerms
         var amount = Waterfall.MakeGood(period.Terms, stake, deposit, open);
         if (amount.IsPositive)
         {
+            var earlier = open.IsZero ? Text.Verbatim("") : Text.Of($" Earlier make-goods still ask for {open}.", $" Les reconstitutions antérieures exigent encore {open}.");
             d.Emit(new MakeGoodAsked(period.Number, member, amount));
             d.Raise(
                 new(member, ObligationKind.MakeGood, amount, due, Periods.WorkflowOf(period.Number)) { Period = period.Number },
                 Text.Of(
-                    $"After a draw, your fund deposit is {deposit} against a basis of {stake.Basis}. Earlier make-goods still ask for {open}.",
-                    $"Après un prélèvement, votre dépôt au fonds est de {deposit} pour une base de {stake.Basis}. Les reconstitutions antérieures exigent encore {open}."));
+                    $"After a draw, your fund deposit is {deposit} against a basis of {stake.Basis}.{earlier}",
+                    $"Après un prélèvement, votre dépôt au fonds est de {deposit} pour une base de {stake.Basis}.{earlier}"));
         }
 
         return amount;

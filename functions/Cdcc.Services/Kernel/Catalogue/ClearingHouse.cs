@@ -4,14 +4,10 @@ using System.Text.Json;
 namespace Cdcc.Services;
 
 /// <summary>The one way in. HTTP, Service Bus, the console and drills all come through here.</summary>
-internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox, Arrivals arrivals, IServiceProvider services)
+internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox, Arrivals arrivals, Patience patience, IServiceProvider services)
 {
     private const int LongestKey = 128;
-    private const int HeldAttempts = 100;
     private static readonly TimeSpan HeldPause = TimeSpan.FromMilliseconds(50);
-
-    /// <summary>A slow recipient must not hold up an answer. What is still unsent stays in the outbox.</summary>
-    private static readonly TimeSpan OutboxPatience = TimeSpan.FromSeconds(5);
 
     /// <param name="key">The caller's idempotency key.</param>
     /// <param name="receivedAt">When a queued command was enqueued; now, if null.</param>
@@ -102,7 +98,7 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
         }
 
         var outcome = await RunAsync((ICommand)bound.Value, acting.Value!, key, receivedAt, cancel);
-        await outbox.FlushAsync().WaitAsync(OutboxPatience, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await outbox.FlushAsync().WaitAsync(patience.ForOutbox, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return outcome;
     }
 
@@ -116,7 +112,7 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
             var outcome = await scheduler.CatchUpAsync(arrival.At, "command", cancel)
                 ? await command.RunAsync(streams, new(streams, services, caller, arrival.At, IsPast: false, cancel), request)
                 : new(Arrivals.Held);
-            if (outcome.Refusal != Arrivals.Held || attempt == HeldAttempts)
+            if (outcome.Refusal != Arrivals.Held || HeldPause * attempt > patience.ForHeldDeadline)
             {
                 return outcome;
             }

@@ -1,0 +1,58 @@
+using Cdcc.Services;
+
+namespace Cdcc.Tests.Simulation;
+
+/// <summary>Follows the journal, gives each command to the model in the order stored, and judges the outcome.</summary>
+internal sealed class Audit(World world, HouseModel? model)
+{
+    private readonly Dictionary<string, Commit> recorded = [];
+    private readonly List<Commit> commits = [];
+
+    public void Follow()
+    {
+        foreach (var commit in world.Store.Log.Skip(commits.Count).Select(Commit.Open).ToList())
+        {
+            commits.Add(commit);
+            if (commit.Caller.Role != Role.System)
+            {
+                var sent = world.Sent.Single(candidate => candidate.Id == commit.Caller.Subject);
+                Assert.True(recorded.TryAdd(sent.Id, commit), $"{sent.Id} ({commit.Command}) was applied twice.");
+                Assert.Equal(sent.EnqueuedAt ?? commit.At, commit.At);
+                model?.PassTo(commit.At);
+                var accepted = commit.Refusal is null;
+                Assert.True((sent.Move.Expect?.Invoke() ?? accepted) == accepted, $"The model disagrees with the house on {commit.Command} {Json.ToElement(sent.Move.Body)}: {commit.Refusal?.Message.En ?? "accepted"}.");
+            }
+        }
+    }
+
+    /// <summary>The commands that the house accepted, in the order stored.</summary>
+    public IEnumerable<Move> Accepted() => commits.Where(commit => commit is { Refusal: null, Caller.Role: not Role.System }).Select(commit => world.Sent.Single(sent => sent.Id == commit.Caller.Subject).Move);
+
+    public async Task<House> ConcludeAsync()
+    {
+        Follow();
+        foreach (var (sent, answer) in world.Sent.SelectMany(sent => sent.Answers.Select(answer => (sent, answer))))
+        {
+            Assert.True(recorded.TryGetValue(sent.Id, out var commit), $"{sent.Id} ({sent.Move.Command}) was acknowledged, and is lost: {answer.Refusal?.Message}");
+            Assert.Equal((commit.Refusal?.Code, commit.Version), (answer.Refusal?.Code, answer.Version));
+        }
+
+        Assert.All(world.Sent.Where(sent => sent.EnqueuedAt is not null), sent => Assert.True(recorded.ContainsKey(sent.Id), $"{sent.Id} left the queue, and is lost."));
+        var due = commits.SelectMany(commit => commit.Messages.Index().Where(message => message.Item.To != Outgoing.Internal).Select(message => $"{commit.Stream}.{commit.Version}.{message.Index}"));
+        Assert.True(due.Except(world.Store.Delivered.Keys).FirstOrDefault() is var unsent && unsent is null, $"The notice {unsent} never went out.");
+
+        using var fresh = new Node(world);
+        var house = (await fresh.Get<Streams>().Of<House>().LoadAsync(CancellationToken.None)).State;
+        var served = world.Store.Delivered.Values.Where(message => message.Body.TryGetProperty("obligation", out _)).ToLookup(message => (message.To, message.Kind, $"{message.Body.GetProperty("obligation")}"));
+        Assert.All(house.Obligations.All.Values, owed => Assert.Single(served[($"member:{owed.Member}", owed.Kind.Name(), $"{owed.Number}")]));
+        Assert.Empty((await Verification.RunAsync(fresh.Get<Streams>(), world.Store, CancellationToken.None)).Faults);
+        ModelComparison.AssertLawful(house);
+        if (model is not null)
+        {
+            model.PassTo(world.Clock.GetCurrentInstant());
+            ModelComparison.AssertSame(model, house);
+        }
+
+        return house;
+    }
+}

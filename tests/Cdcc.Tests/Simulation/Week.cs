@@ -1,0 +1,86 @@
+using Cdcc.Services;
+
+namespace Cdcc.Tests.Simulation;
+
+/// <param name="Fingerprint">Of everything stored, to show that a seed replays.</param>
+internal sealed record WeekResult(House House, int Crashes, int Races, string Fingerprint);
+
+/// <summary>One seeded run: random commands under random faults, then a quiet spell, then the audit.</summary>
+internal static class Week
+{
+    private const int Commands = 60;
+
+    public static async Task<WeekResult> OfDefaultsAsync(int seed, Planted planted = Planted.Nothing)
+    {
+        var (random, model) = (new Random(seed), new HouseModel());
+        var moves = new DefaultMoves(random, model);
+        using var world = new World(random, moves.Start(), planted);
+        var audit = new Audit(world, model);
+        await RunAsync(world, random, audit, moves.Opening(), moves.Next, moves.Later);
+        return await ConcludeAsync(world, audit);
+    }
+
+    public static async Task RunAsync(World world, Random random, Audit audit, IEnumerable<Move> opening, Func<Move> next, Func<Instant, Instant> later)
+    {
+        foreach (var move in opening)
+        {
+            await world.SendAsync(move);
+        }
+
+        (world.Faulty, world.Rival) = (true, next);
+        for (var sent = 0; sent < Commands; sent++)
+        {
+            audit.Follow();
+            world.Clock.Reset(later(world.Clock.GetCurrentInstant()));
+            if (random.Next(4) == 0)
+            {
+                world.Enqueue(next());
+            }
+            else
+            {
+                await world.SendAsync(next());
+            }
+
+            for (var chore = random.Next(5); chore > 0; chore--)
+            {
+                await (random.Next(10) switch
+                {
+                    < 5 => world.DeliverOneAsync(),
+                    < 7 => world.RepeatOneAsync(),
+                    < 9 when world.Orchestrations.Count > 0 => world.TurnAsync(world.Orchestrations.Values.ElementAt(random.Next(world.Orchestrations.Count))),
+                    _ => world.SweepAsync(),
+                });
+            }
+        }
+
+        await RecoverAsync(world);
+    }
+
+    public static async Task<WeekResult> ConcludeAsync(World world, Audit audit)
+    {
+        var house = await audit.ConcludeAsync();
+        var story = world.Store.Log.Select(Commit.Open).Select(commit => $"{commit.Stream} {commit.Command} {commit.At} {commit.Caller} {commit.Events.Length} {commit.Refusal?.Code}");
+        return new(house, world.Crashes, world.Races, string.Join('\n', story));
+    }
+
+    /// <summary>The faults stop, and the sweep and the orchestrations alone must finish the work.</summary>
+    private static async Task RecoverAsync(World world)
+    {
+        world.Faulty = false;
+        for (var attempt = 0; world.Queue.Count > 0; attempt++)
+        {
+            Assert.True(attempt < 1000, "The queue never drains.");
+            await world.DeliverOneAsync();
+        }
+
+        for (var stored = -1; stored != world.Store.Log.Count;)
+        {
+            stored = world.Store.Log.Count;
+            await world.SweepAsync();
+            foreach (var workflow in world.Orchestrations.Values.ToList())
+            {
+                await world.TurnAsync(workflow);
+            }
+        }
+    }
+}
