@@ -25,7 +25,8 @@ internal sealed class BaxCommand : ICliCommand
             var fallback = parsed.GetValue(definition) is { } path ? ReadFallback(path) : Fallback.Bax(Rulebook.Standard, Parameter.Always);
             var contracts = Contracts.On(Rulebook.Standard, fallback.Effective);
             var book = InputFiles.Read(parsed.GetRequiredValue(positions), InputFiles.Tables.Positions);
-            var settlements = InputFiles.Read(parsed.GetRequiredValue(prices), InputFiles.Tables.Prices).ToDictionary(line => line.Series, line => (decimal?)line.Price);
+            var settlements = InputFiles.Read(parsed.GetRequiredValue(prices), InputFiles.Tables.Prices)
+                .ToDictionary(line => line.Series, line => (decimal?)line.Price);
             if ((fallback.Check(contracts) ?? Conversion.MissingPrices(fallback, contracts, book, settlements.GetValueOrDefault)) is { } refusal)
             {
                 throw new RejectedException(refusal.Message.En);
@@ -51,12 +52,14 @@ internal sealed class BaxCommand : ICliCommand
 
     private static void Show(Terminal output, Fallback fallback, ImmutableArray<ConvertedPosition> conversions) => output.Show(new { fallback, conversions }, terminal =>
     {
-        terminal.Line(Wording.English.Write($"{conversions.Length:N0} {fallback.From} positions become {fallback.To} after the close on {fallback.Effective}. A member receives what is positive."));
+        terminal.Line(Wording.English.Write(
+            $"{conversions.Length:N0} {fallback.From} positions become {fallback.To} after the close on {fallback.Effective}. A member receives what is positive."));
         terminal.Table(
             ["Member", "Account", "From", "To", "Long", "Short", "Last mark", "Termination", "Replacement", "Cash", "Residual"],
             conversions.Select(line => new object[]
             {
-                line.Member, line.Account, line.From, line.To, line.Long, line.Short, line.LastMark, line.TerminationPrice, line.ReplacementPrice, line.Cash, line.Residual,
+                line.Member, line.Account, line.From, line.To, line.Long, line.Short, line.LastMark, line.TerminationPrice, line.ReplacementPrice, line.Cash,
+                line.Residual,
             }));
         terminal.Table(
             ["Member", "Cash", "Residual"],

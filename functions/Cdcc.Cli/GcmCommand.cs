@@ -26,10 +26,14 @@ internal sealed class GcmCommand : ICliCommand
         output.Show(new { accepted = true, errors = Array.Empty<object>(), declared.Rows, declared.Clients, series }, terminal =>
         {
             var differing = series.FindAll(line => line.Advice is not null);
-            terminal.Line(Wording.English.Write($"Accepted: {declared.Rows:N0} lines, {declared.Clients:N0} clients. {differing.Count:N0} of {series.Count:N0} series would leave a balance."));
+            terminal.Line(Wording.English.Write(
+                $"Accepted: {declared.Rows:N0} lines, {declared.Clients:N0} clients. {differing.Count:N0} of {series.Count:N0} series would leave a balance."));
             terminal.Table(
                 ["Account", "Series", "Book long", "Book short", "Declared long", "Declared short", "Adjusted", "Balance long", "Balance short"],
-                series.Select(line => new object[] { line.Account, line.Series, line.BookLong, line.BookShort, line.DeclaredLong, line.DeclaredShort, line.Adjusted, line.BalanceLong, line.BalanceShort }));
+                series.Select(line => new object[]
+                {
+                    line.Account, line.Series, line.BookLong, line.BookShort, line.DeclaredLong, line.DeclaredShort, line.Adjusted, line.BalanceLong, line.BalanceShort,
+                }));
             differing.ForEach(line => terminal.Line($"{line.Account} {line.Series}: {line.Advice}"));
         });
         return CommandLine.Done;

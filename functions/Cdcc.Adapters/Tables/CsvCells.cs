@@ -59,7 +59,12 @@ internal sealed class CsvCells : ICells
                 var header = Header.Match(line, Headings(text, separator), columns);
                 if (header.IsComplete)
                 {
-                    return new(file, header.Checked(), separator, Math.Max(lines - line, 0), () => Guarded(header.Line, () => new CsvCells(Open(file, encoding, header.Line), separator, header.Line)));
+                    return new(
+                        file,
+                        header.Checked(),
+                        separator,
+                        Math.Max(lines - line, 0),
+                        () => Guarded(header.Line, () => new CsvCells(Open(file, encoding, header.Line), separator, header.Line)));
                 }
 
                 tried.Add(header);

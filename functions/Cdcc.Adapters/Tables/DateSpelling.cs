@@ -44,12 +44,15 @@ internal static partial class DateSpelling
     private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     private static LocalDate? Date(int year, int month, int day) =>
-        year is >= Dates.FirstYear and <= Dates.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month) ? new(year, month, day) : null;
+        year is >= Dates.FirstYear and <= Dates.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+            ? new(year, month, day)
+            : null;
 
     [GeneratedRegex(@"[T ](0?0:00(:00(\.0+)?)?|12:00(:00)? ?AM)\z", RegexOptions.IgnoreCase)]
     private static partial Regex Midnight();
 
-    [GeneratedRegex(@"\A((mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun|(lun|mar|mercre|jeu|vendre|same)di|dimanche),? ", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"\A((mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun|(lun|mar|mercre|jeu|vendre|same)di|dimanche),? ", RegexOptions.IgnoreCase)]
     private static partial Regex Weekday();
 
     [GeneratedRegex(@"\A(?<year>[0-9]{4})([-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})|(?<month>[0-9]{2})(?<day>[0-9]{2}))\z")]

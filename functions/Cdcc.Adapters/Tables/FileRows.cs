@@ -45,7 +45,8 @@ internal sealed class FileRows : TableRows
 
     public override bool Has(int column) => source?.Header.Cells[column] >= 0;
 
-    public override bool TryWhole(int column, out long value) => (NumberSpelling.TryPlain(this[column], out value, out var scale) && scale == 0) || TrySpelledWhole(column, out value);
+    public override bool TryWhole(int column, out long value) =>
+        (NumberSpelling.TryPlain(this[column], out value, out var scale) && scale == 0) || TrySpelledWhole(column, out value);
 
     public override bool TryNumber(int column, out decimal value)
     {
@@ -80,7 +81,9 @@ internal sealed class FileRows : TableRows
         }
 
         var (dayFirst, monthFirst) = dates[spelling];
-        var date = dayFirst is null || monthFirst is null || dayFirst == monthFirst ? dayFirst ?? monthFirst : Conventions.DayFirst switch { true => dayFirst, false => monthFirst, null => null };
+        var date = dayFirst is null || monthFirst is null || dayFirst == monthFirst
+            ? dayFirst ?? monthFirst
+            : Conventions.DayFirst switch { true => dayFirst, false => monthFirst, null => null };
         value = date.GetValueOrDefault();
         return date is not null || RejectDate(column, dayFirst, monthFirst);
     }
@@ -100,7 +103,9 @@ internal sealed class FileRows : TableRows
 
     private bool RejectDate(int column, LocalDate? dayFirst, LocalDate? monthFirst) => this[column].IsEmpty ? RejectEmpty(column) : Reject(column, dayFirst is null
         ? Text.Of($"'{Quote(column)}' is not a date such as 2026-03-31.", $"« {Quote(column)} » n'est pas une date comme 2026-03-31.")
-        : Text.Of($"'{Quote(column)}' could be {dayFirst} or {monthFirst}: write it as YYYY-MM-DD.", $"« {Quote(column)} » peut être le {dayFirst} ou le {monthFirst} : écrivez AAAA-MM-JJ."));
+        : Text.Of(
+            $"'{Quote(column)}' could be {dayFirst} or {monthFirst}: write it as YYYY-MM-DD.",
+            $"« {Quote(column)} » peut être le {dayFirst} ou le {monthFirst} : écrivez AAAA-MM-JJ."));
 
     private bool TrySpelledWhole(int column, out long value)
     {

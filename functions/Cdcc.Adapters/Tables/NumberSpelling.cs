@@ -48,7 +48,8 @@ internal static class NumberSpelling
 
         text = WithoutCurrency(text);
         var negative = text is ['-' or '\u2212', ..] or ['(', .., ')'] or [.., '-'];
-        text = WithoutCurrency(text switch { ['-' or '\u2212' or '+', .. var rest] => rest, ['(', .. var inner, ')'] => inner, [.. var rest, '-'] => rest, _ => text });
+        text = WithoutCurrency(
+            text switch { ['-' or '\u2212' or '+', .. var rest] => rest, ['(', .. var inner, ')'] => inner, [.. var rest, '-'] => rest, _ => text });
         var point = text.IndexOf(mark);
         var whole = point < 0 ? text : text[..point];
         var fraction = point < 0 ? [] : text[(point + 1)..];

@@ -41,8 +41,10 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
         return found switch
         {
             [] => throw Header.NotFound(tried, columns),
-            [var one] => new TableSource(file, one.Header.Checked(), null, Math.Min(one.Rows, ITables.MostRows), () => Guarded(1, () => Below(file, one.Index, one.Header.Line))),
-            _ => throw new UnreadableException(1, Text.Of($"Several sheets have the columns ({names}): keep one.", $"Plusieurs feuilles ont ces colonnes ({names}) : n'en gardez qu'une.")),
+            [var one] => new TableSource(
+                file, one.Header.Checked(), null, Math.Min(one.Rows, ITables.MostRows), () => Guarded(1, () => Below(file, one.Index, one.Header.Line))),
+            _ => throw new UnreadableException(
+                1, Text.Of($"Several sheets have the columns ({names}): keep one.", $"Plusieurs feuilles ont ces colonnes ({names}) : n'en gardez qu'une.")),
         };
     });
 
@@ -116,7 +118,9 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
 
         // A number shown as 0010 is the id 0010. The conversion to decimal keeps the 15 digits that a spreadsheet shows.
         double number when Math.Abs(number) < 1e15 => ((decimal)number).ToString(
-            double.IsInteger(number) && sheet.GetNumberFormatString(cell) is { Length: > 1 } format && format.All(c => c == '0') ? format : null, CultureInfo.InvariantCulture),
+            double.IsInteger(number) && sheet.GetNumberFormatString(cell) is { Length: > 1 } format && format.All(c => c == '0')
+                ? format
+                : null, CultureInfo.InvariantCulture),
         var other => CellText.Trim(Convert.ToString(other, CultureInfo.InvariantCulture)).ToString(),
     };
 }

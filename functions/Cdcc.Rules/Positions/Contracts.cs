@@ -7,7 +7,8 @@ internal sealed class Contracts
     private readonly LocalDate date;
     private readonly Dictionary<string, Contract> byRoot;
 
-    private Contracts(Rulebook rules, LocalDate date, IEnumerable<Contract> all) => (this.rules, this.date, byRoot) = (rules, date, all.ToDictionary(contract => contract.Root));
+    private Contracts(Rulebook rules, LocalDate date, IEnumerable<Contract> all) =>
+        (this.rules, this.date, byRoot) = (rules, date, all.ToDictionary(contract => contract.Root));
 
     /// <summary>The specifications, with the sizes that are the defaults of the <c>contract-size-*</c> parameters.</summary>
     public static ImmutableArray<Contract> Standard { get; } =

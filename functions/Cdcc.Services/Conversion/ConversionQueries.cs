@@ -22,7 +22,10 @@ internal sealed record ListConversions(string? Cursor = null, int Limit = Paging
     }
 }
 
-[Query("members/{member}/conversion-preview", Roles.StaffAndMember, "What a fallback would do to a member's positions, at the latest settlement prices. It changes nothing.")]
+[Query(
+    "members/{member}/conversion-preview",
+    Roles.StaffAndMember,
+    "What a fallback would do to a member's positions, at the latest settlement prices. It changes nothing.")]
 internal sealed record PreviewConversion(MemberId Member, string From = "BAX") : IQuery<Report<ConvertedPosition>>
 {
     public async Task<Result<Report<ConvertedPosition>>> RunAsync(Reader read)
@@ -58,6 +61,8 @@ internal sealed record GetContractAdjustmentReport(MemberId Member, LocalDate? D
             from converted in await read.BookDayAsync<SeriesConverted>(day)
             from line in converted.Event.Positions
             where line.Member == Member
-            select new ContractAdjustmentLine(line.Account, line.From, line.Long, line.Short, line.To, line.Long, line.Short, line.LastMark, line.TerminationPrice, line.ReplacementPrice, line.Cash, line.Residual));
+            select new ContractAdjustmentLine(
+                line.Account, line.From, line.Long, line.Short, line.To, line.Long, line.Short, line.LastMark, line.TerminationPrice,
+                line.ReplacementPrice, line.Cash, line.Residual));
     }
 }

@@ -3,7 +3,8 @@ namespace Cdcc.Services;
 /// <summary>A conversion that has begun. Its prices are fixed, so that a run that resumes finishes as it began.</summary>
 /// <param name="Day">The clearing day of its entries.</param>
 /// <param name="Waiting">The series still to convert. Each is one commit, so the book is matched after every one.</param>
-internal sealed record ConversionRun(Fallback Fallback, Instant At, LocalDate Day, LocalDate ValueDate, ImmutableSortedDictionary<Series, decimal> Prices, ImmutableArray<Series> Waiting);
+internal sealed record ConversionRun(
+    Fallback Fallback, Instant At, LocalDate Day, LocalDate ValueDate, ImmutableSortedDictionary<Series, decimal> Prices, ImmutableArray<Series> Waiting);
 
 internal sealed partial record Book
 {
@@ -29,7 +30,8 @@ internal sealed partial record Book
         from run in Conversions.Values.OrderBy(run => run.Fallback.From, StringComparer.Ordinal)
         from series in run.Waiting
         select new Deadline<Book>(
-            $"conversion:{series}", run.At, new(WorkflowKind.Conversion, run.Fallback.From), () => Text.Of($"Conversion of {series}", $"Conversion de {series}"), d => Services.Conversions.Convert(d, run, series));
+            $"conversion:{series}", run.At, new(WorkflowKind.Conversion, run.Fallback.From), () =>
+                Text.Of($"Conversion of {series}", $"Conversion de {series}"), d => Services.Conversions.Convert(d, run, series));
 }
 
 internal sealed record FallbackDefined(Fallback Fallback) : IEvent<Book>
@@ -46,6 +48,7 @@ internal sealed record SeriesConverted(LocalDate Day, Series Series, ImmutableAr
 {
     public Book ApplyTo(Book state) => state with
     {
-        Conversions = state.Conversions.SetItem(Series.Root, state.Conversions[Series.Root] with { Waiting = state.Conversions[Series.Root].Waiting.Remove(Series) }),
+        Conversions = state.Conversions.SetItem(
+            Series.Root, state.Conversions[Series.Root] with { Waiting = state.Conversions[Series.Root].Waiting.Remove(Series) }),
     };
 }

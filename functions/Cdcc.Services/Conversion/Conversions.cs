@@ -9,13 +9,21 @@ internal static class Conversions
     public static void StartDue(Decision<Book> d, bool alert)
     {
         var contracts = d.State.ContractsOn(d.Rules, d.Today);
-        foreach (var fallback in d.State.Fallbacks(d.Rules, d.Today).Where(fallback => fallback.Effective <= d.State.Closed && !d.State.Conversions.ContainsKey(fallback.From)).ToList())
+        foreach (var fallback in d.State.Fallbacks(d.Rules, d.Today).Where(
+            fallback => fallback.Effective <= d.State.Closed && !d.State.Conversions.ContainsKey(fallback.From)).ToList())
         {
             if (Conversion.Affected(fallback, contracts, d.State.Holdings).Any() && Start(d, fallback) is { } refusal && alert)
             {
                 d.Tell($"{refusal.Message}", $"{refusal.Message}");
-                var notice = new Notice("conversion-refused", Text.Of($"The conversion of {fallback.From} could not run", $"La conversion de {fallback.From} n'a pas pu avoir lieu"), refusal.Message, Rule);
-                d.Notify(notice with { Action = new("It runs as soon as the cause is mended.", "Elle aura lieu dès que la cause sera corrigée.") }, Party.Operations, Party.Management);
+                var notice = new Notice(
+                    "conversion-refused",
+                    Text.Of($"The conversion of {fallback.From} could not run", $"La conversion de {fallback.From} n'a pas pu avoir lieu"),
+                    refusal.Message,
+                    Rule);
+                d.Notify(
+                    notice with { Action = new("It runs as soon as the cause is mended.", "Elle aura lieu dès que la cause sera corrigée.") },
+                    Party.Operations,
+                    Party.Management);
             }
         }
     }
@@ -25,7 +33,8 @@ internal static class Conversions
         var (book, contracts) = (d.State, d.State.ContractsOn(d.Rules, d.Today));
 
         // A replacement needs the effective date's own price. A converted series needs only its last mark.
-        decimal? Price(Series series) => book.SettlementPrice(series, fallback.Effective) is { } quote && (series.Root == fallback.From || quote.Date == fallback.Effective) ? quote.Price : null;
+        decimal? Price(Series series) =>
+            book.SettlementPrice(series, fallback.Effective) is { } quote && (series.Root == fallback.From || quote.Date == fallback.Effective) ? quote.Price : null;
         if ((fallback.Check(contracts) ?? Conversion.MissingPrices(fallback, contracts, book.Holdings, Price)) is { } refusal)
         {
             return refusal;
@@ -61,15 +70,20 @@ internal static class Conversions
         d.Send(new AccrueSettlement([.. members.SelectMany(member => (Accrual[])
         [
             new(member.Key, member.Sum(line => line.Cash), run.ValueDate, "conversion", Text.Of($"Termination of {series}", $"Résiliation de {series}"), Rule),
-            new(member.Key, member.Sum(line => line.Residual), run.ValueDate, "conversion-residual", Text.Of($"Truncation adjustment for {series}", $"Rajustement de troncature de {series}"), Rule),
+            new(
+                member.Key, member.Sum(line => line.Residual), run.ValueDate, "conversion-residual",
+                Text.Of($"Truncation adjustment for {series}", $"Rajustement de troncature de {series}"), Rule),
         ])]));
         members.ForEach(member => d.Notify(member.Key, NoticeOf(run, [.. member])));
-        d.Tell($"{series} becomes {run.Fallback.Replacement(series)}. Positions: {lines.Length}.", $"{series} devient {run.Fallback.Replacement(series)}. Positions : {lines.Length}.");
+        d.Tell(
+            $"{series} becomes {run.Fallback.Replacement(series)}. Positions: {lines.Length}.",
+            $"{series} devient {run.Fallback.Replacement(series)}. Positions : {lines.Length}.");
     }
 
     private static Notice NoticeOf(ConversionRun run, ConvertedPosition[] lines)
     {
-        var (first, longs, shorts, cash, residual) = (lines[0], lines.Sum(line => line.Long), lines.Sum(line => line.Short), lines.Sum(line => line.Cash), lines.Sum(line => line.Residual));
+        var (first, longs, shorts) = (lines[0], lines.Sum(line => line.Long), lines.Sum(line => line.Short));
+        var (cash, residual) = (lines.Sum(line => line.Cash), lines.Sum(line => line.Residual));
         var reason = Text.Of(
             $"{longs} long and {shorts} short were terminated at {first.TerminationPrice} and replaced at {first.ReplacementPrice}.",
             $"{longs} à l'achat et {shorts} à la vente ont été résiliés à {first.TerminationPrice} et remplacés à {first.ReplacementPrice}.");

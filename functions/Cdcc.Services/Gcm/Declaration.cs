@@ -96,14 +96,16 @@ internal sealed class Declaration
         {
             client = -1;
             return rows.Reject(Client, new(
-                "A spreadsheet has shortened this id to a rounded number. Format the column as text.", "Un tableur a réduit ce code à un nombre arrondi. Mettez la colonne au format texte."));
+                "A spreadsheet has shortened this id to a rounded number. Format the column as text.",
+                "Un tableur a réduit ce code à un nombre arrondi. Mettez la colonne au format texte."));
         }
 
         client = !cell.IsEmpty && cell.Length <= ClientId.Longest && !cell.ContainsAnyExceptInRange(' ', '~') ? clients.Add(cell)
             : ClientId.IsValid(cell) ? clients.Add(ClientId.Canonical(cell))
             : -1;
         return client >= 0 || (cell.IsEmpty ? rows.RejectEmpty(Client) : rows.Reject(Client, Text.Of(
-            $"A client id is at most {ClientId.Longest} printable characters on one line.", $"Un code client compte au plus {ClientId.Longest} caractères imprimables, sur une ligne.")));
+            $"A client id is at most {ClientId.Longest} printable characters on one line.",
+            $"Un code client compte au plus {ClientId.Longest} caractères imprimables, sur une ligne.")));
     }
 
     /// <summary>A counting sort, so the time grows in step with the file whatever its order.</summary>

@@ -7,7 +7,9 @@ internal static class GcmNotices
 
     public static void Accepted(Decision<Book> d, MemberId member, GcmReceipt receipt, GcmResult forecast)
     {
-        var read = Text.Of($"{receipt.Rows:N0} lines and {receipt.Clients:N0} clients, for {receipt.Day}.", $"{receipt.Rows:N0} lignes et {receipt.Clients:N0} clients, pour le {receipt.Day}.");
+        var read = Text.Of(
+            $"{receipt.Rows:N0} lines and {receipt.Clients:N0} clients, for {receipt.Day}.",
+            $"{receipt.Rows:N0} lignes et {receipt.Clients:N0} clients, pour le {receipt.Day}.");
         var (opens, closes) = (d.Rules.Get(Parameters.GcmAdjustmentOpens, receipt.Day), d.Rules.Get(Parameters.GcmAdjustmentCloses, receipt.Day));
         d.Tell($"The GCM file of {member} is accepted: {read} {Summary(forecast)}", $"Le fichier MBC de {member} est accepté : {read} {Summary(forecast)}");
         d.Notify(member, new("gcm-file-accepted", new("MP54: your GCM file is accepted", "MP54 : votre fichier MBC est accepté"), read, Rule));
@@ -15,7 +17,9 @@ internal static class GcmNotices
         d.Notify(member, forecast.Lines.All(line => line.Balance.IsFlat) ? notice : notice with
         {
             Due = d.Rules.At(Parameters.GcmCalculation, receipt.Day),
-            Action = Text.Of($"Send a corrected file, or adjust the book between {opens} and {closes}.", $"Envoyez un fichier corrigé, ou ajustez le registre entre {opens} et {closes}."),
+            Action = Text.Of(
+                $"Send a corrected file, or adjust the book between {opens} and {closes}.",
+                $"Envoyez un fichier corrigé, ou ajustez le registre entre {opens} et {closes}."),
         });
     }
 
@@ -45,7 +49,8 @@ internal static class GcmNotices
         var source = result.Source switch
         {
             GcmSource.Declared => new Text("The day's file was used.", "Le fichier du jour a servi."),
-            GcmSource.CarriedOver => new("No file was accepted, so the previous Business Day's was used.", "Faute de fichier accepté, celui du jour ouvrable précédent a servi."),
+            GcmSource.CarriedOver =>
+                new("No file was accepted, so the previous Business Day's was used.", "Faute de fichier accepté, celui du jour ouvrable précédent a servi."),
             _ => new("No file could be used, so every position is undeclared.", "Aucun fichier ne pouvait servir : toutes les positions sont non déclarées."),
         };
         d.Tell($"GCM calculation for {member}. {source} {Summary(result)}", $"Calcul MBC de {member}. {source} {Summary(result)}");
@@ -53,15 +58,26 @@ internal static class GcmNotices
         d.Notify(member, new("gcm-balance", subject, Text.Of($"{source} {Differences(result)}", $"{source} {Differences(result)}"), Rule));
         if (result.Source != GcmSource.Declared)
         {
-            d.Notify(new("gcm-file-missing", Text.Of($"{member} has no GCM file for {result.Day}", $"{member} n'a pas de fichier MBC pour le {result.Day}"), source, Rule), Party.Operations);
+            d.Notify(
+                new(
+                    "gcm-file-missing",
+                    Text.Of($"{member} has no GCM file for {result.Day}", $"{member} n'a pas de fichier MBC pour le {result.Day}"),
+                    source,
+                    Rule),
+                Party.Operations);
         }
     }
 
     private static Text Otherwise(GcmSource source) => source switch
     {
-        GcmSource.Declared => new("The file accepted earlier stands until another is accepted.", "Le fichier déjà accepté demeure valable jusqu'à ce qu'un autre le soit."),
-        GcmSource.CarriedOver => new("Unless a file is accepted in time, the previous Business Day's will be used.", "Sans fichier accepté à temps, celui du jour ouvrable précédent servira."),
-        _ => new("Unless a file is accepted in time, every position will be margined as undeclared.", "Sans fichier accepté à temps, toutes les positions seront traitées comme non déclarées."),
+        GcmSource.Declared =>
+            new("The file accepted earlier stands until another is accepted.", "Le fichier déjà accepté demeure valable jusqu'à ce qu'un autre le soit."),
+        GcmSource.CarriedOver => new(
+            "Unless a file is accepted in time, the previous Business Day's will be used.",
+            "Sans fichier accepté à temps, celui du jour ouvrable précédent servira."),
+        _ => new(
+            "Unless a file is accepted in time, every position will be margined as undeclared.",
+            "Sans fichier accepté à temps, toutes les positions seront traitées comme non déclarées."),
     };
 
     private static Text Summary(GcmResult result)
@@ -69,15 +85,24 @@ internal static class GcmNotices
         var (differing, balance) = (result.Lines.Count(line => !line.Balance.IsFlat), result.Lines.Aggregate(Position.Flat, (sum, line) => sum + line.Balance));
         return differing == 0
             ? new("The balance account is empty.", "Le compte de solde est vide.")
-            : Text.Of($"The balance account holds {balance.Long} long and {balance.Short} short, in {differing} series.", $"Le compte de solde porte {balance.Long} à l'achat et {balance.Short} à la vente; séries : {differing}.");
+            : Text.Of(
+                $"The balance account holds {balance.Long} long and {balance.Short} short, in {differing} series.",
+                $"Le compte de solde porte {balance.Long} à l'achat et {balance.Short} à la vente; séries : {differing}.");
     }
 
     /// <summary>The largest balances first.</summary>
     private static Text Differences(GcmResult result) => BulkCommands.Listed(
     [
         Summary(result),
-        .. result.Lines.Where(line => !line.Balance.IsFlat).OrderByDescending(line => line.Balance.Long + line.Balance.Short).Select(line => Text.Of(
-            $"{line.Account} {line.Series}: net {line.Book.Net} in the book and {line.Declared.Net} declared leaves {line.Balance.Long} long and {line.Balance.Short} short. {line.Advice}",
-            $"{line.Account} {line.Series} : position nette de {line.Book.Net} au registre et de {line.Declared.Net} déclarée; solde de {line.Balance.Long} à l'achat et {line.Balance.Short} à la vente. {line.Advice}")),
+        .. result.Lines.Where(line => !line.Balance.IsFlat).OrderByDescending(line => line.Balance.Long + line.Balance.Short).Select(Difference),
     ]);
+
+    private static Text Difference(SeriesBalance line)
+    {
+        var (account, series, book, declared, _) = line;
+        var (longs, shorts) = line.Balance;
+        return Text.Of(
+            $"{account} {series}: net {book.Net} in the book and {declared.Net} declared leaves {longs} long and {shorts} short. {line.Advice}",
+            $"{account} {series} : net de {book.Net} au registre et de {declared.Net} déclaré; solde de {longs} à l'achat et {shorts} à la vente. {line.Advice}");
+    }
 }

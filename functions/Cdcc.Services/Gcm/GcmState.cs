@@ -18,7 +18,8 @@ internal enum GcmSource
 /// <summary>A member's omnibus accounts set against a file: a forecast (MP53), or the calculation itself (MP55).</summary>
 /// <param name="Lines">The balance account is each line's <see cref="SeriesBalance.Balance"/>.</param>
 /// <param name="Converted">The file's series that a fallback has since replaced.</param>
-internal sealed record GcmResult(LocalDate Day, GcmSource Source, BlobId? File, ImmutableArray<SeriesBalance> Lines, ImmutableSortedDictionary<Series, Series> Converted);
+internal sealed record GcmResult(
+    LocalDate Day, GcmSource Source, BlobId? File, ImmutableArray<SeriesBalance> Lines, ImmutableSortedDictionary<Series, Series> Converted);
 
 /// <param name="Files">The last accepted file of each day that may still be used.</param>
 /// <param name="Calculated">The latest calculation, on which margin rests until the next.</param>
@@ -49,7 +50,12 @@ internal sealed partial record Book
         var declared = totals.GroupBy(total => (total.Account, Series: converted.GetValueOrDefault(total.Series, total.Series)))
             .Where(same => !(contracts.FinalDay(same.Key.Series) <= Closed) || book.Exists(line => line.Series == same.Key.Series))
             .Select(same => new AccountPosition(same.Key.Account, same.Key.Series, same.Aggregate(Position.Flat, (sum, total) => sum + total.Position)));
-        return new(day, file is null ? GcmSource.Undeclared : dated == day ? GcmSource.Declared : GcmSource.CarriedOver, file?.File, SeriesBalance.Reconcile(book, declared), converted);
+        return new(
+            day,
+            file is null ? GcmSource.Undeclared : dated == day ? GcmSource.Declared : GcmSource.CarriedOver,
+            file?.File,
+            SeriesBalance.Reconcile(book, declared),
+            converted);
     }
 }
 
@@ -66,7 +72,8 @@ internal static class GcmClients
             return [];
         }
 
-        await using var file = await read.Blobs.OpenAsync(id, read.Cancel) ?? throw new InvalidDataException($"The GCM Declaration File {id} is missing from storage.");
+        await using var file = await read.Blobs.OpenAsync(id, read.Cancel)
+            ?? throw new InvalidDataException($"The GCM Declaration File {id} is missing from storage.");
         var declaration = Declaration.Read(read.Service<ITables>(), file);
         Invariant.Holds(declaration.Accepted, "a file that was accepted can be read again");
         var lines = result.Converted.IsEmpty ? declaration.Positions : declaration.Positions

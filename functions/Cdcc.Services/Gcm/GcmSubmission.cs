@@ -44,7 +44,9 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
     public async Task<Outcome> RunAsync(Streams streams, Reader read, Request request)
     {
         var outcome = await streams.FindAnswerAsync(request, read.Cancel) ?? await streams.Of<Book>().DecideAsync(request, await PrepareAsync(read));
-        return outcome.Result?.Deserialize<GcmAnswer>(Json.Options)?.Rejection is { } errors ? outcome with { Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file") } : outcome;
+        return outcome.Result?.Deserialize<GcmAnswer>(Json.Options)?.Rejection is { } errors
+            ? outcome with { Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file") }
+            : outcome;
     }
 
     private async Task<Decide<Book>> PrepareAsync(Reader read)
@@ -61,14 +63,17 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         var declaration = Declaration.Read(read.Service<ITables>(), file!, account => BadAccount(book, account), series => BadSeries(book, contracts, day, series));
         IReadOnlyList<TableError> errors = [.. BadFile(declaration, day), .. declaration.Errors];
         using var list = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(errors, Json.Stored));
-        var receipt = new GcmReceipt(File, day, errors.Count == 0, declaration.Rows, declaration.Clients, errors.Count, errors.Count == 0 ? null : await read.Blobs.PutAsync(list, read.Cancel));
+        var receipt = new GcmReceipt(
+            File, day, errors.Count == 0, declaration.Rows, declaration.Clients, errors.Count,
+            errors.Count == 0 ? null : await read.Blobs.PutAsync(list, read.Cancel));
         return d => receipt.Accepted ? Accept(new(d, day), receipt, [.. declaration.Totals]) : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
     }
 
     private static Text? BadSeries(Book book, Contracts contracts, LocalDate day, Series series) => contracts.Find(series) switch
     {
         null => contracts.Unlisted(series)!.Message,
-        { Kind: ContractKind.Option } => Text.Of($"{series} is neither a future nor a futures option.", $"{series} n'est ni un contrat à terme ni une option sur contrat à terme."),
+        { Kind: ContractKind.Option } =>
+            Text.Of($"{series} is neither a future nor a futures option.", $"{series} n'est ni un contrat à terme ni une option sur contrat à terme."),
         _ when book.IsConverted(series, contracts) && book.Conversions[series.Root].Fallback.Replacement(series) is var replacement =>
             Text.Of($"{series} has been converted: declare {replacement}.", $"{series} a été converti : déclarez {replacement}."),
         _ when contracts.FinalDay(series) is var last && last < day => Text.Of($"{series} expired on {last}.", $"{series} est échu depuis le {last}."),
@@ -83,12 +88,22 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
     {
         if (Date is { } meant && meant != day)
         {
-            yield return new(1, null, Text.Of($"The file is for {meant}, but files now count for {day}.", $"Le fichier vise le {meant}, mais les fichiers comptent maintenant pour le {day}."));
+            yield return new(
+                1,
+                null,
+                Text.Of(
+                    $"The file is for {meant}, but files now count for {day}.",
+                    $"Le fichier vise le {meant}, mais les fichiers comptent maintenant pour le {day}."));
         }
 
         if (declaration.Totals.Skip(MostTotals).Any())
         {
-            yield return new(1, null, Text.Of($"The file has more than {MostTotals:N0} pairs of account and series.", $"Le fichier compte plus de {MostTotals:N0} paires de compte et de série."));
+            yield return new(
+                1,
+                null,
+                Text.Of(
+                    $"The file has more than {MostTotals:N0} pairs of account and series.",
+                    $"Le fichier compte plus de {MostTotals:N0} paires de compte et de série."));
         }
     }
 

@@ -20,13 +20,19 @@ internal sealed partial record Book
     private IEnumerable<Deadline<Book>> GcmDeadlines()
     {
         var workflow = new Workflow(WorkflowKind.GcmCalculation, "evening");
-        Deadline<Book> Calculation(string id, Action<Decision<Book>> apply) => new(id, Evening!.Calculation, workflow, () => new("GCM Settlement Calculation", "Calcul du règlement MBC"), apply);
+        Deadline<Book> Calculation(string id, Action<Decision<Book>> apply) =>
+            new(id, Evening!.Calculation, workflow, () => new("GCM Settlement Calculation", "Calcul du règlement MBC"), apply);
         return Evening switch
         {
             null => [],
             { Waiting: [var member, ..] } => [Calculation($"gcm-calculation:{member}", d => GcmTimetable.Calculate(d, member))],
             { Reminder: { } at } =>
-                [new("gcm-reminder", at, workflow, () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"), GcmTimetable.Remind), Calculation("gcm-calculation", GcmTimetable.Begin)],
+                [new(
+                    "gcm-reminder",
+                    at,
+                    workflow,
+                    () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"),
+                    GcmTimetable.Remind), Calculation("gcm-calculation", GcmTimetable.Begin)],
             _ => [Calculation("gcm-calculation", GcmTimetable.Begin)],
         };
     }

@@ -16,7 +16,8 @@ internal sealed record ChangePosition(MemberId Member, AccountId Account, Series
         if (Long - Short != held.Net || Math.Max(Long, Short) > Position.LargestInput)
         {
             return Refusal.Of(
-                "net-changed", BookChecks.Adjustments, $"The book has {held.Long} long and {held.Short} short {Series}: a position change must leave the net at {held.Net}.",
+                "net-changed", BookChecks.Adjustments,
+                $"The book has {held.Long} long and {held.Short} short {Series}: a position change must leave the net at {held.Net}.",
                 $"Le registre porte {held.Long} {Series} à l'achat et {held.Short} à la vente : la position nette doit rester de {held.Net}.");
         }
 
@@ -44,7 +45,8 @@ internal sealed record OffsetMinis(MemberId Member, AccountId Account, Series Mi
         var adjusting = d.Adjusting(Member, [Account], Parameters.MiniOffsetCutOff);
         if (adjusting.Value is not { } books || books.Contracts.Find(Mini)?.Standard is not { } root)
         {
-            return adjusting.Refusal ?? Refusal.Of("not-a-mini", BookChecks.Adjustments, $"{Mini} is not a series of a mini contract.", $"{Mini} n'est pas une série d'un contrat mini.");
+            return adjusting.Refusal ?? Refusal.Of(
+                "not-a-mini", BookChecks.Adjustments, $"{Mini} is not a series of a mini contract.", $"{Mini} n'est pas une série d'un contrat mini.");
         }
 
         var (holder, standard) = (new Holder(Member, Account), Mini.WithRoot(root));
@@ -54,7 +56,9 @@ internal sealed record OffsetMinis(MemberId Member, AccountId Account, Series Mi
             return Refusal.Invalid("quantity", $"is not a whole number of minis.", $"ne fait pas un nombre entier de contrats mini.");
         }
 
-        (Series, Position)[] legs = StandardSide == PositionSide.Long ? [(standard, new(Quantity, 0)), (Mini, new(0, (long)minis))] : [(standard, new(0, Quantity)), (Mini, new((long)minis, 0))];
+        (Series, Position)[] legs = StandardSide == PositionSide.Long
+            ? [(standard, new(Quantity, 0)), (Mini, new(0, (long)minis))]
+            : [(standard, new(0, Quantity)), (Mini, new((long)minis, 0))];
         foreach (var (series, position) in legs)
         {
             if ((books.PreviousPrice(series, out var price) ?? d.State.NotHeld(holder, series, position)) is { } refusal)

@@ -23,7 +23,8 @@ internal sealed partial record Book : IState<Book>
 
     public Contracts ContractsOn(Rulebook rules, LocalDate date) => Contracts.On(rules, date, Listed);
 
-    public ImmutableSortedDictionary<AccountId, BookAccount> AccountsOf(MemberId member) => Accounts.GetValueOrDefault(member, ImmutableSortedDictionary<AccountId, BookAccount>.Empty);
+    public ImmutableSortedDictionary<AccountId, BookAccount> AccountsOf(MemberId member) =>
+        Accounts.GetValueOrDefault(member, ImmutableSortedDictionary<AccountId, BookAccount>.Empty);
 
     public BookAccount? Find(MemberId member, AccountId account) => AccountsOf(member).GetValueOrDefault(account);
 
@@ -35,7 +36,8 @@ internal sealed partial record Book : IState<Book>
     /// <summary>The book as a clearing day left it, while the evening's trades already belong to the next. It reaches one day back.</summary>
     public Book AtCloseOf(LocalDate day) => this with
     {
-        Accounts = Accounts.ToImmutableSortedDictionary(member => member.Key, member => member.Value.ToImmutableSortedDictionary(account => account.Key, account => account.Value.AtCloseOf(day))),
+        Accounts = Accounts.ToImmutableSortedDictionary(
+            member => member.Key, member => member.Value.ToImmutableSortedDictionary(account => account.Key, account => account.Value.AtCloseOf(day))),
     };
 
     /// <summary>The series whose longs and shorts differ, with the net in contracts. Minis count with their standard contract, since offsets mix the two.</summary>
@@ -44,7 +46,8 @@ internal sealed partial record Book : IState<Book>
         .Select(series => KeyValuePair.Create(series.Key, series.Sum(holding => holding.Position.Net * contracts[holding.Series].Size) / contracts[series.Key].Size))
         .Where(series => series.Value != 0).ToImmutableSortedDictionary();
 
-    public Book With(MemberId member, AccountId account, BookAccount changed) => this with { Accounts = Accounts.SetItem(member, AccountsOf(member).SetItem(account, changed)) };
+    public Book With(MemberId member, AccountId account, BookAccount changed) =>
+        this with { Accounts = Accounts.SetItem(member, AccountsOf(member).SetItem(account, changed)) };
 
     public IEnumerable<Deadline<Book>> Deadlines() => [.. ConversionDeadlines(), .. CloseDeadlines(), .. GcmDeadlines()];
 

@@ -31,7 +31,8 @@ internal sealed record BookAccount(AccountType Type)
     /// <summary>Without what belongs to a later clearing day. The lots are left as they are.</summary>
     public BookAccount AtCloseOf(LocalDate day) => Latest is not { } later || later.Day <= day ? this : this with
     {
-        Positions = later.Changes.Aggregate(Positions, (positions, change) => Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))),
+        Positions = later.Changes.Aggregate(
+            Positions, (positions, change) => Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))),
         FuturesCost = FuturesCost - later.FuturesCost,
         Premiums = Premiums - later.Premiums,
         Latest = null,
@@ -55,7 +56,9 @@ internal sealed record BookAccount(AccountType Type)
             Lots = lots.IsEmpty ? Lots.Remove(series) : Lots.SetItem(series, lots),
             FuturesCost = FuturesCost + cost,
             Premiums = Premiums + premium,
-            Latest = latest.Day > day ? latest : new(day, Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change), latest.FuturesCost + cost, latest.Premiums + premium),
+            Latest = latest.Day > day
+                ? latest
+                : new(day, Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change), latest.FuturesCost + cost, latest.Premiums + premium),
         };
     }
 

@@ -12,7 +12,12 @@ internal sealed partial record Book
     public LocalDate? Closed { get; init; }
 
     private IEnumerable<Deadline<Book>> CloseDeadlines() => NextClose is { } close
-        ? [new("close", close.At, new(WorkflowKind.PositionBook, "close"), () => new("The position book closes", "Clôture du registre des positions"), d => BookClose.Run(d, close.Day))]
+        ? [new(
+            "close",
+            close.At,
+            new(WorkflowKind.PositionBook, "close"),
+            () => new("The position book closes", "Clôture du registre des positions"),
+            d => BookClose.Run(d, close.Day))]
         : [];
 }
 
@@ -53,7 +58,9 @@ internal static class BookClose
         foreach (var offer in d.State.Offers.Where(offer => offer.Day <= day))
         {
             d.Emit(new TransferEnded(offer.From.Member, offer.Transfer));
-            d.Notify(offer.From.Member, Transfers.About(offer, "transfer-lapsed", $"Your transfer was not accepted in time", $"Votre transfert n'a pas été accepté à temps"));
+            d.Notify(
+                offer.From.Member,
+                Transfers.About(offer, "transfer-lapsed", $"Your transfer was not accepted in time", $"Votre transfert n'a pas été accepté à temps"));
         }
 
         foreach (var declared in d.State.FifoDeclarations.Where(declared => declared.Day <= day))
@@ -63,9 +70,12 @@ internal static class BookClose
 
         if (books.Settle(day) is [_, ..] missing)
         {
-            var prices = BulkCommands.Listed(missing.ConvertAll(price => Text.Of($"No settlement price for {price.Series} on {price.Day}.", $"Aucun prix de règlement pour {price.Series} le {price.Day}.")));
+            var prices = BulkCommands.Listed(missing.ConvertAll(
+                price => Text.Of($"No settlement price for {price.Series} on {price.Day}.", $"Aucun prix de règlement pour {price.Series} le {price.Day}.")));
             d.Tell($"Tenders or expiries wait. {prices}", $"Des livraisons ou des échéances attendent. {prices}");
-            d.Notify(new("expiry-waiting", new("Tenders or expiries wait for prices", "Des livraisons ou des échéances attendent un prix"), prices, SubmitTender.Rule), Party.Operations);
+            d.Notify(
+                new("expiry-waiting", new("Tenders or expiries wait for prices", "Des livraisons ou des échéances attendent un prix"), prices, SubmitTender.Rule),
+                Party.Operations);
         }
 
         Conversions.StartDue(d, alert: true);

@@ -14,7 +14,8 @@ internal static class BookFiles
     public static FileContent<Holding> Positions(this ITables tables, Stream file) => tables.Read(
         file,
         [BookColumns.Member, BookColumns.Account, BookColumns.Series, BookColumns.Long, BookColumns.Short],
-        rows => rows.TryValue(0, out MemberId member) & rows.TryValue(1, out AccountId account) & rows.TryValue(2, out Series series) & rows.TryPosition(3, out var position)
+        rows => rows.TryValue(0, out MemberId member) & rows.TryValue(1, out AccountId account) & rows.TryValue(2, out Series series)
+            & rows.TryPosition(3, out var position)
             ? new Holding(member, account, series, position)
             : null,
         holding => $"{holding.Member} {holding.Account} {holding.Series}");
@@ -23,7 +24,10 @@ internal static class BookFiles
     public static FileContent<AccountPosition> AccountPositions(this ITables tables, Stream file) => tables.Read(
         file,
         [BookColumns.Account, BookColumns.Series, BookColumns.Long, BookColumns.Short],
-        rows => rows.TryValue(0, out AccountId account) & rows.TryValue(1, out Series series) & rows.TryPosition(2, out var position) ? new AccountPosition(account, series, position) : null,
+        rows =>
+            rows.TryValue(0, out AccountId account) & rows.TryValue(1, out Series series) & rows.TryPosition(2, out var position)
+                ? new AccountPosition(account, series, position)
+                : null,
         line => $"{line.Account} {line.Series}");
 
     /// <summary>A series with an empty cell has no price: it is missing, never zero.</summary>
@@ -61,5 +65,6 @@ internal static class BookFiles
         return new(rows.Errors.Count == 0 ? read.ToImmutable() : [], rows.Errors);
     }
 
-    private static Text Repeated(string what, int first, int second) => Text.Of($"{what} is on both line {first} and line {second}.", $"{what} figure à la ligne {first} et à la ligne {second}.");
+    private static Text Repeated(string what, int first, int second) =>
+        Text.Of($"{what} is on both line {first} and line {second}.", $"{what} figure à la ligne {first} et à la ligne {second}.");
 }

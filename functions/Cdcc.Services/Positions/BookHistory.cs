@@ -15,7 +15,8 @@ internal static class BookHistory
         // A queued command is dated at its receipt, so it can follow commits with later times.
         var beyond = Montreal.EndOf(day.PlusDays(1));
         return await read.CommitsAsync<Book>(after: first - 1).TakeWhile(commit => commit.At <= beyond)
-            .SelectMany(commit => commit.EventsOf<TEvent>().Where(happened => happened.Day == day).Select(happened => (commit.At, happened))).ToListAsync(read.Cancel);
+            .SelectMany(commit => commit.EventsOf<TEvent>().Where(happened => happened.Day == day).Select(happened => (commit.At, happened)))
+            .ToListAsync(read.Cancel);
     }
 
     /// <summary>The book as a day left it, or as it stands if the day is not over.</summary>

@@ -87,7 +87,11 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
         {
             var fits = lots?.Sum(lot => lot.Quantity) == Math.Abs(actual.Long)
                 && (actual.Long > 0 || lots.Value.All(lot => account.LotsOf(series).Any(there => there.Opened == lot.Opened && there.Quantity >= lot.Quantity)));
-            Emit(new PositionBooked(day, kind, reference, new(holder.Member, holder.Account, series, actual, price, Contracts[series].Value(price ?? 0, actual.Net), fits ? lots : null)));
+            Emit(new PositionBooked(
+                day,
+                kind,
+                reference,
+                new(holder.Member, holder.Account, series, actual, price, Contracts[series].Value(price ?? 0, actual.Net), fits ? lots : null)));
         }
 
         return actual;

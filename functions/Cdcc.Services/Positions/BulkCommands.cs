@@ -73,7 +73,9 @@ internal static class BulkCommands
 
         if (list is { } items)
         {
-            return items.CountBy(key).FirstOrDefault(id => id.Value > 1).Key is { } twice ? Refusal.Invalid(field, $"has {twice} twice.", $"contient {twice} deux fois.") : new FileContent<T>(items, []);
+            return items.CountBy(key).FirstOrDefault(id => id.Value > 1).Key is { } twice
+                ? Refusal.Invalid(field, $"has {twice} twice.", $"contient {twice} deux fois.")
+                : new FileContent<T>(items, []);
         }
 
         await using var stream = await read.Blobs.OpenAsync(file!.Value, read.Cancel);
@@ -82,9 +84,11 @@ internal static class BulkCommands
             : Rejected(content.Errors);
     }
 
-    public static Refusal NoSuchFile(BlobId file) => Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with { Field = "file" };
+    public static Refusal NoSuchFile(BlobId file) =>
+        Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with { Field = "file" };
 
-    public static Refusal Rejected(IReadOnlyList<TableError> errors) => new("file-rejected", null, Listed([.. errors.Select(error => error.Located)]), RefusalKind.Invalid, "file");
+    public static Refusal Rejected(IReadOnlyList<TableError> errors) =>
+        new("file-rejected", null, Listed([.. errors.Select(error => error.Located)]), RefusalKind.Invalid, "file");
 
     /// <summary>The first few, a line each, and how many more there are.</summary>
     public static Text Listed(IReadOnlyList<Text> all)
@@ -94,5 +98,6 @@ internal static class BulkCommands
         return new(string.Join('\n', shown.Select(text => text.En)), string.Join('\n', shown.Select(text => text.Fr)));
     }
 
-    private static Refusal? Together(List<Refusal> faults) => faults is [var first, ..] ? first with { Message = Listed(faults.ConvertAll(fault => fault.Message)) } : null;
+    private static Refusal? Together(List<Refusal> faults) =>
+        faults is [var first, ..] ? first with { Message = Listed(faults.ConvertAll(fault => fault.Message)) } : null;
 }

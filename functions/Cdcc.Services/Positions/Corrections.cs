@@ -16,10 +16,15 @@ internal static class Corrections
             return _ => Unknown(trade);
         }
 
-        var cleared = (await read.CommitsAsync<Book>(after: index.Version - 1).FirstAsync(read.Cancel)).EventsOf<ExchangeTradeCleared>().Last(one => one.Terms.Trade == trade);
+        var cleared = (await read.CommitsAsync<Book>(after: index.Version - 1).FirstAsync(read.Cancel)).EventsOf<ExchangeTradeCleared>()
+            .Last(one => one.Terms.Trade == trade);
         return d => d.State.FindTrade(trade) == index
             ? decide(d, cleared)
-            : new("busy", null, new("The trade has just been changed. Send it again.", "L'opération vient d'être modifiée. Veuillez réessayer."), RefusalKind.Unavailable);
+            : new(
+                "busy",
+                null,
+                new("The trade has just been changed. Send it again.", "L'opération vient d'être modifiée. Veuillez réessayer."),
+                RefusalKind.Unavailable);
     }
 
     public static Refusal Unknown(BookReference trade) =>
@@ -29,7 +34,9 @@ internal static class Corrections
     public static void Undo(this Booking books, ExchangeTradeCleared old, TradeSide side)
     {
         var terms = old.Terms;
-        var (holder, change) = side == TradeSide.Buy ? (new Holder(terms.Buyer, terms.BuyerAccount), -old.Bought) : (new(terms.Seller, terms.SellerAccount), -old.Sold);
+        var (holder, change) = side == TradeSide.Buy
+            ? (new Holder(terms.Buyer, terms.BuyerAccount), -old.Bought)
+            : (new(terms.Seller, terms.SellerAccount), -old.Sold);
         books.Post(EntryKind.Correction, terms.Trade.ToString(), holder, terms.Series, change, terms.Price, [new(old.TradeDate, Math.Abs(change.Long))]);
     }
 }
@@ -54,7 +61,9 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
                 $"L'opération {Trade} est du {old.TradeDate}. Un autre jour, seule la bourse peut la faire corriger.");
         }
 
-        terms = buying ? terms with { BuyerAccount = Account ?? was, BuyerCloses = Closes ?? terms.BuyerCloses } : terms with { SellerAccount = Account ?? was, SellerCloses = Closes ?? terms.SellerCloses };
+        terms = buying
+            ? terms with { BuyerAccount = Account ?? was, BuyerCloses = Closes ?? terms.BuyerCloses }
+            : terms with { SellerAccount = Account ?? was, SellerCloses = Closes ?? terms.SellerCloses };
         if (terms == old.Terms)
         {
             return null;
@@ -70,9 +79,13 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
 
 /// <param name="Approval">The exchange's reference for its approval.</param>
 /// <param name="Quantity">0 cancels the trade. Whatever is left out stays as it was.</param>
-[Command("positions", Role.Upstream | Role.Operations, "Change any term of a trade, or cancel it, with the exchange's approval: until the cut-off of the day after the trade.")]
+[Command(
+    "positions",
+    Role.Upstream | Role.Operations,
+    "Change any term of a trade, or cancel it, with the exchange's approval: until the cut-off of the day after the trade.")]
 internal sealed record AmendTrade(
-    BookReference Trade, string Approval, Series? Series = null, long? Quantity = null, decimal? Price = null, MemberId? Buyer = null, AccountId? BuyerAccount = null,
+    BookReference Trade, string Approval, Series? Series = null, long? Quantity = null, decimal? Price = null, MemberId? Buyer = null,
+    AccountId? BuyerAccount = null,
     MemberId? Seller = null, AccountId? SellerAccount = null, bool? BuyerCloses = null, bool? SellerCloses = null) : IPreparedCommand<Book>
 {
     public Task<Decide<Book>> PrepareAsync(Reader read) => Corrections.WithTradeAsync(read, Trade, (d, old) =>
@@ -90,7 +103,9 @@ internal sealed record AmendTrade(
         // Whatever adds to a member's side is a new trade for it.
         var grows = terms.Series != was.Series || terms.Quantity > was.Quantity;
         Refusal? Barred(MemberId now, MemberId before) => grows || now != before ? d.House.BarFromTrading(now, books.Contracts[terms.Series].Product) : null;
-        if ((books.Ended(was.Series, trading: false) ?? books.Ended(terms.Series, trading: false) ?? books.Invalid(terms) ?? Barred(terms.Buyer, was.Buyer) ?? Barred(terms.Seller, was.Seller)) is { } refusal)
+        var refusal = books.Ended(was.Series, trading: false) ?? books.Ended(terms.Series, trading: false) ?? books.Invalid(terms)
+            ?? Barred(terms.Buyer, was.Buyer) ?? Barred(terms.Seller, was.Seller);
+        if (refusal is not null)
         {
             return refusal;
         }

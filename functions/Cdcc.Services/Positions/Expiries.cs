@@ -64,7 +64,9 @@ internal static class Expiries
             books.Post(EntryKind.Expiry, null, new(member, account), series, -position, underlying is null ? final.Price : null);
             if (underlying is { } future && (series.Right == OptionRight.Call ? final.Price > series.Strike : final.Price < series.Strike))
             {
-                books.Post(EntryKind.Exercise, series.ToString(), new(member, account), future, series.Right == OptionRight.Call ? position : new(position.Short, position.Long), series.Strike);
+                books.Post(
+                    EntryKind.Exercise, series.ToString(), new(member, account), future,
+                    series.Right == OptionRight.Call ? position : new(position.Short, position.Long), series.Strike);
             }
         }
 

@@ -4,7 +4,10 @@ namespace Cdcc.Services;
 /// <param name="Closes">The positions close the receiver's opposite ones, as far as those go, instead of standing beside them.</param>
 internal sealed record PositionMove(Holder From, Holder To, Series Series, Position Position, decimal? Price = null, bool Closes = false);
 
-/// <summary>All the moves are made or none. An account that the receiver lacks is opened, of the same type as the one that the positions leave unless another is named.</summary>
+/// <summary>
+/// All the moves are made or none. An account that the receiver lacks is opened, of the same type as the one that the positions leave unless
+/// another is named.
+/// </summary>
 /// <param name="Reason">Shown in MT53, such as "auction 3".</param>
 [Command("positions", Role.System, "Move positions between members' accounts, whatever their standing and the time: porting, auctions and close-out.")]
 internal sealed record MovePositions(string Reason, ImmutableArray<PositionMove> Moves, AccountType? OpenAs = null) : ICommand<Book>
@@ -18,7 +21,8 @@ internal sealed record MovePositions(string Reason, ImmutableArray<PositionMove>
             var price = named ?? (series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price);
 
             // The house's own moves come before the member's Tender Notices, which then lapse for want of shorts.
-            var refusal = d.UnknownAccount(from.Member, from.Account) ?? d.House.Unknown(to.Member) ?? (d.State with { Tenders = [] }).NotHeld(from, series, position)
+            var refusal = d.UnknownAccount(from.Member, from.Account) ?? d.House.Unknown(to.Member)
+                ?? (d.State with { Tenders = [] }).NotHeld(from, series, position)
                 ?? (price is null && !series.IsOption ? BookChecks.NoPrice(series) : null);
             if (refusal is not null)
             {

@@ -12,7 +12,8 @@ internal sealed record GetOpenPositionsReport(MemberId Member, LocalDate? Date =
         });
 }
 
-internal sealed record DailyTradeLine(Instant At, string Trade, AccountId Account, Series Series, TradeSide Side, long Quantity, long Opened, long Closed, decimal? Price, Money Value);
+internal sealed record DailyTradeLine(
+    Instant At, string Trade, AccountId Account, Series Series, TradeSide Side, long Quantity, long Opened, long Closed, decimal? Price, Money Value);
 
 [Query("reports/MT51", Roles.StaffAndMember, "Final Futures Daily Transaction Report: the day's trades as they were cleared. MT53 has their corrections.")]
 internal sealed record GetDailyTransactionReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<DailyTradeLine>>
@@ -25,12 +26,15 @@ internal sealed record GetDailyTransactionReport(MemberId Member, LocalDate? Dat
             let closed = -Math.Min(0, Math.Min(entry.Change.Long, entry.Change.Short))
             let quantity = Math.Abs(entry.Change.Net)
             select new DailyTradeLine(
-                booked.At, booked.Event.Reference!, entry.Account, entry.Series, entry.Change.Net > 0 ? TradeSide.Buy : TradeSide.Sell, quantity, quantity - closed, closed, entry.Price, entry.Value));
+                booked.At, booked.Event.Reference!, entry.Account, entry.Series, entry.Change.Net > 0
+                    ? TradeSide.Buy
+                    : TradeSide.Sell, quantity, quantity - closed, closed, entry.Price, entry.Value));
 }
 
 /// <param name="Kind">A kind of entry, or of cash.</param>
 /// <param name="Cash">Positive when the member receives.</param>
-internal sealed record AdjustmentLine(Instant At, string Kind, string? Reference, AccountId Account, Series Series, long LongChange, long ShortChange, decimal? Price, Money? Cash);
+internal sealed record AdjustmentLine(
+    Instant At, string Kind, string? Reference, AccountId Account, Series Series, long LongChange, long ShortChange, decimal? Price, Money? Cash);
 
 [Query("reports/MT53", Roles.StaffAndMember, "List of Futures/Cash Adjustments Report: every entry that is not a trade, and conversion cash.")]
 internal sealed record GetAdjustmentsReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<AdjustmentLine>>
@@ -42,7 +46,9 @@ internal sealed record GetAdjustmentsReport(MemberId Member, LocalDate? Date = n
                 from booked in await read.EntriesAsync(Member, day)
                 where booked.Event.Kind != EntryKind.Trade
                 let entry = booked.Event.Entry
-                select new AdjustmentLine(booked.At, booked.Event.Kind.Name(), booked.Event.Reference, entry.Account, entry.Series, entry.Change.Long, entry.Change.Short, entry.Price, null);
+                select new AdjustmentLine(
+                    booked.At, booked.Event.Kind.Name(), booked.Event.Reference, entry.Account, entry.Series, entry.Change.Long, entry.Change.Short,
+                    entry.Price, null);
             var cash =
                 from converted in await read.BookDayAsync<SeriesConverted>(day)
                 from line in converted.Event.Positions

@@ -34,7 +34,9 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
     public Book ApplyTo(Book state) => state with
     {
         Prices = state.Prices.SetItems(Prices.Select(line =>
-            KeyValuePair.Create(line.Series, With(state.Prices.GetValueOrDefault(line.Series, new(ImmutableSortedDictionary<LocalDate, Quote>.Empty, null)), new(line.Price, Date, At))))),
+            KeyValuePair.Create(
+                line.Series,
+                With(state.Prices.GetValueOrDefault(line.Series, new(ImmutableSortedDictionary<LocalDate, Quote>.Empty, null)), new(line.Price, Date, At))))),
     };
 
     /// <summary>A price that was held up on its way never replaces one received after it.</summary>
@@ -52,9 +54,11 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
 
 /// <param name="Date">Of settlement prices; the latest Business Day if left out. A second price for a day corrects the first.</param>
 [Command("positions", Role.Upstream | Role.Operations, "Record settlement or intraday prices, as a list or as a file with the columns series and settlement.")]
-internal sealed record RecordPrices(ImmutableArray<SeriesPrice>? Prices = null, BlobId? File = null, PriceKind Kind = PriceKind.Settlement, LocalDate? Date = null) : IBulkCommand<SeriesPrice>
+internal sealed record RecordPrices(ImmutableArray<SeriesPrice>? Prices = null, BlobId? File = null, PriceKind Kind = PriceKind.Settlement, LocalDate? Date = null)
+    : IBulkCommand<SeriesPrice>
 {
-    public Task<Result<FileContent<SeriesPrice>>> ReadAsync(Reader read) => read.ListOrFileAsync("prices", Prices, File, BookFiles.Prices, line => line.Series.ToString());
+    public Task<Result<FileContent<SeriesPrice>>> ReadAsync(Reader read) =>
+        read.ListOrFileAsync("prices", Prices, File, BookFiles.Prices, line => line.Series.ToString());
 
     public Refusal? Check(Booking books, SeriesPrice line) => books.Contracts.Unlisted(line.Series) ?? books.Contracts.BadPrice(line.Series, line.Price);
 
@@ -64,7 +68,10 @@ internal sealed record RecordPrices(ImmutableArray<SeriesPrice>? Prices = null, 
         var date = Date ?? (Kind == PriceKind.Intraday ? books.Day : d.Rules.Calendar.Previous(d.Today.PlusDays(1)));
         if (Date is not null && (Kind == PriceKind.Intraday || date > d.Today || !d.Rules.Calendar.IsTradingDay(date)))
         {
-            return Refusal.Invalid("date", $"is only for settlement prices, and must be a trading day no later than today.", $"ne sert qu'aux prix de règlement : un jour de bourse, aujourd'hui au plus tard.");
+            return Refusal.Invalid(
+                "date",
+                $"is only for settlement prices, and must be a trading day no later than today.",
+                $"ne sert qu'aux prix de règlement : un jour de bourse, aujourd'hui au plus tard.");
         }
 
         d.Emit(new SeriesPriced(Kind, date, d.At, [.. lines]));

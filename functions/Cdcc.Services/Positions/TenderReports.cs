@@ -2,7 +2,8 @@ namespace Cdcc.Services;
 
 /// <param name="Kind"><c>notice</c>, then <c>delivers</c> or <c>takes</c> once it is assigned; or <c>automatic</c>, at expiry.</param>
 /// <param name="Opened">When the assigned longs were opened.</param>
-internal sealed record TenderLine(Instant At, string Kind, long? Assignment, AccountId Account, Series Series, long Long, long Short, decimal? Price, LocalDate? Opened, Isin? Isin);
+internal sealed record TenderLine(
+    Instant At, string Kind, long? Assignment, AccountId Account, Series Series, long Long, long Short, decimal? Price, LocalDate? Opened, Isin? Isin);
 
 [Query("reports/MT52", Roles.StaffAndMember, "Futures Tenders and Assignments Report.")]
 internal sealed record GetTendersReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<TenderLine>>
@@ -60,23 +61,34 @@ internal sealed record GetFifoReport(MemberId Member, LocalDate? Date = null) : 
                 from own in series
                 where own.Holding.Member == Member
                 orderby series.Key, own.Lot.Opened, own.Holding.Account
-                select new FifoLine(series.Key, own.Lot.Opened, own.Holding.Account, own.Lot.Quantity, series.Where(other => other.Lot.Opened < own.Lot.Opened).Sum(other => other.Lot.Quantity));
+                select new FifoLine(
+                    series.Key,
+                    own.Lot.Opened,
+                    own.Holding.Account,
+                    own.Lot.Quantity,
+                    series.Where(other => other.Lot.Opened < own.Lot.Opened).Sum(other => other.Lot.Quantity));
         });
 }
 
 /// <param name="Declared">Null where the member made no declaration that day.</param>
 internal sealed record FifoComparisonLine(AccountId Account, Series Series, long BookLong, long? Declared, long? Difference);
 
-[Query("reports/MP60", Roles.StaffAndMember, "FIFO Declaration vs. Open Position Report. After the close, a declaration stands against the position before that day's assignments.")]
+[Query(
+    "reports/MP60",
+    Roles.StaffAndMember,
+    "FIFO Declaration vs. Open Position Report. After the close, a declaration stands against the position before that day's assignments.")]
 internal sealed record GetFifoComparisonReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<FifoComparisonLine>>
 {
+    private static readonly Text Title = new("FIFO Declaration vs. Open Position Report", "Déclaration d'ancienneté et positions en cours");
+
     public Task<Result<Report<FifoComparisonLine>>> RunAsync(Reader read) =>
-        read.ForMemberAsync<FifoComparisonLine>("MP60", new("FIFO Declaration vs. Open Position Report", "Déclaration d'ancienneté et positions en cours"), Member, Date, async (day, rules) =>
+        read.ForMemberAsync<FifoComparisonLine>("MP60", Title, Member, Date, async (day, rules) =>
         {
             var book = await read.BookAtCloseAsync(day);
             var contracts = book.ContractsOn(rules, day);
             var compared = (await read.BookDayAsync<FifoCompared>(day)).Select(closed => (closed.Event.Declaration, closed.Event.Long));
-            var waiting = book.FifoDeclarations.Where(open => open.Day == day).Select(open => (Declaration: open, book.PositionOf(open.Holder.Member, open.Holder.Account, open.Series).Long));
+            var waiting = book.FifoDeclarations.Where(open => open.Day == day)
+                .Select(open => (Declaration: open, book.PositionOf(open.Holder.Member, open.Holder.Account, open.Series).Long));
             var declared =
                 from one in compared.Concat(waiting)
                 where one.Declaration.Holder.Member == Member

@@ -26,7 +26,8 @@ internal sealed record FifoDeclared(LocalDate Day, FifoDeclaration Declaration) 
 {
     public Book ApplyTo(Book state) => state with
     {
-        FifoDeclarations = state.FifoDeclarations.RemoveAll(earlier => (earlier.Holder, earlier.Series) == (Declaration.Holder, Declaration.Series)).Add(Declaration),
+        FifoDeclarations = state.FifoDeclarations.RemoveAll(
+            earlier => (earlier.Holder, earlier.Series) == (Declaration.Holder, Declaration.Series)).Add(Declaration),
     };
 }
 
@@ -38,7 +39,8 @@ internal sealed record FifoCompared(LocalDate Day, FifoDeclaration Declaration, 
     public Book ApplyTo(Book state)
     {
         var ((member, id), series) = (Declaration.Holder, Declaration.Series);
-        var (account, rest) = (state.Accounts[member][id], state with { FifoDeclarations = state.FifoDeclarations.RemoveAll(open => (open.Holder, open.Series) == (Declaration.Holder, series)) });
+        var (account, rest) = (state.Accounts[member][id], state with { FifoDeclarations = state.FifoDeclarations.RemoveAll(
+            open => (open.Holder, open.Series) == (Declaration.Holder, series)) });
         return Agrees && Long > 0 ? rest.With(member, id, account with { Lots = account.Lots.SetItem(series, Declaration.Lots) }) : rest;
     }
 }
@@ -59,9 +61,14 @@ internal sealed record SubmitTender(MemberId Member, AccountId Account, Series S
         var (books, holder) = (adjusting.Value!, new Holder(Member, Account));
         var refusal = books.Contracts.TenderWindow(Series) switch
         {
-            null => Refusal.Of("tender-automatic", Rule, $"{Series} is tendered automatically, at expiry.", $"{Series} fait l'objet d'un avis automatique, à l'échéance."),
+            null => Refusal.Of(
+                "tender-automatic", Rule, $"{Series} is tendered automatically, at expiry.", $"{Series} fait l'objet d'un avis automatique, à l'échéance."),
             var window when !window.Contains(books.Day) =>
-                Refusal.Of("outside-tender-window", Rule, $"{Series} can be tendered from {window.Start} to {window.End}.", $"Les avis de livraison de {Series} sont reçus du {window.Start} au {window.End}."),
+                Refusal.Of(
+                    "outside-tender-window",
+                    Rule,
+                    $"{Series} can be tendered from {window.Start} to {window.End}.",
+                    $"Les avis de livraison de {Series} sont reçus du {window.Start} au {window.End}."),
             _ => d.State.NotHeld(holder, Series, new(0, Quantity)),
         };
         books.Emit(new TenderSubmitted(books.Day, new(books.Day, holder, Series, Quantity, Isin)));
@@ -84,7 +91,8 @@ internal sealed record DeclareFifo(MemberId Member, AccountId Account, Series Se
         var books = adjusting.Value!;
         if (!books.Contracts[Series].IsDelivered)
         {
-            return Refusal.Of("tender-automatic", SubmitTender.Rule, $"{Series} is not assigned first in, first out.", $"{Series} n'est pas assigné selon l'ordre d'ancienneté.");
+            return Refusal.Of(
+                "tender-automatic", SubmitTender.Rule, $"{Series} is not assigned first in, first out.", $"{Series} n'est pas assigné selon l'ordre d'ancienneté.");
         }
 
         if (Lots.Any(lot => lot.Opened > books.Day || lot.Quantity > Position.LargestInput))

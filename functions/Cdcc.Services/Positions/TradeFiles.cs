@@ -1,6 +1,7 @@
 namespace Cdcc.Services;
 
-[Command("positions", Role.Upstream, "Clear exchange trades, as a list or a file. A trade that the rules refuse is named in the answer, and the others are cleared.")]
+[Command(
+    "positions", Role.Upstream, "Clear exchange trades, as a list or a file. A trade that the rules refuse is named in the answer, and the others are cleared.")]
 internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null, BlobId? File = null) : IBulkCommand<ExchangeTrade>
 {
     private static readonly FileColumn[] Columns =
@@ -17,7 +18,8 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
         new("sellerCloses", CellKind.Text, "vendeur liquide") { Optional = true },
     ];
 
-    public Task<Result<FileContent<ExchangeTrade>>> ReadAsync(Reader read) => read.ListOrFileAsync("trades", Trades, File, (tables, file) => tables.Read(file, Columns, Row, Key), Key);
+    public Task<Result<FileContent<ExchangeTrade>>> ReadAsync(Reader read) =>
+        read.ListOrFileAsync("trades", Trades, File, (tables, file) => tables.Read(file, Columns, Row, Key), Key);
 
     /// <summary>One member's suspension must not hold up the trades of the others.</summary>
     public Refusal? Check(Booking books, ExchangeTrade line) => null;
@@ -36,7 +38,10 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
         if (refused.Count > 0)
         {
             var reasons = BulkCommands.Listed(refused.ConvertAll(line => Text.Of($"{line.Id}: {line.Message}", $"{line.Id} : {line.Message}")));
-            books.Decision.Notify(new("trades-refused", Text.Of($"Trades refused: {refused.Count}", $"Opérations refusées : {refused.Count}"), reasons, ""), Party.Operations, Party.Exchanges);
+            books.Decision.Notify(
+                new("trades-refused", Text.Of($"Trades refused: {refused.Count}", $"Opérations refusées : {refused.Count}"), reasons, ""),
+                Party.Operations,
+                Party.Exchanges);
         }
 
         books.Decision.Answer(refused);
@@ -47,9 +52,11 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
 
     private static ExchangeTrade? Row(TableRows rows) =>
         rows.TryValue(0, out BookReference trade) & rows.TryValue(1, out Series series)
-        & (rows.TryQuantity(2, out var quantity) && (quantity > 0 || rows.Reject(2, new("A trade has at least one contract.", "Une opération porte sur au moins un contrat."))))
+        & (rows.TryQuantity(2, out var quantity) && (quantity > 0 || rows.Reject(
+            2, new("A trade has at least one contract.", "Une opération porte sur au moins un contrat."))))
         & rows.TryPrice(3, out var price) & rows.TryValue(4, out MemberId buyer) & rows.TryValue(5, out AccountId buyerAccount)
-        & rows.TryValue(6, out MemberId seller) & rows.TryValue(7, out AccountId sellerAccount) & TryYes(rows, 8, out var buyerCloses) & TryYes(rows, 9, out var sellerCloses)
+        & rows.TryValue(6, out MemberId seller) & rows.TryValue(7, out AccountId sellerAccount) & TryYes(rows, 8, out var buyerCloses)
+        & TryYes(rows, 9, out var sellerCloses)
             ? new(trade, series, quantity, price, buyer, buyerAccount, seller, sellerAccount, buyerCloses, sellerCloses)
             : null;
 

@@ -25,16 +25,19 @@ internal sealed record TradeIndex(LocalDate Day, long Version);
 internal sealed partial record Book
 {
     /// <summary>The trades that can still be corrected, by trade date and number: the commit that has their current terms.</summary>
-    public ImmutableSortedDictionary<LocalDate, ImmutableDictionary<BookReference, long>> Trades { get; init; } = ImmutableSortedDictionary<LocalDate, ImmutableDictionary<BookReference, long>>.Empty;
+    public ImmutableSortedDictionary<LocalDate, ImmutableDictionary<BookReference, long>> Trades { get; init; } =
+        ImmutableSortedDictionary<LocalDate, ImmutableDictionary<BookReference, long>>.Empty;
 
-    public TradeIndex? FindTrade(BookReference trade) => Trades.Where(day => day.Value.ContainsKey(trade)).Select(day => new TradeIndex(day.Key, day.Value[trade])).FirstOrDefault();
+    public TradeIndex? FindTrade(BookReference trade) =>
+        Trades.Where(day => day.Value.ContainsKey(trade)).Select(day => new TradeIndex(day.Key, day.Value[trade])).FirstOrDefault();
 }
 
 /// <summary>A trade's terms, at first or after a correction. A cancelled trade has a quantity of 0.</summary>
 /// <param name="Bought">What it did to the buyer's position, which a correction undoes.</param>
 internal sealed record ExchangeTradeCleared(LocalDate Day, LocalDate TradeDate, long Version, ExchangeTrade Terms, Position Bought, Position Sold) : IBookDayEvent
 {
-    public Book ApplyTo(Book state) => state with { Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)) };
+    public Book ApplyTo(Book state) =>
+        state with { Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)) };
 }
 
 internal static class Trading
@@ -44,7 +47,11 @@ internal static class Trading
     {
         if (books.Book.FindTrade(trade.Trade) is { } first)
         {
-            return Refusal.Of("duplicate-trade", null, $"Trade {trade.Trade} was already recorded for {first.Day}.", $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}.") with { Kind = RefusalKind.Conflict };
+            return Refusal.Of(
+                "duplicate-trade",
+                null,
+                $"Trade {trade.Trade} was already recorded for {first.Day}.",
+                $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}.") with { Kind = RefusalKind.Conflict };
         }
 
         var house = books.Decision.House;
@@ -59,7 +66,8 @@ internal static class Trading
     }
 
     public static Refusal? Invalid(this Booking books, ExchangeTrade trade) =>
-        books.Decision.UnknownAccount(trade.Buyer, trade.BuyerAccount) ?? books.Decision.UnknownAccount(trade.Seller, trade.SellerAccount) ?? books.Contracts.BadPrice(trade.Series, trade.Price, trade.Quantity);
+        books.Decision.UnknownAccount(trade.Buyer, trade.BuyerAccount) ?? books.Decision.UnknownAccount(trade.Seller, trade.SellerAccount)
+            ?? books.Contracts.BadPrice(trade.Series, trade.Price, trade.Quantity);
 
     public static Position PostBuyer(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
         books.PostSide(kind, tradeDate, trade, new(trade.Buyer, trade.BuyerAccount), trade.BuyerCloses ? new(0, -trade.Quantity) : new(trade.Quantity, 0));
@@ -69,10 +77,13 @@ internal static class Trading
 
     /// <summary>Longs that a correction adds count from the trade date.</summary>
     private static Position PostSide(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade, Holder holder, Position change) =>
-        books.Post(kind, trade.Trade.ToString(), holder, trade.Series, change, trade.Price, tradeDate != books.Day && change.Long > 0 ? [new(tradeDate, change.Long)] : null);
+        books.Post(
+            kind, trade.Trade.ToString(), holder, trade.Series, change, trade.Price,
+            tradeDate != books.Day && change.Long > 0 ? [new(tradeDate, change.Long)] : null);
 
     public static void PostTrade(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
-        books.Emit(new ExchangeTradeCleared(books.Day, tradeDate, books.Decision.Version, trade, books.PostBuyer(kind, tradeDate, trade), books.PostSeller(kind, tradeDate, trade)));
+        books.Emit(new ExchangeTradeCleared(
+            books.Day, tradeDate, books.Decision.Version, trade, books.PostBuyer(kind, tradeDate, trade), books.PostSeller(kind, tradeDate, trade)));
 }
 
 [Command("positions", Role.Upstream, "Clear one exchange trade. After Close of Business it belongs to the next clearing day.")]

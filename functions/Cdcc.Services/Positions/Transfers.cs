@@ -44,14 +44,18 @@ internal static class Transfers
 /// <param name="ToMember">Another member: the transfer is made when that member accepts it.</param>
 [Command("positions", Role.Member | Role.Operations, "Transfer positions to another account or offer them to another member, at the previous settlement price.")]
 internal sealed record TransferPositions(
-    MemberId Member, BookReference Transfer, AccountId Account, Series Series, long Long = 0, long Short = 0, AccountId? ToAccount = null, MemberId? ToMember = null) : ICommand<Book>
+    MemberId Member, BookReference Transfer, AccountId Account, Series Series, long Long = 0, long Short = 0, AccountId? ToAccount = null,
+    MemberId? ToMember = null) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
     {
         var (from, position) = (new Holder(Member, Account), new Position(Long, Short));
         if (position.IsFlat || ToAccount is null == ToMember is null || ToAccount == Account || ToMember == Member)
         {
-            return Refusal.Invalid("body", $"needs some contracts, and either another account (toAccount) or another member (toMember).", $"exige des contrats, et soit un autre compte (toAccount), soit un autre membre (toMember).");
+            return Refusal.Invalid(
+                "body",
+                $"needs some contracts, and either another account (toAccount) or another member (toMember).",
+                $"exige des contrats, et soit un autre compte (toAccount), soit un autre membre (toMember).");
         }
 
         var adjusting = d.Adjusting(Member, [Account, ToAccount ?? Account], Parameters.TransferCutOff, gcmWindow: ToMember is null);
@@ -63,11 +67,23 @@ internal sealed record TransferPositions(
         var offer = new OfferedTransfer(Transfer, books.Day, from, receiver, Series, position);
         if (d.State.Offers.Find(open => open.From.Member == Member && open.Transfer == Transfer) is { } waiting)
         {
-            return waiting == offer ? null : Refusal.Of("transfer-exists", null, $"Transfer {Transfer} is already waiting, with other terms.", $"Le transfert {Transfer} est déjà en attente, à d'autres conditions.");
+            return waiting == offer
+                ? null
+                : Refusal.Of(
+                    "transfer-exists",
+                    null,
+                    $"Transfer {Transfer} is already waiting, with other terms.",
+                    $"Le transfert {Transfer} est déjà en attente, à d'autres conditions.");
         }
 
         books.Emit(new TransferOffered(books.Day, offer));
-        d.Notify(receiver, Transfers.About(offer, "transfer-offered", $"{Member} offers you positions", $"{Member} vous propose des positions") with { Due = d.Rules.At(Parameters.TransferCutOff, books.Day) });
+        d.Notify(
+            receiver,
+            Transfers.About(
+                offer,
+                "transfer-offered",
+                $"{Member} offers you positions",
+                $"{Member} vous propose des positions") with { Due = d.Rules.At(Parameters.TransferCutOff, books.Day) });
         return d.House.Unknown(receiver) ?? d.State.NotHeld(from, Series, position);
     }
 }
@@ -78,16 +94,22 @@ internal sealed record AcceptTransfer(MemberId Member, MemberId From, BookRefere
     public Refusal? Decide(Decision<Book> d)
     {
         var adjusting = d.Adjusting(Member, [Account], Parameters.TransferCutOff);
-        if (adjusting.Value is not { } books || d.State.Offers.Find(open => open.From.Member == From && open.Transfer == Transfer && open.To == Member) is not { } offer)
+        if (adjusting.Value is not { } books || d.State.Offers.Find(
+            open => open.From.Member == From && open.Transfer == Transfer && open.To == Member) is not { } offer)
         {
-            return adjusting.Refusal ?? Refusal.NotFound("unknown-transfer", $"No transfer {Transfer} from {From} is waiting.", $"Aucun transfert {Transfer} de {From} n'est en attente.");
+            return adjusting.Refusal ?? Refusal.NotFound(
+                "unknown-transfer", $"No transfer {Transfer} from {From} is waiting.", $"Aucun transfert {Transfer} de {From} n'est en attente.");
         }
 
         // The receiver is not told what the other member holds, or why it no longer can transfer.
         var product = books.Contracts[offer.Series].Product;
         if (d.House.Members[From].SuspendedFor.Contains(product) || d.State.NotHeld(offer.From, offer.Series, offer.Position) is not null)
         {
-            return Refusal.Of("transfer-unavailable", BookChecks.Adjustments, $"{From} can no longer make transfer {Transfer}.", $"{From} ne peut plus effectuer le transfert {Transfer}.");
+            return Refusal.Of(
+                "transfer-unavailable",
+                BookChecks.Adjustments,
+                $"{From} can no longer make transfer {Transfer}.",
+                $"{From} ne peut plus effectuer le transfert {Transfer}.");
         }
 
         d.Emit(new TransferEnded(From, Transfer));

@@ -48,7 +48,8 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
             Line = batch.Lines[row];
             if (errors.Count >= MostErrors)
             {
-                return GiveUp(Line, Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
+                return GiveUp(
+                    Line, Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
             }
 
             if (batch.Faults.Count == 0 || !batch.Faults.TryGetValue(row, out var fault) || Reject(null, fault))
@@ -72,11 +73,13 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
     public abstract void Dispose();
 
     /// <summary>A count of contracts: whole, and not negative.</summary>
-    public bool TryQuantity(int column, out long value) => TryWhole(column, out value) && (value is >= 0 and <= Position.LargestInput || RejectQuantity(column, value));
+    public bool TryQuantity(int column, out long value) =>
+        TryWhole(column, out value) && (value is >= 0 and <= Position.LargestInput || RejectQuantity(column, value));
 
     public virtual bool TryMoney(int column, out Money value)
     {
-        var read = TryNumber(column, out var dollars) && ((decimal.Round(dollars, 2) == dollars && Math.Abs(dollars) <= Money.LargestInput.Dollars) || RejectAmount(column, dollars));
+        var read = TryNumber(column, out var dollars)
+            && ((decimal.Round(dollars, 2) == dollars && Math.Abs(dollars) <= Money.LargestInput.Dollars) || RejectAmount(column, dollars));
         value = read ? Money.Of(dollars) : default;
         return read;
     }

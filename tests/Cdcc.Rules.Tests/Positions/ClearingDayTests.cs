@@ -22,7 +22,8 @@ public sealed class ClearingDayTests
     [InlineData("21:00:01", 6, 6)]
     public void Only_omnibus_accounts_have_the_evening_window(string time, int? ordinary, int? omnibus) => Assert.Equal(
         (ordinary, omnibus),
-        (ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff)?.Day, ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff, gcm: true)?.Day));
+        (ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff)?.Day, ClearingDay.OfAdjustment(
+            Rulebook.Standard, At(time), Parameters.TransferCutOff, gcm: true)?.Day));
 
     private static Instant At(string time) => Montreal.Parse($"2026-04-02T{time}");
 }

@@ -23,7 +23,8 @@ public sealed class ContractTests
     [InlineData("BAXH99", 2024, 1999)]
     [InlineData("BAXH26", 2024, 2026)]
     [InlineData("BAXH01", 2098, 2101)]
-    public void A_year_is_read_against_the_business_date(string symbol, int today, int year) => Assert.Equal(new YearMonth(year, 3), Series.Parse(symbol).Month(new(today, 4, 26)));
+    public void A_year_is_read_against_the_business_date(string symbol, int today, int year) =>
+        Assert.Equal(new YearMonth(year, 3), Series.Parse(symbol).Month(new(today, 4, 26)));
 
     [Theory]
     [InlineData("BAXM24", "2024-06-17", "2024-06-17")]

@@ -23,7 +23,9 @@ public sealed class FallbackTests
     public void Cash_and_residual_follow_the_net_position()
     {
         var line = Assert.Single(Conversion.Of(Bax, Listed, [Held("A", 150, 450)], Price));
-        Assert.Equal(("CRAZ24", 150, 450, 95.1186m, "-2700.00", "-15.00"), (line.To.ToString(), line.Long, line.Short, line.TerminationPrice, line.Cash.ToString(), line.Residual.ToString()));
+        Assert.Equal(
+            ("CRAZ24", 150, 450, 95.1186m, "-2700.00", "-15.00"),
+            (line.To.ToString(), line.Long, line.Short, line.TerminationPrice, line.Cash.ToString(), line.Residual.ToString()));
     }
 
     [Fact]
@@ -33,11 +35,13 @@ public sealed class FallbackTests
     [Fact]
     public void A_matched_book_sums_to_zero_whatever_the_spread() => Gen.Select(Gen.Int[0, 999_999], Gen.Long[1, 99].Array[1, 8]).Sample((millionths, longs) =>
     {
-        var lines = Conversion.Of(Bax with { Spread = millionths / 1_000_000m }, Listed, [.. longs.Select((quantity, i) => Held($"L{i}", quantity, 0)), Held("S", 0, longs.Sum())], Price);
+        var lines = Conversion.Of(
+            Bax with { Spread = millionths / 1_000_000m }, Listed, [.. longs.Select((quantity, i) => Held($"L{i}", quantity, 0)), Held("S", 0, longs.Sum())], Price);
         return lines.Sum(line => line.Cash).IsZero && lines.Sum(line => line.Residual).IsZero;
     });
 
     private static decimal? Price(Series series) => series.Root == "BAX" ? 95.115m : 95.44m;
 
-    private static Holding Held(string member, long longs, long shorts) => new(MemberId.Parse(member), AccountId.Parse("FIRM"), Series.Parse("BAXZ24"), new(longs, shorts));
+    private static Holding Held(string member, long longs, long shorts) =>
+        new(MemberId.Parse(member), AccountId.Parse("FIRM"), Series.Parse("BAXZ24"), new(longs, shorts));
 }

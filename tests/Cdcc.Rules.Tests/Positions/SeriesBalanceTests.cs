@@ -11,7 +11,8 @@ public sealed class SeriesBalanceTests
     [InlineData(50, 30, 21, 0, false, 29, 30, "Declare 1 more short, or correct the book.")]
     [InlineData(10, 0, 14, 0, false, 0, 4, "Declare 4 fewer long, or correct the book.")]
     [InlineData(10, 0, 7, 2, false, 5, 0, "Declare 3 more long and 2 fewer short, or correct the book.")]
-    public void Equal_nets_adjust_the_book_and_others_leave_a_balance(long bookLong, long bookShort, long longs, long shorts, bool adjusted, long balanceLong, long balanceShort, string? advice)
+    public void Equal_nets_adjust_the_book_and_others_leave_a_balance(
+        long bookLong, long bookShort, long longs, long shorts, bool adjusted, long balanceLong, long balanceShort, string? advice)
     {
         var line = Line(new(bookLong, bookShort), new(longs, shorts));
         Assert.Equal((adjusted, new Position(balanceLong, balanceShort), advice), (line.Adjusted, line.Balance, line.Advice?.En));

@@ -50,7 +50,8 @@ public sealed class AdjustmentTests
         await house.DoAsync("member:C", "accept-transfer", Accept);
 
         // 3 × (1530 − 1510) × 200
-        Assert.Equal(("7/0", "3/0", "12000.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("C.OMNI", "SXFH26"), await house.GainsAsync("C.OMNI")));
+        Assert.Equal(
+            ("7/0", "3/0", "12000.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("C.OMNI", "SXFH26"), await house.GainsAsync("C.OMNI")));
         var line = (await house.QueryAsync(new GetAdjustmentsReport(MemberId.Parse("C")))).Rows.Single();
         Assert.Equal(("transfer", 3, 1510m), (line.Kind, line.LongChange, line.Price));
     }
@@ -73,7 +74,8 @@ public sealed class AdjustmentTests
         Assert.Equal("unknown-trade", (await house.TryAsync("member:B", "correct-trade", """{"trade":"today","side":"buy","account":"OMNI"}""")).Refusal?.Code);
         Assert.Equal("not-same-day", (await house.TryAsync("member:A", "correct-trade", """{"trade":"1","side":"buy","account":"OMNI"}""")).Refusal?.Code);
         await house.DoAsync("member:A", "correct-trade", """{"trade":"today","side":"buy","account":"OMNI"}""");
-        Assert.Equal(("10/0", "2/0", "0/12"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A.OMNI", "SXFH26"), await house.HeldAsync("B", "SXFH26")));
+        Assert.Equal(
+            ("10/0", "2/0", "0/12"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A.OMNI", "SXFH26"), await house.HeldAsync("B", "SXFH26")));
     }
 
     [Fact]
@@ -93,7 +95,8 @@ public sealed class AdjustmentTests
     public async Task A_position_change_cannot_change_the_net()
     {
         await using var house = await SecondDayAsync();
-        Assert.Equal("net-changed", (await house.TryAsync("member:A", "change-position", """{"account":"FIRM","series":"SXFH26","long":9,"short":0}""")).Refusal?.Code);
+        Assert.Equal(
+            "net-changed", (await house.TryAsync("member:A", "change-position", """{"account":"FIRM","series":"SXFH26","long":9,"short":0}""")).Refusal?.Code);
     }
 
     [Fact]
@@ -105,7 +108,8 @@ public sealed class AdjustmentTests
         await house.AdvanceAsync("2026-03-03T19:00");
 
         var (firm, system) = (AccountId.Parse("FIRM"), Caller.System("test"));
-        var move = new MovePositions("auction", [new(new(MemberId.Parse("A"), firm), new(MemberId.Parse("B"), firm), Series.Parse("SXFH26"), new(10, 0), 1490, Closes: true)]);
+        var move = new MovePositions(
+            "auction", [new(new(MemberId.Parse("A"), firm), new(MemberId.Parse("B"), firm), Series.Parse("SXFH26"), new(10, 0), 1490, Closes: true)]);
         await house.Get<Streams>().Of<Book>().DecideAsync(Request.For(move, system, Montreal.Parse("2026-03-03T19:00"), null), move.Decide);
 
         // B sold 10 at 1500 and takes them back at 1490, and holds 9 minis that gained 10 points.

@@ -32,7 +32,8 @@ internal static class BookDesk
         house.DoAsync("upstream", "record-prices", new { prices = prices.Select(line => new { series = line.Series, price = line.Price }) });
 
     public static async Task<Outcome> DeclareAsync(this TestHouse house, string lines, string? date = null) =>
-        await house.TryAsync("member:A", "submit-gcm-file", new { file = await house.UploadAsync(Encoding.UTF8.GetBytes($"account,client,series,long,short\n{lines}")), date });
+        await house.TryAsync(
+            "member:A", "submit-gcm-file", new { file = await house.UploadAsync(Encoding.UTF8.GetBytes($"account,client,series,long,short\n{lines}")), date });
 
     public static async Task<string> HeldAsync(this TestHouse house, string holder, string series) =>
         Written((await house.StateAsync<Book>()).PositionOf(MemberId.Parse(holder[..1]), AccountId.Parse(AccountOf(holder)), Series.Parse(series)));
@@ -41,7 +42,8 @@ internal static class BookDesk
     public static async Task<string> GainsAsync(this TestHouse house, string holder)
     {
         var book = await house.StateAsync<Book>();
-        return book.Find(MemberId.Parse(holder[..1]), AccountId.Parse(AccountOf(holder)))!.Gains(book.ContractsOn(Rulebook.Standard, new(2026, 1, 1)), series => book.LatestPrice(series)!.Price).ToString();
+        return book.Find(MemberId.Parse(holder[..1]), AccountId.Parse(AccountOf(holder)))!.Gains(
+            book.ContractsOn(Rulebook.Standard, new(2026, 1, 1)), series => book.LatestPrice(series)!.Price).ToString();
     }
 
     public static async Task<string[]> KindsAsync(this TestHouse house, string mailbox, string prefix) =>

@@ -13,7 +13,8 @@ public sealed class ConversionCrashTests
     public async Task A_conversion_killed_half_way_is_finished_by_the_next_process()
     {
         await using var house = await BookDesk.OpenAsync(
-            "2024-04-26T10:00", services => services.AddSingleton<IJournal>(provider => new DyingJournal(new SqliteJournal(provider.GetRequiredService<Database>()), "deadline:conversion:BAXH25")));
+            "2024-04-26T10:00", services => services.AddSingleton<IJournal>(provider => new DyingJournal(
+                new SqliteJournal(provider.GetRequiredService<Database>()), "deadline:conversion:BAXH25")));
         foreach (var month in Months)
         {
             await house.ClearAsync($"1{month}", "A", "B", 30, $"BAX{month}", 95.1m);
@@ -39,11 +40,13 @@ public sealed class ConversionCrashTests
         Assert.Equal(["1448.00", "-1086.00", "-362.00"], cash.GroupBy(line => line.Member).Select(lines => lines.Sum(line => line.Amount).ToString()));
         Assert.Equal(Money.Zero, cash.Sum(line => line.Amount));
         Assert.Empty((await server.Api.ReadAsync<Page<UnmatchedSeries>>("auditor", "positions/unmatched")).Items);
-        Assert.Equal(1 + Months.Length, (await server.Api.GetAsync("member:B", "reports/MP21?format=csv")).Text.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Length);
+        Assert.Equal(
+            1 + Months.Length, (await server.Api.GetAsync("member:B", "reports/MP21?format=csv")).Text.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Length);
     }
 
     private static async Task<Book> BookAsync(IJournal journal) =>
-        (await journal.ReadCheckedAsync(Book.Category, 0, previous: null, CancellationToken.None).AggregateAsync(Head<Book>.Empty, (head, commit) => head.Fold(commit))).State;
+        (await journal.ReadCheckedAsync(Book.Category, 0, previous: null, CancellationToken.None).AggregateAsync(
+            Head<Book>.Empty, (head, commit) => head.Fold(commit))).State;
 
     /// <summary>Stores the commits before the fatal one, and nothing ever after: what a killed process leaves behind.</summary>
     private sealed class DyingJournal(IJournal disk, string fatalCommand) : IJournal

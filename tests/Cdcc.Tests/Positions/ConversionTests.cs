@@ -19,7 +19,8 @@ public sealed class ConversionTests
         // 100 × (95.1186 − 95.115) × 2,500 in cash; the marks keep only 100 × (95.115 − 95.1) × 2,500.
         var done = (await house.QueryAsync(new GetContractAdjustmentReport(A))).Rows.Single();
         Assert.Equal((Money.Of(900), Money.Of(900), Money.Of(5), "3750.00"), (preview.Cash, done.Cash, done.Residual, await house.GainsAsync("A.OMNI")));
-        Assert.Equal(("0/0", "100/0", "7/0"), (await house.HeldAsync("A.OMNI", "BAXZ24"), await house.HeldAsync("A.OMNI", "CRAZ24"), await house.HeldAsync("A", "BAXM24")));
+        Assert.Equal(
+            ("0/0", "100/0", "7/0"), (await house.HeldAsync("A.OMNI", "BAXZ24"), await house.HeldAsync("A.OMNI", "CRAZ24"), await house.HeldAsync("A", "BAXM24")));
         Assert.Equal(
             ["A 900.00 2024-04-29", "A 5.00 2024-04-29", "B -900.00 2024-04-29", "B -5.00 2024-04-29"],
             (await house.Get<IJournal>().AccruedAsync()).Select(cash => $"{cash.Member} {cash.Amount} {Dates.Write(cash.ValueDate)}"));
@@ -70,7 +71,9 @@ public sealed class ConversionTests
         await house.ClearAsync("2", "A", "B", 2, "COAN26", 97);
         await house.SettleAtAsync(("COAN26", 97), ("NEWN26", 97.2m));
         await house.AdvanceAsync("2026-03-02T18:01");
-        Assert.Equal(("2/0", "2/0", Money.Of(500)), (await house.HeldAsync("A", "COAM26"), await house.HeldAsync("A", "NEWN26"), (await house.Get<IJournal>().AccruedAsync())[0].Amount));
+        Assert.Equal(
+            ("2/0", "2/0", Money.Of(500)),
+            (await house.HeldAsync("A", "COAM26"), await house.HeldAsync("A", "NEWN26"), (await house.Get<IJournal>().AccruedAsync())[0].Amount));
     }
 
     /// <summary>Thursday's CRA price is on the book, but only Friday's will do.</summary>

@@ -26,7 +26,9 @@ public sealed class GcmTests
 
         Assert.Equal(("70/30", "declared 0/0"), (await house.HeldAsync("A.OMNI", "CRAZ26"), await CalculatedAsync(house)));
         Assert.Equal(["accepted", "accepted", "rejected", "error"], (await house.QueryAsync(new GetGcmFileReport(A))).Rows.Select(row => row.Result));
-        Assert.Equal(["gcm-file-accepted", "gcm-forecast", "gcm-file-accepted", "gcm-forecast", "gcm-file-rejected", "gcm-balance"], await house.KindsAsync("member:A", "gcm"));
+        Assert.Equal(
+            ["gcm-file-accepted", "gcm-forecast", "gcm-file-accepted", "gcm-forecast", "gcm-file-rejected", "gcm-balance"],
+            await house.KindsAsync("member:A", "gcm"));
         await house.AssertSoundAsync();
     }
 

@@ -11,7 +11,8 @@ public sealed class PositionSampleTests
     {
         var run = await Tool.RunAsync("gcm", "check", Sample("gcm/declaration.csv"), "--book", Sample("gcm/book.csv"), "--json");
         Assert.Equal(
-            ["CGBH27 1002 1000", "COAF27 8 0", "CRAH27 0 0", "OGBH27P118.5 0 0", "SXFH27 0 5"], Lines(run.Json.GetProperty("series"), "series", "balanceLong", "balanceShort"));
+            ["CGBH27 1002 1000", "COAF27 8 0", "CRAH27 0 0", "OGBH27P118.5 0 0", "SXFH27 0 5"],
+            Lines(run.Json.GetProperty("series"), "series", "balanceLong", "balanceShort"));
     }
 
     [Fact]

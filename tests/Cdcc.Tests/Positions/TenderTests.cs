@@ -33,7 +33,8 @@ public sealed class TenderTests
     {
         await using var house = await TwoDaysOfBuyingAsync();
         await house.AdvanceAsync("2026-02-26T12:00");
-        await house.DoAsync("member:B", "declare-fifo", new { account = "FIRM", series = "CGBH26", lots = new[] { new { opened = "2026-01-05", quantity = declared } } });
+        await house.DoAsync(
+            "member:B", "declare-fifo", new { account = "FIRM", series = "CGBH26", lots = new[] { new { opened = "2026-01-05", quantity = declared } } });
         await house.DoAsync("member:A", "submit-tender", Tender);
         await house.SettleAtAsync(("CGBH26", 121));
         await house.AdvanceAsync("2026-02-26T18:01");

@@ -25,12 +25,16 @@ public sealed class TradeTests
         await house.ClearAsync("2", "B", "A", 4, "CRAZ26", 97.1m);
         Assert.Equal("10/4", await house.HeldAsync("A", "CRAZ26"));
 
-        await house.DoAsync("upstream", "record-trade", """{"trade":"3","series":"CRAZ26","quantity":12,"price":97.2,"buyer":"C","buyerAccount":"FIRM","seller":"A","sellerAccount":"FIRM","sellerCloses":true}""");
+        await house.DoAsync(
+            "upstream",
+            "record-trade",
+            """{"trade":"3","series":"CRAZ26","quantity":12,"price":97.2,"buyer":"C","buyerAccount":"FIRM","seller":"A","sellerAccount":"FIRM","sellerCloses":true}""");
         await house.SettleAtAsync(("CRAZ26", 97.3m));
 
         // (10 × 0.3 − 4 × 0.2 − 12 × 0.1) × 2,500
         Assert.Equal(("0/6", "2500.00"), (await house.HeldAsync("A", "CRAZ26"), await house.GainsAsync("A")));
-        Assert.Equal([(10, 0), (4, 0), (2, 10)], (await house.QueryAsync(new GetDailyTransactionReport(A), "member:A")).Rows.Select(row => (row.Opened, row.Closed)));
+        Assert.Equal(
+            [(10, 0), (4, 0), (2, 10)], (await house.QueryAsync(new GetDailyTransactionReport(A), "member:A")).Rows.Select(row => (row.Opened, row.Closed)));
         await house.AssertSoundAsync();
     }
 
@@ -58,8 +62,10 @@ public sealed class TradeTests
     {
         await using var house = await OpenAsync();
         await house.SuspendAsync("C");
-        var lines = Enumerable.Range(1, 1200).Select(number => FormattableString.Invariant($"{number};CRAZ26;1;97,005;A;FIRM;{(number == 1100 ? "C" : "B")};FIRM\n"));
-        var file = await house.UploadAsync(Encoding.UTF8.GetBytes("Opération;Série;Quantité;Prix;Acheteur;Compte acheteur;Vendeur;Compte vendeur\n" + string.Concat(lines)));
+        var lines = Enumerable.Range(1, 1200)
+            .Select(number => FormattableString.Invariant($"{number};CRAZ26;1;97,005;A;FIRM;{(number == 1100 ? "C" : "B")};FIRM\n"));
+        var file = await house.UploadAsync(Encoding.UTF8.GetBytes(
+            "Opération;Série;Quantité;Prix;Acheteur;Compte acheteur;Vendeur;Compte vendeur\n" + string.Concat(lines)));
 
         var result = (await house.DoAsync("upstream", "record-trades", new { file }, "key")).Result!.Value.Deserialize<BulkResult>(Json.Options)!;
         Assert.Equal((1199, "1100", "member-suspended"), (result.Recorded, result.Refusals.Single().Id, result.Refusals[0].Code));

@@ -41,13 +41,16 @@ public sealed class TableReaderTests
     [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,\"a\nb\"\n1,B,CRAH27,,0\n", "Line 4, column long: The cell is empty")]
     [InlineData("account,client,series,long,short\n1,1.23457E+11,CRAH27,1,0\n", "Line 2, column client: A spreadsheet has shortened")]
     [InlineData("PK\u0003\u0004 is not a workbook", "Line 1: The file is not a workbook")]
-    public void A_fault_is_named_with_its_line(string file, string error) => Assert.StartsWith(error, Assert.Single(Lines(Encoding.UTF8.GetBytes(file))), StringComparison.Ordinal);
+    public void A_fault_is_named_with_its_line(string file, string error) =>
+        Assert.StartsWith(error, Assert.Single(Lines(Encoding.UTF8.GetBytes(file))), StringComparison.Ordinal);
 
     [Fact]
     public void Mixed_or_foreign_encodings_are_refused()
     {
-        Assert.StartsWith("Line 3: This line is not UTF-8", Lines([.. Encoding.UTF8.GetBytes(Clean), .. "1,Ren"u8, 0xE9, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
-        Assert.StartsWith("Line 2: The file's encoding", Lines([.. "account,client,series,long,short\n1,Ren"u8, 0x8E, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Line 3: This line is not UTF-8", Lines([.. Encoding.UTF8.GetBytes(Clean), .. "1,Ren"u8, 0xE9, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Line 2: The file's encoding", Lines([.. "account,client,series,long,short\n1,Ren"u8, 0x8E, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
     }
 
     [Theory]
@@ -130,7 +133,8 @@ public sealed class TableReaderTests
         Assert.Equal(["Line 1: The file has more than 10,000,000 rows."], Lines(file));
     }
 
-    private static TableRows Open(string file, CellKind kind) => Reader.Open(new MemoryStream(Encoding.UTF8.GetBytes(file)), [new("id", CellKind.Text), new("value", kind)]);
+    private static TableRows Open(string file, CellKind kind) =>
+        Reader.Open(new MemoryStream(Encoding.UTF8.GetBytes(file)), [new("id", CellKind.Text), new("value", kind)]);
 
     private static string[] Lines(byte[] file) => Declaration.Read(Reader, new MemoryStream(file)) is var read && read.Accepted
         ? [.. read.Positions.Select(line => FormattableString.Invariant($"{line.Account} {line.Client} {line.Series} {line.Position.Long} {line.Position.Short}"))]
