@@ -40,7 +40,8 @@ internal sealed record RunConversion(string From = "BAX") : ICommand<Book>
 
     public static Refusal? Done(Book book, string root) => book.Conversions.GetValueOrDefault(root) is { } run
         ? Refusal.Of("already-converted", Fallback.Rule, $"The conversion of {root} ran on {run.At}.", $"La conversion de {root} a eu lieu le {run.At}.")
-            with { Kind = RefusalKind.Conflict }
+            with
+        { Kind = RefusalKind.Conflict }
         : null;
 
     public Refusal? Decide(Decision<Book> d) =>

@@ -39,8 +39,11 @@ internal sealed record FifoCompared(LocalDate Day, FifoDeclaration Declaration, 
     public Book ApplyTo(Book state)
     {
         var ((member, id), series) = (Declaration.Holder, Declaration.Series);
-        var (account, rest) = (state.Accounts[member][id], state with { FifoDeclarations = state.FifoDeclarations.RemoveAll(
-            open => (open.Holder, open.Series) == (Declaration.Holder, series)) });
+        var (account, rest) = (state.Accounts[member][id], state with
+        {
+            FifoDeclarations = state.FifoDeclarations.RemoveAll(
+            open => (open.Holder, open.Series) == (Declaration.Holder, series))
+        });
         return Agrees && Long > 0 ? rest.With(member, id, account with { Lots = account.Lots.SetItem(series, Declaration.Lots) }) : rest;
     }
 }

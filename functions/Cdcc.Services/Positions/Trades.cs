@@ -51,7 +51,8 @@ internal static class Trading
                 "duplicate-trade",
                 null,
                 $"Trade {trade.Trade} was already recorded for {first.Day}.",
-                $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}.") with { Kind = RefusalKind.Conflict };
+                $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}.") with
+            { Kind = RefusalKind.Conflict };
         }
 
         var house = books.Decision.House;

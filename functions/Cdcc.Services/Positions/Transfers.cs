@@ -83,7 +83,8 @@ internal sealed record TransferPositions(
                 offer,
                 "transfer-offered",
                 $"{Member} offers you positions",
-                $"{Member} vous propose des positions") with { Due = d.Rules.At(Parameters.TransferCutOff, books.Day) });
+                $"{Member} vous propose des positions") with
+            { Due = d.Rules.At(Parameters.TransferCutOff, books.Day) });
         return d.House.Unknown(receiver) ?? d.State.NotHeld(from, Series, position);
     }
 }
