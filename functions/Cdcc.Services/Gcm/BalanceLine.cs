@@ -3,7 +3,7 @@ namespace Cdcc.Services;
 /// <summary>A series as the member reads it, in <c>cdcc gcm check</c>, MP53 and MP55.</summary>
 /// <param name="Difference">The book's net less the declared net.</param>
 /// <param name="CorrectionLong">With <paramref name="CorrectionShort"/>, the smallest change to the declaration that clears the balance.</param>
-internal sealed record BalanceLine(
+internal record BalanceLine(
     AccountId Account, Series Series, long BookLong, long BookShort, long DeclaredLong, long DeclaredShort, bool Adjusted, long BalanceLong, long BalanceShort,
     long Difference, long CorrectionLong, long CorrectionShort, Text? Advice)
 {

@@ -5,7 +5,7 @@ internal static class GcmNotices
 {
     private const string Rule = SubmitGcmFile.Rule;
 
-    public static void Accepted(Decision<Book> d, MemberId member, GcmReceipt receipt, GcmResult forecast)
+    public static void Accepted(Decision<Book> d, MemberId member, GcmReceipt receipt, GcmResult forecast, Text cost)
     {
         var read = Text.Of(
             $"{receipt.Rows:N0} lines and {receipt.Clients:N0} clients, for {receipt.Day}.",
@@ -18,8 +18,8 @@ internal static class GcmNotices
         {
             Due = d.Rules.At(Parameters.GcmCalculation, receipt.Day),
             Action = Text.Of(
-                $"Send a corrected file, or adjust the book between {opens} and {closes}.",
-                $"Envoyez un fichier corrigé, ou ajustez le registre entre {opens} et {closes}."),
+                $"{cost} Send a corrected file, or adjust the book between {opens} and {closes}.",
+                $"{cost} Envoyez un fichier corrigé, ou ajustez le registre entre {opens} et {closes}."),
         });
     }
 

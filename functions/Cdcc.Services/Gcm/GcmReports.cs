@@ -89,16 +89,16 @@ internal sealed record GetGcmFileReport(MemberId Member, LocalDate? Date = null,
         });
 }
 
-[Query("reports/MP53", Roles.StaffAndMember, "GCM Forecasted Balance Account Report, by series, as it stood when the file was accepted.")]
-internal sealed record GetGcmForecastReport(MemberId Member, LocalDate? Date = null, BlobId? File = null) : IQuery<Report<BalanceLine>>
+[Query("reports/MP53", Roles.StaffAndMember, "GCM Forecasted Balance Account Report, by series, as it stood when the file was accepted, with its cost in margin.")]
+internal sealed record GetGcmForecastReport(MemberId Member, LocalDate? Date = null, BlobId? File = null) : IQuery<Report<ForecastLine>>
 {
-    public async Task<Result<Report<BalanceLine>>> RunAsync(Reader read) =>
+    public async Task<Result<Report<ForecastLine>>> RunAsync(Reader read) =>
         await read.ForMemberAsync(
             "MP53",
             GcmReports.Forecast,
             Member,
             await read.DeclaredDayAsync(Member, Date),
-            async (day, _) => GcmReports.Series(await read.ForecastAsync(Member, day, File)));
+            async (day, _) => await BalanceCost.LinesAsync(read, await read.ForecastAsync(Member, day, File)));
 }
 
 [Query("reports/MP53/clients", Roles.StaffAndMember, "GCM Forecasted Balance Account Report: the forecast balance account, then every client's positions.")]

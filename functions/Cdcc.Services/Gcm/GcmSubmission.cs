@@ -66,7 +66,8 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         var receipt = new GcmReceipt(
             File, day, errors.Count == 0, declaration.Rows, declaration.Clients, errors.Count,
             errors.Count == 0 ? null : await read.Blobs.PutAsync(list, read.Cancel));
-        return d => receipt.Accepted ? Accept(new(d, day), receipt, [.. declaration.Totals]) : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
+        var margin = await MarginInputs.ReadAsync(read);
+        return d => receipt.Accepted ? Accept(new(d, day), receipt, [.. declaration.Totals], margin) : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
     }
 
     private static Text? BadSeries(Book book, Contracts contracts, LocalDate day, Series series) => contracts.Find(series) switch
@@ -107,7 +108,7 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         }
     }
 
-    private Refusal? Accept(Booking books, GcmReceipt receipt, ImmutableArray<AccountPosition> totals)
+    private Refusal? Accept(Booking books, GcmReceipt receipt, ImmutableArray<AccountPosition> totals, MarginInputs margin)
     {
         var (d, day) = (books.Decision, books.Day);
         if (d.State.GcmOf(Member).Calculated?.Day >= day)
@@ -119,7 +120,7 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         books.Emit(new GcmFileAccepted(day, Member, new(File, d.At, totals)));
         var forecast = d.State.Forecast(Member, day, d.Rules);
         books.Emit(new GcmForecastIssued(day, Member, forecast));
-        GcmNotices.Accepted(d, Member, receipt, forecast);
+        GcmNotices.Accepted(d, Member, receipt, forecast, new BalanceCost(margin, forecast).Sentence);
         d.Answer(new GcmAnswer(receipt, [.. forecast.Lines.Where(line => !line.Balance.IsFlat).Take(Paging.Usual).Select(BalanceLine.Of)], null));
         return null;
     }

@@ -47,6 +47,17 @@ public class ClearingDayTests
         Assert.Equal(["A margin-call 40000.00 Tue 01:00 open"], await house.CallsAsync());
     }
 
+    [Fact]
+    public async Task A_step_that_runs_late_gives_the_full_time_to_pay()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 200_000, at: "2026-03-02T12:10");
+        var (caller, scheduled) = (Caller.System("outbox"), Montreal.Parse("2026-03-02T10:30"));
+        ICommand step = new RunClearingStep(new(2026, 3, 2), ClearingTask.IntradayMargin, Audience.Ordinary);
+        var read = new Reader(house.Get<Streams>(), house.Get<IServiceProvider>(), caller, scheduled, IsPast: false, CancellationToken.None);
+        await step.RunAsync(read.Streams, read, Request.For(step, caller, scheduled, key: null));
+        Assert.Equal(["A margin-call 40000.00 Mon 13:10 open"], await house.CallsAsync());
+    }
+
     [Theory]
     [InlineData("2026-03-06T21:45", "2026-03-09T21:45", "2026-03-08T22:00:00-04:00")]
     [InlineData("2026-10-30T21:45", "2026-11-02T21:45", "2026-11-01T22:00:00-05:00")]

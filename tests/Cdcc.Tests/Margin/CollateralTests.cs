@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Cdcc.Services;
 using Cdcc.Testing;
 
@@ -118,6 +119,38 @@ public class CollateralTests
         Assert.Equal(["A margin-call 64000.00 Mon 11:45 open"], await house.CallsAsync());
         await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 64_000 });
         Assert.Equal(["A margin-call 64000.00 Mon 11:45 paid"], await house.CallsAsync());
+    }
+
+    [Fact]
+    public async Task A_fall_in_securities_that_cover_the_Difference_Fund_is_called()
+    {
+        await using var house = await WithSecuritiesAsync(margin: 0);
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 1_000_000 });
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 740_000, reason = "Downgrade" });
+        await house.DoAsync("member:A", "cover-call-from-excess", new { member = "A", obligation = 1 });
+        await house.DoAsync("operations", "accept-security", new { isin = Bill, @class = "federal", haircut = 0.3m, price = 100 });
+        await house.DoAsync("operations", "run-margin", "{}");
+
+        // 980,000 falls to 700,000: the firm pool's 240,000 goes first.
+        Assert.Equal(["A intraday-margin 740000.00 Mon 10:00 paid", "A intraday-margin 40000.00 Mon 10:00 open", "A margin-call 240000.00 Mon 10:00 open"], await house.CallsAsync());
+    }
+
+    [Fact]
+    public async Task A_snapshot_keeps_everything()
+    {
+        await using var house = await WithSecuritiesAsync(margin: 200_000, at: "2026-03-02T15:00");
+        await house.DoAsync("upstream", "deposit-securities", new { member = "A", isin = Bill, quantity = 100_000 });
+        await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 5 });
+        await house.DoAsync("management", "call-in-advance", new { member = "A", amount = 400, reason = "Expected loss" });
+        await house.DoAsync("management", "set-spreads", """{"charges": [{"product": "CGB", "near": "M26..U26", "charge": "300"}]}""");
+        await house.PriceAsync(119);
+        await house.AdvanceAsync("2026-03-02T21:45");
+
+        static void AssertKept<T>(T state) =>
+            Assert.Equal(Json.ToElement(state).GetRawText(), Json.ToElement(JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(state, Json.Stored), Json.Stored)).GetRawText());
+        AssertKept((await house.StateAsync<House>()).Margins);
+        AssertKept(await house.StateAsync<RiskBook>());
+        AssertKept(await house.StateAsync<ClearingDays>());
     }
 
     [Fact]

@@ -86,6 +86,18 @@ public class DifferenceFundTests
         Assert.Equal(["A unsettled-item 1050.00 Mon 10:00 cancelled"], await house.CallsAsync());
     }
 
+    [Fact]
+    public async Task A_call_from_before_a_lifted_suspension_goes_at_the_next_run()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 240_000);
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 500, reason = "Downgrade" });
+        await house.SuspendAsync("A");
+        await house.DoAsync("management", "propose-lifting", new { proposal = "lift", member = "A", grounds = "Recapitalised" });
+        await house.DoAsync("board", "decide-proposal", new { proposal = "lift", approve = true });
+        await house.DoAsync("operations", "run-margin", "{}");
+        Assert.Equal(["A intraday-margin 500.00 Mon 10:00 cancelled"], await house.CallsAsync());
+    }
+
     [Theory]
     [InlineData("10000.00", null)]
     [InlineData("10000.01", "not-excess")]

@@ -26,6 +26,24 @@ public class MarginQueryTests
     }
 
     [Fact]
+    public async Task MP53_says_what_the_forecast_balance_would_cost()
+    {
+        // 30 long CGBM26 are undeclared, and 5 short CGBU26 are declared but not held, so the balance is long both.
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00", account: "C");
+        var file = await house.UploadAsync("account,client,series,long,short\nC,Aster,CGBM26,70,0\nC,Aster,CGBU26,0,5\n"u8.ToArray());
+        async Task<IEnumerable<(decimal?, decimal?, string?)>> SubmitAsync()
+        {
+            await house.DoAsync("member:A", "submit-gcm-file", new { member = "A", file });
+            return (await house.QueryAsync(new GetGcmForecastReport(MarginHouse.A))).Rows.Select(line => (line.SeriesMargin?.Dollars, line.AccountMargin?.Dollars, line.MarginNote?.En));
+        }
+
+        Assert.Equal([(72_000, null, null), (null, null, "CGBU26 has no price.")], await SubmitAsync());
+        await house.PriceAsync(100, "intraday", "CGBU26");
+        Assert.Equal([(72_000, 82_000, null), (10_000, 82_000, null)], await SubmitAsync());
+        Assert.Contains("would take $82,000.00", (await house.NoticesAsync("member:A", "gcm-forecast"))[^1].Notice.Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_report_of_a_past_day_has_its_closing_figures()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00");

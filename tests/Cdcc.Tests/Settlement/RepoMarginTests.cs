@@ -11,6 +11,7 @@ public sealed class RepoMarginTests : SettlementHouse
 
         // The bond is at par with one coupon left, so it yields 4%: 102 / 1.03 at 6%, and 102 / 1.01 at 2%. A borrowed 985,500 against 1,000,000.
         Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
+        Assert.Equal([0m, 24_400.99m], (await House.StateAsync<House>()).Margins.Values.Select(standing => standing.Required.Firm.Dollars));
         Assert.Equal([-14_500m], (await House.QueryAsync(new GetMs10(), "member:B")).Rows.Select(row => row.Credit?.Dollars));
     }
 
@@ -40,8 +41,9 @@ public sealed class RepoMarginTests : SettlementHouse
         await DepositoryAsync(new { status = "settled" });
         await House.DoAsync("operations", "set-bucket-interval", new { issuer = "canada", bucket = "0-1y", interval = 0.02m });
         await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 100 } } });
+        await House.DoAsync("operations", "run-margin", "{}");
     }
 
-    private async Task<IEnumerable<(string, decimal, decimal)>> RequirementsAsync() =>
-        (await House.StateAsync<FixedIncomeBook>()).Requirements.Select(one => (one.Member.ToString(), one.InitialMargin.Dollars, one.ValuationCredit.Dollars));
+    private async Task<IEnumerable<(string, decimal, decimal)>> RequirementsAsync() => (await House.StateAsync<House>()).Margins
+        .Select(one => (one.Key.ToString(), one.Value.Assessed.Initial.Firm.Dollars, one.Value.Assessed.RepoCredit.Dollars));
 }

@@ -20,6 +20,7 @@ internal sealed record SpreadCredit(string Product, string Against, decimal Rate
     public InterSpread ToSpread() => new(Rate, [new(Product, Ratio), new(Against, -AgainstRatio)]);
 
     public Text? Flaw(Contracts contracts) => RiskSettings.CommodityFlaw(Product, contracts) ?? RiskSettings.CommodityFlaw(Against, contracts)
+        ?? (Ratio <= 0 || AgainstRatio <= 0 ? new Text("Both ratios must be above zero.", "Les deux ratios doivent être supérieurs à zéro.") : null)
         ?? (ToSpread().Flaw() is { } flaw ? Text.Of($"This credit cannot be used: {flaw}.", $"Ce crédit est inutilisable : {flaw}.") : null);
 }
 

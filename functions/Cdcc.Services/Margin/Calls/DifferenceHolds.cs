@@ -14,6 +14,8 @@ internal sealed record DifferenceHoldSet(MemberId Member, DifferenceHold Hold) :
 /// <summary>Keeps each part of a member's Difference Fund equal to its holds (Operations Manual 8.2).</summary>
 internal static class DifferenceHolds
 {
+    private static readonly Text Rebalanced = new("The Difference Fund is brought to what it must hold.", "Le fonds d'écart est ramené au montant qu'il doit détenir.");
+
     public static DifferenceHold? HoldOf(this House house, MemberId member, DifferencePart part, string reference) =>
         house.MarginOf(member).Holds.Find(hold => hold.Part == part && hold.Reference == reference);
 
@@ -33,28 +35,15 @@ internal static class DifferenceHolds
             d.Emit(new DifferenceHoldSet(member, hold));
         }
 
-        var (terms, account) = (IObligationTerms.Of(DifferenceTerms.KindOf(hold.Part)), DifferenceFund.AccountOf(member, hold.Part));
-        Money Lacking() => d.State.Required(member, hold.Part) - d.State.Ledger.Balance(account) - d.State.Unpaid(member, terms.Kind);
+        Balance(d, member, hold.Part, hold.Reference, reason, due);
+    }
 
-        // A call that is no longer needed in full goes, the newest first. One that is needed in part stands.
-        foreach (var call in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == terms.Kind).Reverse().Where(owed => owed.Unpaid <= -Lacking()))
+    /// <summary>After a margin run: securities that cover a part may have lost value, and a lifted suspension leaves calls with no hold.</summary>
+    public static void BalanceAll(Decision<House> d, MemberId member, Instant due)
+    {
+        foreach (var part in d.State.Margins.ContainsKey(member) && d.State.IsCalled(member) ? Enum.GetValues<DifferencePart>() : [])
         {
-            d.Cancel(call, reason);
-        }
-
-        if (Lacking() is { IsPositive: true } amount)
-        {
-            due ??= CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
-            d.Raise(new(member, terms.Kind, amount, due.Value, d.ClearingWorkflow()) { Reference = hold.Reference }, reason);
-            d.Tell($"{member} is called for {amount} ({terms.Name}), by {due}. {reason}", $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}");
-        }
-        else if (Money.Min(-Lacking(), d.State.Ledger.Balance(account)) is { IsPositive: true } freed)
-        {
-            d.Emit(new CollateralMoved(member, new(d.At, hold.Part.Name(), -freed, MovementCause.Release)));
-            Custody.Credit(d, member, CollateralPool.Firm, account, freed, MovementCause.Release);
-            d.Tell($"{freed} goes back to the firm pool of {member} ({terms.Name}).", $"{freed} retourne au compte de la firme de {member} ({terms.Name}).");
-            var subject = Text.Of($"{freed} is released to your firm pool ({terms.Name})", $"{freed} est libéré vers votre compte de la firme ({terms.Name})");
-            d.Notify(member, new("difference-fund-released", subject, reason, terms.Rule) { Amount = freed }, d.ClearingWorkflow());
+            Balance(d, member, part, null, Rebalanced, due);
         }
     }
 
@@ -81,5 +70,32 @@ internal static class DifferenceHolds
         }
 
         d.State.MarginOf(member).Pending.ForEach(pending => CashMovements.Complete(d, member, pending));
+    }
+
+    private static void Balance(Decision<House> d, MemberId member, DifferencePart part, string? reference, Text reason, Instant? due)
+    {
+        var (terms, account) = (IObligationTerms.Of(DifferenceTerms.KindOf(part)), DifferenceFund.AccountOf(member, part));
+        Money Lacking() => d.State.Required(member, part) - d.State.Ledger.Balance(account) - d.State.Unpaid(member, terms.Kind);
+
+        // A call that is no longer needed in full goes, the newest first. One that is needed in part stands.
+        foreach (var call in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == terms.Kind).Reverse().Where(owed => owed.Unpaid <= -Lacking()))
+        {
+            d.Cancel(call, reason);
+        }
+
+        if (Lacking() is { IsPositive: true } amount)
+        {
+            due ??= CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
+            d.Raise(new(member, terms.Kind, amount, due.Value, d.ClearingWorkflow()) { Reference = reference }, reason);
+            d.Tell($"{member} is called for {amount} ({terms.Name}), by {due}. {reason}", $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}");
+        }
+        else if (Money.Min(-Lacking(), d.State.Ledger.Balance(account)) is { IsPositive: true } freed)
+        {
+            d.Emit(new CollateralMoved(member, new(d.At, part.Name(), -freed, MovementCause.Release)));
+            Custody.Credit(d, member, CollateralPool.Firm, account, freed, MovementCause.Release);
+            d.Tell($"{freed} goes back to the firm pool of {member} ({terms.Name}).", $"{freed} retourne au compte de la firme de {member} ({terms.Name}).");
+            var subject = Text.Of($"{freed} is released to your firm pool ({terms.Name})", $"{freed} est libéré vers votre compte de la firme ({terms.Name})");
+            d.Notify(member, new("difference-fund-released", subject, reason, terms.Rule) { Amount = freed }, d.ClearingWorkflow());
+        }
     }
 }

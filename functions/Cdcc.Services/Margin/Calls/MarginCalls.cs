@@ -62,6 +62,7 @@ internal static class MarginCalls
 
     public static void CallDeficits(Decision<House> d, MemberId member, Instant due)
     {
+        DifferenceHolds.BalanceAll(d, member, due);
         foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Deficit))
         {
             Call(d, member, cover.Pool, amount, due, Text.Of(

@@ -38,6 +38,10 @@ internal sealed class MarginInputs
         return new(read, house, closeOf is null ? book : book.AtCloseOf(day), await read.StateAsync<FixedIncomeBook>(), risk, span, day, atClose: closeOf is not null);
     }
 
+    /// <summary>As a past day closed; otherwise the latest.</summary>
+    public static Task<MarginInputs> OnAsync(Reader read, LocalDate? date) =>
+        date < read.Today ? ReadAsync(read with { Now = Montreal.EndOf(date.Value), IsPast = true }, date) : ReadAsync(read);
+
     /// <summary>A blob never changes, so the last file read is kept.</summary>
     /// <exception cref="InvalidDataException">It is missing, or is no SPAN file.</exception>
     public static async Task<SpanFile> SpanAsync(Reader read, BlobId id)

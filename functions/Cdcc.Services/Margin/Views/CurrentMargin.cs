@@ -21,7 +21,7 @@ internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, Margi
     public static async Task<Result<T>> WithAsync<T>(Reader read, MemberId member, Func<CurrentMargin, Result<T>> use, LocalDate? date = null, IEnumerable<Series>? alsoFor = null)
         where T : class
     {
-        var inputs = date < read.Today ? await MarginInputs.ReadAsync(read with { Now = Montreal.EndOf(date.Value), IsPast = true }, date) : await MarginInputs.ReadAsync(read);
+        var inputs = await MarginInputs.OnAsync(read, date);
         if ((inputs.House.Unknown(member) ?? InFuture(read, date)) is { } refusal)
         {
             return refusal;
