@@ -1,12 +1,10 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cdcc.Services;
 
 /// <summary>Numbers distinct texts from 0, in order of first sight, with no string for each: a million ids stay in three arrays.</summary>
-/// <param name="expected">About how many there will be, which saves growing.</param>
-internal sealed class SpanIndex(int expected = 0)
+internal sealed class SpanIndex
 {
     private const ulong Odd = 0x9E3779B97F4A7C15;
     private const ulong Hashed = 1UL << 63;
@@ -14,19 +12,18 @@ internal sealed class SpanIndex(int expected = 0)
     /// <summary>Unknown to whoever writes the file, so that no file can be made of colliding ids.</summary>
     private static readonly ulong Seed = (ulong)Random.Shared.NextInt64();
 
-    private (ulong Key, int Number)[] slots = new (ulong, int)[2 * Room(expected)];
-    private int[] starts = new int[Room(expected) + 1];
-    private char[] letters = new char[Math.Max(256, 12 * expected)];
+    private (ulong Key, int Number)[] slots = new (ulong, int)[64];
+    private int[] starts = new int[33];
+    private char[] letters = new char[256];
 
     public int Count { get; private set; }
 
     public ReadOnlySpan<char> this[int index] => letters.AsSpan(starts[index], starts[index + 1] - starts[index]);
 
     /// <summary>The text's index. It is new if it equals the count before the call.</summary>
-    public int Add(ReadOnlySpan<char> text) => Add(text, KeyOf(text));
-
-    public int Add(ReadOnlySpan<char> text, ulong key)
+    public int Add(ReadOnlySpan<char> text)
     {
+        var key = KeyOf(text);
         var table = slots;
         for (var at = Home(key, table.Length); ; at = (at + 1) & (table.Length - 1))
         {
@@ -43,18 +40,9 @@ internal sealed class SpanIndex(int expected = 0)
         }
     }
 
-    /// <summary>Brings the slots of texts that are about to be added into the cache, so that the waits for memory overlap.</summary>
-    public void Touch(ReadOnlySpan<ulong> keys)
-    {
-        foreach (var key in keys)
-        {
-            Volatile.Read(ref slots[Home(key, slots.Length)].Number);
-        }
-    }
-
     /// <summary>A short ASCII text is its own key, seven bits a letter, so finding it touches memory once. Any other is hashed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong KeyOf(ReadOnlySpan<char> text)
+    private static ulong KeyOf(ReadOnlySpan<char> text)
     {
         var (packed, seen) = (1UL, 0);
         if (text.Length <= 8)
@@ -88,8 +76,6 @@ internal sealed class SpanIndex(int expected = 0)
 
         return hash;
     }
-
-    private static int Room(int expected) => (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(32, expected + 1));
 
     private static int Home(ulong key, int size) => (int)(Mix(key ^ Seed) * Odd >> 32) & (size - 1);
 

@@ -55,6 +55,24 @@ public sealed class NetCommandTests
         Assert.Equal(Money.Zero, netting.Positions.Sum(net => net.Cash));
     }
 
+    [Fact]
+    public void Repeats_are_found_among_more_and_longer_ids_than_were_expected()
+    {
+        var ids = new TradeIds(expected: 0);
+        for (var trade = 0; trade < 30_000; trade++)
+        {
+            ids.Keep($"A-RATHER-LONG-TRADE-ID-{trade % 25_000}", trade);
+        }
+
+        Assert.Equal(Enumerable.Range(0, 5000).Select(first => (first + 25_000, first)), ids.Repeats().Order());
+    }
+
+    [Fact]
+    public void A_file_of_too_many_members_is_rejected_whole() => Assert.Contains(
+        "1000 members",
+        Assert.Throws<InvalidDataException>(() => Net(Header + string.Concat(Enumerable.Range(1, 1000).Select(n => $"T{n},M{n},S,CA0000000012,1,1,2026-03-04\n")))).Message,
+        StringComparison.Ordinal);
+
     [Theory]
     [InlineData(Header + Good, 0, "positions")]
     [InlineData(Header + Good + Good, 1, "rejected")]

@@ -11,21 +11,20 @@ internal sealed record FileNetting(int Trades, IReadOnlyList<NetPosition> Positi
     public static FileNetting Of(ITables tables, Stream stream, Rulebook rules)
     {
         using var file = new TradeFile(tables, stream);
-        var (batch, totals) = (new TradeBatch(), new NetTotals(file.ExpectedRows, rules));
+        var totals = new NetTotals(file, rules);
+        while (file.Next(out var row))
+        {
+            totals.Add(row);
+        }
+
         try
         {
-            for (var more = true; more; totals.Add(batch))
-            {
-                more = batch.Fill(file);
-            }
+            var (trades, positions) = totals.Finish();
+            return file.Unreadable is { } why ? throw new InvalidDataException(why.En) : new(trades, positions, [.. file.Rejected.OrderBy(line => line.Line)]);
         }
         catch (OverflowException)
         {
             throw new InvalidDataException("A member's total is too large an amount to hold exactly.");
         }
-
-        return file.Unreadable is { } why
-            ? throw new InvalidDataException(why.En)
-            : new(totals.Trades, totals.Positions(file.Members.Values, file.Isins.Values), [.. file.Rejected.Concat(totals.Rejected).OrderBy(line => line.Line)]);
     }
 }

@@ -1,56 +1,50 @@
+using System.Collections;
 using System.Runtime.InteropServices;
 
 namespace Cdcc.Services;
 
 /// <summary>
-/// Totals by date, security and member, each numbered from 0. Members lie side by side in blocks, so the index is small enough to
-/// stay in the cache, and legs are posted in runs, so their waits for memory overlap.
+/// Totals by date, security and member, each numbered from 0. A leg is first only given its two cells, from an index small enough to
+/// stay in the cache. All are posted at the end, in one tight loop.
 /// </summary>
-internal sealed class NetGrid
+internal sealed class NetGrid(int expectedLegs)
 {
+    /// <summary>Far more than any house has. It bounds the index.</summary>
+    public const int MostMembers = 1000;
+
+    /// <summary>Cells are set aside for so many members at a time.</summary>
     private const int Block = 8;
 
-    private readonly Dictionary<Place, int> blocks = [];
-    private readonly List<(int Cell, long Quantity, long Cents)> unposted = [];
-    private (long Quantity, long Cents, int Legs)[] cells = new (long, long, int)[1024];
+    /// <summary>Enough for every day of the calendar.</summary>
+    private const int DateBits = 17;
 
-    public void Add(int date, int isin, int member, long quantity, long cents)
+    /// <summary>For a date and security, where each block of members starts; 0 if it has no cells yet.</summary>
+    private readonly Dictionary<long, int[]> rows = [];
+    private readonly List<(int Trade, int Receiver, int Provider, long Quantity, long Cents)> legs = new(expectedLegs);
+    private int used = Block;
+
+    public void Add(int trade, int date, int isin, int receiver, int provider, long quantity, Money amount)
     {
-        ref var start = ref CollectionsMarshal.GetValueRefOrAddDefault(blocks, new(date, isin, member / Block), out var known);
-        start = known ? start : (blocks.Count - 1) * Block;
-        unposted.Add((start + (member % Block), quantity, cents));
-    }
-
-    public void Post()
-    {
-        if (cells.Length < blocks.Count * Block)
-        {
-            Array.Resize(ref cells, 2 * blocks.Count * Block);
-        }
-
-        foreach (var (cell, quantity, cents) in CollectionsMarshal.AsSpan(unposted))
-        {
-            ref var total = ref cells[cell];
-            total = checked((total.Quantity + quantity, total.Cents + cents, total.Legs + 1));
-        }
-
-        unposted.Clear();
+        ref var starts = ref CollectionsMarshal.GetValueRefOrAddDefault(rows, ((long)isin << DateBits) | (uint)date, out _);
+        legs.Add((trade, Cell(ref starts, receiver), Cell(ref starts, provider), quantity, amount.Cents));
     }
 
     /// <summary>By settlement date, member and ISIN.</summary>
-    public NetPosition[] Positions(IReadOnlyList<LocalDate> dates, IReadOnlyList<MemberId> members, IReadOnlyList<Isin> isins)
+    /// <param name="leftOut">By trade.</param>
+    public NetPosition[] Positions(BitArray leftOut, IReadOnlyList<LocalDate> dates, IReadOnlyList<MemberId> members, IReadOnlyList<Isin> isins)
     {
-        var (dateRanks, memberRanks, isinRanks) = (Ranks(dates), Ranks(members), Ranks(isins));
+        var (cells, dateRanks, memberRanks, isinRanks) = (Post(leftOut), Ranks(dates), Ranks(members), Ranks(isins));
         var count = cells.Count(total => total.Legs > 0);
-        var (order, positions) = (new Int128[count], new NetPosition[count]);
-        foreach (var (place, start) in blocks)
+        var (order, positions) = (new long[count], new NetPosition[count]);
+        foreach (var (key, starts) in rows)
         {
-            for (var offset = 0; offset < Block; offset++)
+            var (isin, date) = ((int)(key >> DateBits), (int)(key & ((1 << DateBits) - 1)));
+            for (var member = 0; member < starts.Length * Block; member++)
             {
-                if (cells[start + offset] is { Legs: > 0 } total && (place.Members * Block) + offset is var member)
+                if (starts[member / Block] is > 0 and var start && cells[start + (member % Block)] is { Legs: > 0 } total)
                 {
-                    order[--count] = new((ulong)dateRanks[place.Date], ((ulong)memberRanks[member] << 32) + (ulong)isinRanks[place.Isin]);
-                    positions[count] = new(members[member], isins[place.Isin], dates[place.Date], total.Quantity, new(total.Cents), total.Legs);
+                    order[--count] = ((((long)dateRanks[date] * members.Count) + memberRanks[member]) * isins.Count) + isinRanks[isin];
+                    positions[count] = new(members[member], isins[isin], dates[date], total.Quantity, new(total.Cents), total.Legs);
                 }
             }
         }
@@ -70,5 +64,36 @@ internal sealed class NetGrid
         return ranks;
     }
 
-    private readonly record struct Place(int Date, int Isin, int Members);
+    private (long Quantity, long Cents, int Legs)[] Post(BitArray leftOut)
+    {
+        var cells = new (long Quantity, long Cents, int Legs)[used];
+        foreach (var (trade, receiver, provider, quantity, cents) in CollectionsMarshal.AsSpan(legs))
+        {
+            if (!leftOut[trade])
+            {
+                ref var gets = ref cells[receiver];
+                ref var gives = ref cells[provider];
+                gets = checked((gets.Quantity + quantity, gets.Cents - cents, gets.Legs + 1));
+                gives = checked((gives.Quantity - quantity, gives.Cents + cents, gives.Legs + 1));
+            }
+        }
+
+        return cells;
+    }
+
+    private int Cell(ref int[]? starts, int member)
+    {
+        var (block, offset) = Math.DivRem(member, Block);
+        if (starts is null || starts.Length <= block)
+        {
+            Array.Resize(ref starts, member < MostMembers ? block + 1 : throw new InvalidDataException($"The file names more than {MostMembers} members."));
+        }
+
+        if (starts[block] == 0)
+        {
+            (starts[block], used) = (used, used + Block);
+        }
+
+        return starts[block] + offset;
+    }
 }

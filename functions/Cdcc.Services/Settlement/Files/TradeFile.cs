@@ -30,6 +30,7 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
     private readonly Vocabulary<BondTradeKind> kinds = new(ParseKind);
     private readonly List<RejectedLine> rejected = [];
     private bool? hasRepoColumns;
+    private Text? damage;
 
     public Vocabulary<MemberId> Members { get; } = new(MemberId.Parse);
 
@@ -38,16 +39,12 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
     public IReadOnlyList<RejectedLine> Rejected => rejected;
 
     /// <summary>Why the file could not be read to its end; null if it could. Nothing of such a file should be used.</summary>
-    public Text? Unreadable { get; private set; }
+    public Text? Unreadable => damage ?? (rejected.Count < TableRows.MostErrors ? null : TooManyErrors(rejected));
 
     public int ExpectedRows => rows.ExpectedRows;
 
     /// <summary>The current trade's id, good until the next row.</summary>
     public ReadOnlySpan<char> Id => rows[Trade];
-
-    public static Text TooManyErrors(IReadOnlyList<RejectedLine> errors) => Text.Of(
-        $"Reading stopped after {errors.Count:N0} errors. The first, on line {errors[0].Line}: {errors[0].Message}",
-        $"La lecture s'est arrêtée après {errors.Count:N0} erreurs. La première, à la ligne {errors[0].Line} : {errors[0].Message}");
 
     public bool Next(out TradeRow row)
     {
@@ -61,16 +58,20 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
             SetAside(rows.Line);
         }
 
-        Unreadable = rows.Unreadable ? rows.Errors[^1].Located : rejected.Count < TableRows.MostErrors ? null : TooManyErrors(rejected);
+        damage = rows.Unreadable ? rows.Errors[^1].Located : null;
         SetAside(null);
         row = default;
         return false;
     }
 
-    /// <summary>Sets the current trade aside for a reason that the file alone does not show.</summary>
-    public void Reject(Refusal reason) => rejected.Add(new(rows.Line, rows.Quote(Trade), reason.Code, null, reason.Message));
+    /// <summary>Sets aside a trade that was read well, but that the caller cannot take.</summary>
+    public void Reject(int line, string trade, Refusal reason) => rejected.Add(new(line, trade, reason.Code, null, reason.Message));
 
     public void Dispose() => rows.Dispose();
+
+    private static Text TooManyErrors(IReadOnlyList<RejectedLine> errors) => Text.Of(
+        $"Reading stopped after {errors.Count:N0} errors. The first, on line {errors[0].Line}: {errors[0].Message}",
+        $"La lecture s'est arrêtée après {errors.Count:N0} erreurs. La première, à la ligne {errors[0].Line} : {errors[0].Message}");
 
     private static BondTradeKind ParseKind(string text) => Accents.Fold(text) switch
     {
