@@ -7,7 +7,7 @@ internal sealed record VariationMarginRow(
     long? Quantity = null, Money? MarketValue = null, Money? Borrowed = null, Money? Credit = null,
     Money? Fees = null, Text? Note = null);
 
-[Query("reports/ms10", Roles.StaffAndMember, "MS10: repo valuations, and the variation margin securities that a member must return.")]
+[Query("reports/MS10", Roles.StaffAndMember, "MS10: repo valuations, and the variation margin securities that a member must return.")]
 internal sealed record GetMs10(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<VariationMarginRow>(Member, Date)
 {
     protected override (string, Text) Heading() => ("MS10", new("Variation Margin Summary Report", "Sommaire de la marge de variation"));
@@ -36,7 +36,7 @@ internal sealed record GetMs10(MemberId? Member = null, LocalDate? Date = null) 
 /// <param name="Collected">The day whose morning settlement collects the bill.</param>
 internal sealed record InvoiceRow(MemberId Member, LocalDate Billed, LocalDate Collected, ChargeKind Kind, int Charges, Money Amount, Money BillTotal);
 
-[Query("reports/mb01", Roles.StaffAndMember,
+[Query("reports/MB01", Roles.StaffAndMember,
     "MB01: the bill issued in a date's month, with one figure for each kind of charge. It is collected in settlement, not paid apart.")]
 internal sealed record GetMb01(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<InvoiceRow>(Member, Date)
 {
@@ -49,7 +49,7 @@ internal sealed record GetMb01(MemberId? Member = null, LocalDate? Date = null) 
         select new InvoiceRow(bill.Member, bill.Date, bill.Collected, kind.Key, kind.Count(), kind.Sum(charge => charge.Amount!.Value), bill.Total);
 }
 
-[Query("reports/mb02", Roles.StaffAndMember, "MB02: every charge on the bill issued in a date's month.")]
+[Query("reports/MB02", Roles.StaffAndMember, "MB02: every charge on the bill issued in a date's month.")]
 internal sealed record GetMb02(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<MemberCharge>(Member, Date)
 {
     protected override (string, Text) Heading() => ("MB02", new("Monthly Clearing Fees Details Report", "Détail mensuel des frais de compensation"));

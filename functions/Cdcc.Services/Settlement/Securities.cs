@@ -49,7 +49,7 @@ internal sealed record AcceptBondSecurity(Isin Isin, Issuer Issuer, LocalDate Ma
 /// <param name="Price">For 100 of par value, without accrued interest, as bonds are quoted.</param>
 internal sealed record BondQuote(Isin Isin, [Positive] decimal Price);
 
-[Command("settlement", Role.Upstream | Role.Operations, "Record quoted prices of Acceptable Securities. Repos and buckets are valued again.")]
+[Command("settlement", Role.Upstream | Role.Operations, "Record quoted prices of Acceptable Securities. The next margin run values repos and buckets at them.")]
 internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Prices, LocalDate? Date = null) : ISettlementCommand
 {
     private const decimal Highest = 1000;
@@ -83,7 +83,6 @@ internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Pric
             }
         }
 
-        BondMargining.Publish(d);
         return null;
     }
 }
@@ -109,7 +108,6 @@ internal sealed record SetBucketInterval(Issuer Issuer, string Bucket, [Positive
         }
 
         d.Emit(new BucketIntervalSet(new(Issuer, Bucket, Interval)));
-        BondMargining.Publish(d);
         return null;
     }
 }

@@ -46,7 +46,7 @@ internal abstract record BondTradeReport(MemberId? Member, LocalDate? Date) : Se
             trade.SettlementDate, trade.Repurchase?.Date, trade.Repurchase?.Rate, trade.Repurchase?.Amount);
 }
 
-[Query("reports/mt70", Roles.StaffAndMember, "MT70: the fixed income trades novated on a day.")]
+[Query("reports/MT70", Roles.StaffAndMember, "MT70: the fixed income trades novated on a day.")]
 internal sealed record GetMt70(MemberId? Member = null, LocalDate? Date = null) : BondTradeReport(Member, Date)
 {
     protected override (string, Text) Heading() => ("MT70", new("Fixed Income Novated Transactions Report", "Opérations sur titres à revenu fixe novées"));
@@ -54,7 +54,7 @@ internal sealed record GetMt70(MemberId? Member = null, LocalDate? Date = null) 
     protected override bool Lists(BondTrade trade, LocalDate day) => trade.TradeDate == day;
 }
 
-[Query("reports/mp70", Roles.StaffAndMember, "MP70: repos that have not yet started.")]
+[Query("reports/MP70", Roles.StaffAndMember, "MP70: repos that have not yet started.")]
 internal sealed record GetMp70(MemberId? Member = null, LocalDate? Date = null) : BondTradeReport(Member, Date)
 {
     protected override (string, Text) Heading() => ("MP70", new("Fixed Income Forward Repo Position Report", "Positions de pension à terme"));
@@ -62,7 +62,7 @@ internal sealed record GetMp70(MemberId? Member = null, LocalDate? Date = null) 
     protected override bool Lists(BondTrade trade, LocalDate day) => trade.StageOn(day) == RepoStage.Forward;
 }
 
-[Query("reports/mp73", Roles.StaffAndMember, "MP73: running repos.")]
+[Query("reports/MP73", Roles.StaffAndMember, "MP73: running repos.")]
 internal sealed record GetMp73(MemberId? Member = null, LocalDate? Date = null) : BondTradeReport(Member, Date)
 {
     protected override (string, Text) Heading() => ("MP73", new("Fixed Income Running Repo Open Positions Report", "Positions de pension en cours"));
@@ -73,7 +73,7 @@ internal sealed record GetMp73(MemberId? Member = null, LocalDate? Date = null) 
 /// <param name="Member">Null where the trade named no member that exists.</param>
 internal sealed record NotNovatedRow(MemberId? Member, string? Trade, Instant ReceivedAt, string Code, string? Rule, Text Reason, string Received);
 
-[Query("reports/mt74", Roles.StaffAndMember, "MT74: a day's trades that were not novated, each with its reason.")]
+[Query("reports/MT74", Roles.StaffAndMember, "MT74: a day's trades that were not novated, each with its reason.")]
 internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NotNovatedRow>(Member, Date)
 {
     protected override (string, Text) Heading() => ("MT74", new("Fixed Income Not-Novated Transactions Report", "Opérations sur titres à revenu fixe non novées"));
@@ -89,7 +89,7 @@ internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) 
 /// <summary>Quantity and cash are positive when the member receives.</summary>
 internal sealed record NetActivityRow(MemberId Member, LocalDate SettlementDate, Isin Isin, BondTradeId Trade, BondTradeKind Type, long Quantity, Money Cash);
 
-[Query("reports/ms70", Roles.StaffAndMember, "MS70: each leg that makes up a Net Settlement Position after a day.")]
+[Query("reports/MS70", Roles.StaffAndMember, "MS70: each leg that makes up a Net Settlement Position after a day.")]
 internal sealed record GetMs70(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NetActivityRow>(Member, Date)
 {
     public static IEnumerable<NetActivityRow> Legs(FixedIncomeBook book, LocalDate day) =>
@@ -105,7 +105,7 @@ internal sealed record GetMs70(MemberId? Member = null, LocalDate? Date = null) 
     protected override IEnumerable<NetActivityRow> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) => Legs(book, day).Where(leg => Shows(leg.Member));
 }
 
-[Query("reports/mp75", Roles.StaffAndMember, "MP75: forward Net Settlement Positions, by member, settlement date and ISIN.")]
+[Query("reports/MP75", Roles.StaffAndMember, "MP75: forward Net Settlement Positions, by member, settlement date and ISIN.")]
 internal sealed record GetMp75(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NetPosition>(Member, Date)
 {
     protected override (string, Text) Heading() => ("MP75", new("Fixed Income Forward Net Settlement Positions Report", "Positions nettes de règlement à terme"));
@@ -116,7 +116,7 @@ internal sealed record GetMp75(MemberId? Member = null, LocalDate? Date = null) 
                 legs.Key.Member, legs.Key.Isin, legs.Key.SettlementDate, legs.Sum(leg => leg.Quantity), legs.Sum(leg => leg.Cash), legs.Count()));
 }
 
-[Query("reports/ms75", Roles.StaffAndMember, "MS75: the instructions for the next Business Day, as they stand after the Netting Cut Off Time.")]
+[Query("reports/MS75", Roles.StaffAndMember, "MS75: the instructions for the next Business Day, as they stand after the Netting Cut Off Time.")]
 internal sealed record GetMs75(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<InstructionView>(Member, Date)
 {
     protected override (string, Text) Heading() =>
@@ -127,7 +127,7 @@ internal sealed record GetMs75(MemberId? Member = null, LocalDate? Date = null) 
             .OrderBy(open => (open.Terms.Member, open.Id.Number)).Select(InstructionView.Of);
 }
 
-[Query("reports/md70", Roles.StaffAndMember, "MD70: what became of each instruction for a day.")]
+[Query("reports/MD70", Roles.StaffAndMember, "MD70: what became of each instruction for a day.")]
 internal sealed record GetMd70(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<InstructionView>(Member, Date)
 {
     protected override (string, Text) Heading() => ("MD70", new("Fixed Income Net Settlement Delivery Status Report", "État des livraisons du règlement net"));

@@ -69,6 +69,7 @@ internal static class SettlementTimetable
     public static Refusal? Plan(Decision<FixedIncomeBook> d)
     {
         Invariant.Holds(d.State.Instructions.IsFlat(), "the house is flat in every security and in cash");
+        BondMargining.StartRuns(d);
         var steps = Entries.Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null)
             .OfType<ScheduledStep>().OrderBy(step => step.At).ToList();
         if (!steps.SequenceEqual(d.State.Schedule))
@@ -100,7 +101,6 @@ internal static class SettlementTimetable
         {
             d.Emit(new SettlementStepTaken(entry.Step, d.Today));
             entry.Run(d);
-            BondMargining.Publish(d, alert: entry.Step == SettlementStep.ForwardNetting);
         }
 
         Plan(d);
@@ -112,6 +112,7 @@ internal static class SettlementTimetable
         FuturesDeliveries.Advance(d, alert: true);
         ReturnFails.Accrue(d, alert: true);
         Billing.ChargeClearingFees(d);
+        BondMargining.NameGaps(d);
         d.Emit(new SettlementArchived(d.Rules.Calendar.Add(d.Today, -d.Get(Parameters.SettlementRetentionDays))));
     }
 

@@ -5,12 +5,14 @@ namespace Cdcc.Tests.Settlement;
 public sealed class RepoMarginTests : SettlementHouse
 {
     [Fact]
-    public async Task A_running_repo_is_valued_and_margined_in_its_bucket()
+    public async Task A_running_repo_and_its_bucket_reach_the_requirement_of_the_firm_pool()
     {
         await RunRepoAsync();
 
         // The bond is at par with one coupon left, so it yields 4%: 102 / 1.03 at 6%, and 102 / 1.01 at 2%. A borrowed 985,500 against 1,000,000.
-        Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
+        Assert.Equal((9708.74m, 14_500m, 0m), await FirmPoolAsync("A"));
+        Assert.Equal((9900.99m, -14_500m, 24_400.99m), await FirmPoolAsync("B"));
+        Assert.Equal([("B", 24_400.99m)], (await House.QueryAsync(new ListObligations())).Items.Select(call => (call.Member.ToString(), call.Amount.Dollars)));
         Assert.Equal([0m, 24_400.99m], (await House.StateAsync<House>()).Margins.Values.Select(standing => standing.Required.Firm.Dollars));
         Assert.Equal([-14_500m], (await House.QueryAsync(new GetMs10(), "member:B")).Rows.Select(row => row.Credit?.Dollars));
     }
@@ -21,7 +23,7 @@ public sealed class RepoMarginTests : SettlementHouse
         await RunRepoAsync();
         await SetAsync("maturity-buckets", "2,10");
         await AtAsync("02T17:31");
-        Assert.Equal([("A", 9708.74m, 14_500m), ("B", 9900.99m, -14_500m)], await RequirementsAsync());
+        Assert.Equal(24_400.99m, (await FirmPoolAsync("B")).Required);
         Assert.Contains("canada 0-2y", (await House.MailAsync("management"))
             .Single(message => message.Kind == "bond-margin-incomplete").Body.ToString(), StringComparison.Ordinal);
     }
@@ -41,9 +43,13 @@ public sealed class RepoMarginTests : SettlementHouse
         await DepositoryAsync(new { status = "settled" });
         await House.DoAsync("operations", "set-bucket-interval", new { issuer = "canada", bucket = "0-1y", interval = 0.02m });
         await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 100 } } });
+        await AtAsync("02T10:31");
         await House.DoAsync("operations", "run-margin", "{}");
     }
 
-    private async Task<IEnumerable<(string, decimal, decimal)>> RequirementsAsync() => (await House.StateAsync<House>()).Margins
-        .Select(one => (one.Key.ToString(), one.Value.Assessed.Initial.Firm.Dollars, one.Value.Assessed.RepoCredit.Dollars));
+    private async Task<(decimal Initial, decimal Credit, decimal Required)> FirmPoolAsync(string member)
+    {
+        var margin = await House.QueryAsync(new GetMemberMargin(MemberId.Parse(member)));
+        return (margin.Current.Initial.Firm.Dollars, margin.Current.RepoCredit.Dollars, margin.Pools.Single(pool => pool.Pool == CollateralPool.Firm).Required.Dollars);
+    }
 }

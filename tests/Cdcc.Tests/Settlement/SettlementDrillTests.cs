@@ -21,8 +21,8 @@ public sealed class SettlementDrillTests
         Assert.Equal(
             ["0010 clearing-fee 225.00 2026-04-08", "0010 buy-in-cost 121500.00 2026-04-08",
                 "0020 clearing-fee 150.00 2026-04-08", "0030 clearing-fee 75.00 2026-04-08"],
-            Lines("reports/mb01", "rows", "member", "kind", "amount", "collected"));
-        Assert.Equal(["CH-000001", "CH-000004"], Lines("reports/mb02?member=0010", "rows", "id"));
+            Lines("reports/MB01", "rows", "member", "kind", "amount", "collected"));
+        Assert.Equal(["CH-000001", "CH-000004"], Lines("reports/MB02?member=0010", "rows", "id"));
 
         IEnumerable<string> Lines(string query, string list, params string[] fields) =>
             Rows(steps.Single(step => step.GetProperty("query").GetString() == query).GetProperty("result").GetProperty(list), fields);
