@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Cdcc.Services;
 
@@ -23,6 +24,23 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
         var outcome = await AdmitAsync(caller, entry, body, key, receivedAt, cancel);
         Telemetry.Record(activity, entry, outcome, Stopwatch.GetElapsedTime(started));
         return outcome;
+    }
+
+    /// <summary>What a command would do now, under the same checks. Nothing is stored or sent, and the key is not used up.</summary>
+    public async Task<Preview> PreviewAsync(Caller caller, CommandEntry entry, JsonElement body, string? key = null, CancellationToken cancel = default)
+    {
+        var acting = Catalogue.Authorize(caller, entry);
+        var bound = acting.IsRefused ? acting.Refusal : Binder.Bind(entry, body, acting.Value);
+        return bound.Value is ICommand command
+            ? await new Rehearsal(streams, services).RunAsync(command, Request.For(command, acting.Value!, await clock.NowAsync(cancel), key), cancel)
+            : new(new(bound.Refusal), [], [], []);
+    }
+
+    /// <summary>Keeps a file for a command that the caller may send.</summary>
+    public async Task<BlobId> UploadAsync(Caller caller, CommandEntry entry, Stream content, CancellationToken cancel)
+    {
+        Invariant.Holds(!Catalogue.Authorize(caller, entry).IsRefused, "a file is kept only for a caller who may use it");
+        return await services.GetRequiredService<IBlobs>().PutAsync(content, cancel);
     }
 
     /// <param name="path">Below /api/v1, such as <c>members/0010</c>.</param>

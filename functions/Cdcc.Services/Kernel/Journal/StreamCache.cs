@@ -1,7 +1,7 @@
 namespace Cdcc.Services;
 
 /// <summary>One stream's latest known head: a snapshot plus its tail, brought up to date on every load.</summary>
-internal sealed class StreamCache<TState>(string name, IJournal journal)
+internal sealed class StreamCache<TState>(string name, IJournal journal, Streams? origin = null)
     where TState : class, IState<TState>
 {
     private const int CommitsPerSnapshot = 500;
@@ -17,7 +17,7 @@ internal sealed class StreamCache<TState>(string name, IJournal journal)
 
     public async Task<Head<TState>> LoadAsync(CancellationToken cancel)
     {
-        var head = known?.Head ?? await FromSnapshotAsync(cancel);
+        var head = known?.Head ?? await (origin?.ReadAsync<TState>(StreamName.Parse(name).Key, cancel) ?? FromSnapshotAsync(cancel));
         await foreach (var commit in journal.ReadCheckedAsync(name, head.Version, head.Hash, cancel))
         {
             head = head.Fold(commit);
@@ -42,7 +42,7 @@ internal sealed class StreamCache<TState>(string name, IJournal journal)
     public async Task SnapshotIfDueAsync(Head<TState> head, long bytesWritten)
     {
         bytesSinceSnapshot += bytesWritten;
-        if (head.Version - snapshotVersion >= CommitsPerSnapshot || bytesSinceSnapshot >= BytesPerSnapshot)
+        if (origin is null && (head.Version - snapshotVersion >= CommitsPerSnapshot || bytesSinceSnapshot >= BytesPerSnapshot))
         {
             (snapshotVersion, bytesSinceSnapshot) = (head.Version, 0);
             await journal.SaveSnapshotAsync(Snapshots<TState>.Take(name, head), CancellationToken.None);

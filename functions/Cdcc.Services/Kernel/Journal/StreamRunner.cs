@@ -26,7 +26,7 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
 
     private static readonly Refusal Busy = new("busy", null, new("Other writers kept getting ahead. Send it again.", "D'autres écritures ont eu priorité. Veuillez réessayer."), RefusalKind.Unavailable);
 
-    private readonly StreamCache<TState> cache = new(name, streams.Journal);
+    private readonly StreamCache<TState> cache = new(name, streams.Journal, streams.Origin);
     private readonly ConcurrentQueue<Work> queue = new();
     private int writing;
 

@@ -37,6 +37,9 @@ internal sealed class Streams(IJournal journal, IClock realClock, PendingWork pe
 
     public IJournal Journal => journal;
 
+    /// <summary>In a preview, the real streams, whose heads these start from.</summary>
+    public Streams? Origin { get; init; }
+
     public PendingWork Pending => pending;
 
     public Arrivals Arrivals => field ??= services.GetRequiredService<Arrivals>();
