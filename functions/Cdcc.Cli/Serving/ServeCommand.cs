@@ -13,10 +13,16 @@ internal sealed class ServeCommand : ICliCommand
 
     public Command Build()
     {
-        var command = new Command("serve", "Run the API and the orchestrations on loopback.") { StoreOptions.Data, StoreOptions.Azure, port, drill, rate, collector };
+        var command = new Command("serve", "Run the API, the console and the orchestrations on loopback.") { Demo.Option, StoreOptions.Data, StoreOptions.Azure, port, drill, rate, collector };
         command.SetAction(async (parsed, cancel) =>
         {
             var settings = Read(parsed);
+            if (parsed.GetValue(Demo.Option))
+            {
+                await Demo.ServeAsync(parsed, settings, cancel);
+                return;
+            }
+
             await using var server = await Server.StartAsync(settings, cancel: cancel);
             var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
             new Terminal(parsed).Show(new { address, mode = server.Mode, data = settings.Folder.Root, keys = settings.Folder.Keys }, terminal =>
@@ -30,6 +36,7 @@ internal sealed class ServeCommand : ICliCommand
 
                 terminal.Line($"There is a key for each role in {settings.Folder.Keys}: {string.Join(", ", RoleKeys.StandardRoles)}. For example:");
                 terminal.Line($"  curl -H \"Authorization: Bearer $(cat '{keys.PathOf("auditor")}')\" {address}/api/v1/members");
+                terminal.Line($"The console is at {address}/console/. Sign in with a key.");
                 terminal.Line($"Make a member's key with: cdcc key member:ID --data '{settings.Folder.Root}'");
             });
             await server.WaitAsync(cancel);

@@ -1,6 +1,7 @@
 using System.Net;
 using Cdcc.Adapters;
 using Cdcc.Services;
+using Cdcc.WebConsole;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
@@ -67,6 +68,7 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
         builder.Logging.ToStandardError(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder.Services
             .AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
+            .AddWebConsole()
             .AddSingleton<IAuthenticator>(new RoleKeys(settings.Folder.Keys))
             .AddHouse()
             .AddHostedService<Sweeper>();
@@ -79,7 +81,9 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
-        app.Run(http => app.Services.GetRequiredService<ApiEndpoint>().HandleAsync(http));
+        app.Run(http => ConsoleEndpoint.Serves(http.Request.Path)
+            ? app.Services.GetRequiredService<ConsoleEndpoint>().HandleAsync(http)
+            : app.Services.GetRequiredService<ApiEndpoint>().HandleAsync(http));
         return app;
     }
 

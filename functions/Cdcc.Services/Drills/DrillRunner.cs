@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using System.Web;
 
 namespace Cdcc.Services;
@@ -11,8 +12,12 @@ internal enum StepOutcome
 
 internal sealed record StepResult(Instant At, string As, string? Command, string? Query, StepOutcome Outcome, string? Code, string? Message, string? Rule, JsonElement? Result)
 {
+    /// <summary>The message in both languages, for the printed report.</summary>
+    [JsonIgnore]
+    public Text? Why { get; init; }
+
     public static StepResult Of(Step step, Refusal? refusal, JsonElement? result) =>
-        new(step.At, step.As, step.Command, step.Query, refusal is null ? StepOutcome.Accepted : StepOutcome.Refused, refusal?.Code, refusal?.Message.En, refusal?.Rule, result);
+        new(step.At, step.As, step.Command, step.Query, refusal is null ? StepOutcome.Accepted : StepOutcome.Refused, refusal?.Code, refusal?.Message.En, refusal?.Rule, result) { Why = refusal?.Message };
 }
 
 /// <summary>Plays a drill through the real services, journal and orchestrations. The store must be a drill's.</summary>
