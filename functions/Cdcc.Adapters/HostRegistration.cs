@@ -21,6 +21,7 @@ internal static class HostRegistration
         .AddSingleton(_ => new Database(folder.Journal, durable))
         .AddSingleton<IJournal, SqliteJournal>()
         .AddSingleton<IMessages, SqliteMessages>()
+        .AddSingleton<ISealingKey>(new FolderSealingKey(folder.Keys))
         .AddSingleton<IBlobs>(new FolderBlobs(folder.Blobs));
 
     public static IServiceCollection AddEmbeddedWorkflows(this IServiceCollection services) => services.AddSingleton<IWorkflows, EmbeddedWorkflows>();

@@ -16,6 +16,7 @@ internal static class AzureRegistration
         .AddSingleton<CosmosMailboxes>()
         .AddSingleton<IMessages>(provider => provider.GetRequiredService<CosmosMailboxes>())
         .AddSingleton(_ => settings.Connect<BlobServiceClient>(Setting.Storage, (address, credential) => new(address, credential), text => new(text)))
+        .AddSingleton<ISealingKey>(new ConfiguredSealingKey(settings))
         .AddSingleton<IBlobs, AzureBlobs>();
 
     /// <summary>The command queues and the notices topic, on top of the Azure store.</summary>

@@ -13,6 +13,7 @@ internal static class Setting
     public const string Authority = "CDCC_AUTHORITY";
     public const string Audience = "CDCC_AUDIENCE";
     public const string Identity = "CDCC_IDENTITY";
+    public const string SealingKey = "CDCC_SEALING_KEY";
     public const string Insights = "APPLICATIONINSIGHTS_CONNECTION_STRING";
     public const string Collector = "OTEL_EXPORTER_OTLP_ENDPOINT";
 }

@@ -14,4 +14,7 @@ internal sealed class DefaultsFunctions(Doors doors)
 
     [Function(nameof(WorkflowKind.DefaultManagementPeriod))]
     public static Task DefaultManagementPeriod([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+
+    [Function(nameof(WorkflowKind.Enforcement))]
+    public static Task Enforcement([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

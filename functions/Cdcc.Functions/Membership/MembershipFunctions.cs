@@ -11,4 +11,7 @@ internal sealed class MembershipFunctions(Doors doors)
     [Function(nameof(MembershipQueue))]
     public Task MembershipQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
+
+    [Function(nameof(WorkflowKind.MembershipWithdrawal))]
+    public static Task MembershipWithdrawal([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

@@ -9,6 +9,12 @@ internal enum CompletionGround
 [Command("defaults", Role.Management, "Declare the period complete. It lasts through the next Business Day.")]
 internal sealed record DeclareCompletion(CompletionGround Ground) : ICommand<House>
 {
+    async Task<Outcome> ICommand.RunAsync(Streams streams, Reader read, Request request)
+    {
+        var book = await read.StateAsync<Book>();
+        return await streams.Of<House>().DecideAsync(request, d => MatchedBook.BarToCompletion(d, book, Ground) ?? Decide(d));
+    }
+
     public Refusal? Decide(Decision<House> d)
     {
         if (d.State.OpenPeriod is not { } period)

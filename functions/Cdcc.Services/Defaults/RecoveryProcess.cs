@@ -30,7 +30,7 @@ internal sealed record ProposeRecovery(ProposalId Proposal, RecoveryTrigger Trig
 
         var title = Trigger == RecoveryTrigger.Losses
             ? new Text("begin recovery, as losses exceed the waterfall", "entamer le redressement, les pertes dépassant la séquence de défaillance")
-            : new("begin recovery, as positions cannot be closed out", "entamer le redressement, des positions ne pouvant être liquidées");
+            : Text.Of($"begin recovery, as positions cannot be closed out{Auctioning.Failures(d.State)}", $"entamer le redressement, des positions ne pouvant être liquidées{Auctioning.Failures(d.State)}");
         return d.Propose(new(Proposal, Matter.Recovery, title, Grounds, Trigger == RecoveryTrigger.Losses ? "A-1002(1)" : "A-1002(2)", d.Caller.Subject, d.At)
         {
             Reference = Trigger.Name(),

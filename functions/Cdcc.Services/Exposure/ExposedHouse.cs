@@ -8,14 +8,18 @@ internal sealed record ExposedHouse(Rulebook Rules, Contracts Contracts, Market 
     /// <summary>The members that are not suspended, with the book at its latest prices.</summary>
     public static async Task<ExposedHouse> LiveAsync(Reader read)
     {
-        var (house, book) = (await read.HouseAsync(), await read.StateAsync<Book>());
+        var inputs = await MarginInputs.ReadAsync(read);
+        var (house, book, risk) = (inputs.House, inputs.Book, await read.StateAsync<RiskBook>());
+
+        // A suspension gathers the Difference Fund into the firm pool. Fixed income is not stressed, so the margin that it needs is set aside.
+        ByPool MarginOf(MemberId id) => house.CollateralOf(id) with { Firm = (house.CollateralOf(id).Firm + house.DifferenceFundOf(id) - inputs.FixedIncome(id).Initial.Firm).OrZero };
         var members = house.CurrentMembers.Where(member => member.Standing != Standing.Suspended).Select(member => new ExposedMember(
-            member.Id, member.FundRequired(house.Rules, read.Today), house.FundBalance(member.Id), ByPool.Of(pool => house.Ledger.Balance(Account.Margin(member.Id, pool))))).ToImmutableArray();
+            member.Id, member.FundRequired(house.Rules, read.Today), house.FundBalance(member.Id), MarginOf(member.Id))).ToImmutableArray();
         var contracts = book.ContractsOn(house.Rules, read.Today);
         var prices = book.Prices.Keys.Where(series => book.LatestPrice(series) is not null).ToDictionary(series => series, series => book.LatestPrice(series)!.Price);
         var positions = members.SelectMany(member => book.HoldingsOf(member.Id))
             .Select(held => new PooledPosition(held.Member, book.Accounts[held.Member][held.Account].Type.Pool(contracts[held.Series].Kind), held.Series, held.Position.Net));
-        return new(house.Rules, contracts, new(read.Today, prices, ImmutableDictionary<string, decimal>.Empty), members, [.. positions]);
+        return new(house.Rules, contracts, new(read.Today, prices, risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price)), members, [.. positions]);
     }
 
     public static ExposedHouse Given(Rulebook rules, Contracts contracts, LocalDate date, ImmutableArray<ExposedMember> members, IEnumerable<TypedHolding> positions, IEnumerable<SeriesPrice> prices) => new(

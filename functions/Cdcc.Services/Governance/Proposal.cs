@@ -15,6 +15,8 @@ internal enum Matter
     Suspension,
     Lifting,
     Recovery,
+    AuctionBid,
+    ResidualRelease,
 }
 
 internal enum ProposalStatus

@@ -6,7 +6,7 @@ internal sealed record RestrictionChanged(MemberId Member, Restriction Restricti
         state.With(Member, member => member with { Restrictions = InForce ? member.Restrictions.Add(Restriction) : member.Restrictions.Remove(Restriction) });
 }
 
-[Command("defaults", Role.Management, "Forbid new trades or withdrawals to a Non-Conforming or suspended member, or allow them again.")]
+[Command("defaults", Role.Management, "Forbid new trades, opening trades or withdrawals to a Non-Conforming or suspended member, or allow them again.")]
 internal sealed record RestrictMember(MemberId Member, Restriction Restriction, string Grounds, bool InForce = true) : ICommand<House>
 {
     private const string Rule = "Default Manual 1.4";
@@ -20,7 +20,12 @@ internal sealed record RestrictMember(MemberId Member, Restriction Restriction, 
 
         if (member.Restrictions.Contains(Restriction) != InForce)
         {
-            var what = Restriction == Restriction.Trades ? new Text("new trades", "les nouvelles opérations") : new("withdrawals", "les retraits");
+            var what = Restriction switch
+            {
+                Restriction.Trades => new Text("new trades", "les nouvelles opérations"),
+                Restriction.OpeningTrades => new("opening trades", "les opérations d'ouverture"),
+                _ => new("withdrawals", "les retraits"),
+            };
             var subject = InForce ? Text.Of($"The house refuses {what} of {Member}", $"La chambre refuse {what} de {Member}") : Text.Of($"The house again accepts {what} of {Member}", $"La chambre accepte de nouveau {what} de {Member}");
             d.Emit(new RestrictionChanged(Member, Restriction, InForce, Grounds));
             d.Tell($"{subject}: {Grounds}", $"{subject} : {Grounds}");

@@ -45,7 +45,9 @@ internal sealed class Suspension : IBoardMatter
     public Matter Matter => Matter.Suspension;
 
     public static Refusal? AlreadySuspended(Member member, ImmutableArray<ProductClass> products) =>
-        products.Except(member.SuspendedFor).Any() ? null : Refusal.Of("already-suspended", Rule, $"{member.Id} is already suspended.", $"{member.Id} est déjà suspendu.");
+        member.Standing == Standing.Former ? Withdrawing.Former(member.Id)
+        : products.Except(member.SuspendedFor).Any() ? null
+        : Refusal.Of("already-suspended", Rule, $"{member.Id} is already suspended.", $"{member.Id} est déjà suspendu.");
 
     public static Refusal? NotSuspended(House house, MemberId member, string rule) => house.Unknown(member)
         ?? (house.Members[member].Standing == Standing.Suspended ? null : Refusal.Of("not-suspended", rule, $"{member} is not suspended.", $"{member} n'est pas suspendu."));
@@ -65,6 +67,7 @@ internal sealed class Suspension : IBoardMatter
         }
 
         // The bases are frozen first, so that the member which opens the period has one too.
+        var opens = d.State.OpenPeriod is null;
         var period = d.State.OpenPeriod?.Number ?? Periods.Open(d);
         ImmutableArray<ProductClass> products = [.. member.SuspendedFor.Union(proposal.Products).Order()];
         d.Emit(new MemberSuspended(member.Id, products, proposal.Grounds));
@@ -78,6 +81,7 @@ internal sealed class Suspension : IBoardMatter
         var reason = Text.Of($"The Board so decided. Default Management Period {period} is under way.", $"Le conseil en a décidé ainsi. La période de gestion de défaut {period} est en cours.");
         d.NotifyMembers(notice with { Reason = reason, Rule = $"{Rule}, A-411" }, Periods.WorkflowOf(period), except: member.Id);
         Periods.Join(d, period, member.Id);
+        Withdrawing.Stay(d, member.Id, opens);
         return null;
     }
 }
@@ -98,7 +102,7 @@ internal sealed class Lifting : IBoardMatter
     public Refusal? Approve(Decision<House> d, Proposal proposal)
     {
         var member = proposal.Member!.Value;
-        if (Suspension.NotSuspended(d.State, member, Suspension.Rule) is { } refusal)
+        if ((Suspension.NotSuspended(d.State, member, Suspension.Rule) ?? Disposing.UnderWay(d.State, member)) is { } refusal)
         {
             return refusal;
         }

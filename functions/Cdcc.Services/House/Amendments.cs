@@ -37,10 +37,11 @@ internal sealed record SetParameter(string Parameter, string Value, string Reaso
             return Refusal.Invalid("effective", $"must not be in the past.", $"ne peut pas être dans le passé.");
         }
 
+        var before = d.Rules;
         d.Emit(new ParameterSet(Parameter, effective, Value, Reason));
         d.RescheduleClearingDay();
         d.Tell($"The parameter {Parameter} is {Value} from {effective}: {Reason}", $"Le paramètre {Parameter} vaut {Value} à compter du {effective} : {Reason}");
-        return null;
+        return RuleChanges.GiveNotice(d, before, effective, Reason);
     }
 }
 

@@ -18,9 +18,13 @@ internal sealed partial record House : IState<House>
     [
         .. ObligationDeadlines(),
         .. PeriodDeadlines(),
+        .. AuctionDeadlines(),
+        .. ReductionDeadlines(),
+        .. WithdrawalDeadlines(),
+        .. FundDeadlines(),
     ];
 
-    public IEnumerable<OpenWorkflow> Workflows() => PeriodWorkflows();
+    public IEnumerable<OpenWorkflow> Workflows() => [.. PeriodWorkflows(), .. AuctionWorkflows(), .. WithdrawalWorkflows()];
 
     public IEnumerable<string> Faults() =>
     [
@@ -28,5 +32,7 @@ internal sealed partial record House : IState<House>
         .. Periods.SelectMany(period => PeriodChecks.Faults(period, Ledger)),
         .. AccrualFaults(),
         .. MarginFaults(),
+        .. FundFaults(),
+        .. LiquidityFaults(),
     ];
 }

@@ -14,6 +14,8 @@ internal enum ObligationKind
     OtcPremium,
     IntradayMargin,
     IntradayVariation,
+    FundDeficit,
+    Fine,
 }
 
 internal enum ObligationStatus

@@ -56,8 +56,10 @@ internal static class Trading
         }
 
         var house = books.Decision.House;
+        Position Held(MemberId member, AccountId account) => books.Book.PositionOf(member, account, trade.Series);
         var refusal = books.Ended(trade.Series) ?? books.Invalid(trade)
-            ?? house.BarFromTrading(trade.Buyer, books.Contracts[trade.Series].Product) ?? house.BarFromTrading(trade.Seller, books.Contracts[trade.Series].Product);
+            ?? house.BarFromTrading(trade.Buyer, books.Contracts[trade.Series].Product, trade.BuyerCloses && Held(trade.Buyer, trade.BuyerAccount).Short >= trade.Quantity)
+            ?? house.BarFromTrading(trade.Seller, books.Contracts[trade.Series].Product, trade.SellerCloses && Held(trade.Seller, trade.SellerAccount).Long >= trade.Quantity);
         if (refusal is null)
         {
             books.PostTrade(EntryKind.Trade, books.Day, trade);

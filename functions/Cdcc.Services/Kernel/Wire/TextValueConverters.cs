@@ -18,6 +18,7 @@ internal sealed class TextValueConverters : JsonConverterFactory
     public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) => typeToConvert switch
     {
         _ when typeToConvert == typeof(Money) => new AsText<Money>(Money.Parse, amount => amount.ToString(), numeric: true),
+        _ when typeToConvert == typeof(BidAmount) => new AsText<BidAmount>(BidAmount.Parse, amount => amount.ToString(), numeric: true),
         _ when typeToConvert == typeof(decimal) => new AsText<decimal>(Decimals.Parse, number => number.ToString(CultureInfo.InvariantCulture), numeric: true),
         _ when typeToConvert == typeof(Instant) => new AsText<Instant>(Montreal.Parse, Montreal.Write),
         _ when typeToConvert == typeof(LocalDate) => new AsText<LocalDate>(Dates.Parse, Dates.Write),

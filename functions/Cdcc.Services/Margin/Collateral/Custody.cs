@@ -11,6 +11,9 @@ internal enum MovementCause
 
     /// <summary>A gain was kept against a shortfall of margin.</summary>
     Settlement,
+
+    /// <summary>It went with a defaulter's positions.</summary>
+    CloseOut,
 }
 
 /// <param name="Account">A pool, or a part of the Difference Fund.</param>

@@ -22,7 +22,7 @@ internal static class DefaulterSettlement
 
 /// <param name="Pool">Whose loss or gain it is.</param>
 /// <param name="Amount">The part that is this pool's; all of it, if left out.</param>
-[Command("margin", Role.Management, "Take what a suspended member has not paid in daily settlement down the waterfall, or add what it is owed to its margin.")]
+[Command("margin", Role.Management, "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin.")]
 internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -41,9 +41,8 @@ internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool 
 
         if (balance.IsPositive)
         {
-            Custody.Credit(d, Member, Pool, Account.Settlement(Member), Amount ?? whole, MovementCause.Settlement);
-            d.Tell($"{Amount ?? whole} of gains is added to the margin of {Member}.", $"{Amount ?? whole} de gains s'ajoute à la marge de {Member}.");
-            return null;
+            d.Post(Account.Settlement(Member), Account.CloseOut, Amount ?? whole, "A-609(1)", Member);
+            return CloseOutResults.Post(d, Member, Pool, -(Amount ?? whole), new("Daily settlement", "Règlement quotidien"));
         }
 
         d.Post(Account.CloseOut, Account.Settlement(Member), Amount ?? whole, "A-609(1)", Member);

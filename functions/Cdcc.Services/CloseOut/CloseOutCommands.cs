@@ -1,0 +1,88 @@
+namespace Cdcc.Services;
+
+/// <summary>A deal between the house, for a defaulter, and a member that has agreed to it. Nobody's positions are torn up.</summary>
+internal interface ICloseOutDeal : IPreparedCommand<House>
+{
+    MemberId Member { get; }
+
+    Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio);
+
+    async Task<Decide<House>> IPreparedCommand<House>.PrepareAsync(Reader read)
+    {
+        var book = await read.StateAsync<Book>();
+        return d => Disposing.NotInDefault(d.State, Member) ?? Order(d, book, new(book, d.State, Member, d.Today));
+    }
+
+    private Refusal? Order(Decision<House> d, Book book, DefaulterPortfolio portfolio)
+    {
+        if (Draft(book, portfolio) is var draft && draft.IsRefused)
+        {
+            return draft.Refusal;
+        }
+
+        var (to, lines) = (draft.Value.To, draft.Value.Lines);
+        Completion.Withdraw(d, d.State.OpenPeriod!.Number, new("Positions are still being closed out.", "Des positions sont encore en cours de liquidation."));
+        Disposing.Order(d, draft.Value);
+        return Disposing.BarFromReceiving(d.State, to.Member, portfolio.ProductsOf(lines)) ?? book.UnknownAccount(to.Member, to.Account)
+            ?? lines.Select(line => line.Price is { } price ? portfolio.Contracts.BadPrice(line.Series, price, line.Position.Long + line.Position.Short) : null).FirstOrDefault(bad => bad is not null);
+    }
+}
+
+/// <param name="Amount">The collateral that the receiver gets; negative if it pays.</param>
+/// <param name="Agreement">The reference of what was agreed.</param>
+[Command("close-out", Role.Management, "Allocate a defaulter's positions in some products to a member, for the collateral negotiated with it.")]
+internal sealed record AllocatePositions(
+    MemberId Member, [NotEmpty] ImmutableArray<string> Products, MemberId To, AccountId ToAccount, [Signed] Money Amount, string Agreement, CollateralPool Pool = CollateralPool.Firm) : ICloseOutDeal
+{
+    public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio) => portfolio.Lot(Pool, Products) is var lot && lot.IsRefused
+        ? lot.Refusal
+        : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [.. lot.Value], Agreement) { Cost = Amount };
+}
+
+/// <param name="Long">With neither this nor the short, the whole position.</param>
+internal sealed record PricedPosition(AccountId Account, Series Series, decimal Price, int? Long = null, int? Short = null);
+
+/// <param name="To">The member that takes the other side. Its opposite positions close, as far as they go.</param>
+/// <param name="Broker">Who sold them in the market. Without one, it is a close-out at the house's price, under A-404.</param>
+[Command("close-out", Role.Management, "Close a defaulter's positions at prices that the house sets, or that a broker got. The difference from the last settlement price is the loss.")]
+internal sealed record CloseOutPositions(MemberId Member, [NotEmpty] ImmutableArray<PricedPosition> Positions, MemberId To, AccountId ToAccount, string Reason, string? Broker = null) : ICloseOutDeal
+{
+    public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio)
+    {
+        var (held, lines) = (portfolio.Lines.ToDictionary(line => (line.Account, line.Series)), new List<DisposalLine>());
+        foreach (var (account, series, price, longs, shorts) in Positions)
+        {
+            var whole = held.Remove((account, series), out var line) ? line.Position : Position.Flat;
+            var position = longs is null && shorts is null ? whole : new(longs ?? 0, shorts ?? 0);
+            if (position.IsFlat || (whole - position).IsNegative)
+            {
+                return Refusal.Of(
+                    "position-not-held",
+                    "A-404",
+                    $"Account {account} has {whole.Long} long and {whole.Short} short {series} to close. Name some of them, once.",
+                    $"Le compte {account} a {whole.Long} {series} à l'achat et {whole.Short} à la vente à liquider. Désignez-en une partie, une seule fois.");
+            }
+
+            lines.Add(new(account, series, position, price));
+        }
+
+        var (kind, reference) = Broker is null ? (DisposalKind.CloseOut, Reason) : (DisposalKind.Liquidation, $"{Broker}, {Reason}");
+        return portfolio.Taken(lines) is { } taken ? taken
+            : lines.Select(portfolio.PoolOf).Distinct().ToList() is [var pool] ? new Disposal(kind, Member, pool, new(To, ToAccount), [.. lines], reference)
+            : Refusal.Invalid("positions", $"must all be of one collateral pool.", $"doivent toutes relever d'un même compte de fonds de garantie.");
+    }
+}
+
+/// <param name="Quantity">Contracts bought for the defaulter's account; negative for a sale.</param>
+/// <param name="To">The member on the other side of the trade.</param>
+[Command("close-out", Role.Management, "Book a hedge in a defaulter's account. It is marked with the rest, and must be closed with the rest.")]
+internal sealed record RecordHedge(MemberId Member, AccountId Account, Series Series, [Signed] int Quantity, decimal Price, MemberId To, AccountId ToAccount, string Reason) : ICloseOutDeal
+{
+    public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio)
+    {
+        var line = new DisposalLine(Account, Series, new(Math.Max(Quantity, 0), Math.Max(-(long)Quantity, 0)), Price);
+        return (book.UnknownAccount(Member, Account) ?? portfolio.Contracts.Unlisted(Series)) is { } unknown ? unknown
+            : Quantity == 0 ? Refusal.Invalid("quantity", $"must not be zero.", $"ne peut pas être nul.")
+            : new Disposal(DisposalKind.Hedge, Member, portfolio.PoolOf(line), new(To, ToAccount), [line], Reason);
+    }
+}

@@ -1,0 +1,134 @@
+using Cdcc.Rules.Margin;
+
+namespace Cdcc.Services;
+
+/// <summary>
+/// Futures move at their last settlement price and options without premium, so daily settlement is untouched.
+/// What a deal's own price adds to that is its cost, which goes to the waterfall once.
+/// </summary>
+[Command("close-out", Role.System, "Move the positions of a disposal, all or none, and tell the house how it went.")]
+internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
+{
+    public Refusal? Decide(Decision<Book> d)
+    {
+        // A refusal would drop the answer too, so the moves are tried first on a copy.
+        if (Move(new(d.State, d.House, d.Caller, d.At, Book.Category, d.Version), out _) is { } refusal)
+        {
+            d.Send(new CompleteDisposal(Disposal.Number, Failure: refusal.Message));
+            return null;
+        }
+
+        Move(d, out var cost);
+        var pool = d.State.Accounts[Disposal.To.Member][Disposal.To.Account].Type.Pool(d.State.ContractsOn(d.Rules, d.Today)[Disposal.Lines[0].Series].Kind);
+        d.Send(new CompleteDisposal(Disposal.Number, cost, pool, new DefaulterPortfolio(d.State, d.House, Disposal.Member, d.Today).Lines.Count()));
+        return null;
+    }
+
+    private Refusal? Move(Decision<Book> d, out Money cost)
+    {
+        var (books, moves, reason) = (new Booking(d, ClearingDay.OfTrade(d.Rules, d.At)), new List<PositionMove>(), Disposal.Describe().En);
+        cost = Disposal.Cost;
+        foreach (var (account, series, position, price) in Disposal.Lines)
+        {
+            var own = new Holder(Disposal.Member, account);
+            var mark = series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price;
+            if (((mark is null && !series.IsOption ? BookChecks.NoPrice(series) : null) ?? (Disposal.Kind == DisposalKind.Hedge ? books.Ended(series) : null)) is { } refusal)
+            {
+                return refusal;
+            }
+
+            var sold = Disposal.Kind == DisposalKind.Hedge ? -position.Net : position.Net;
+            cost += price is null ? Money.Zero : books.Contracts[series].Value((mark ?? 0) - price.Value, sold);
+            if (Disposal.Kind == DisposalKind.Hedge)
+            {
+                books.Post(EntryKind.CloseOut, reason, own, series, position, mark);
+                books.Post(EntryKind.CloseOut, reason, Disposal.To, series, new(position.Short, position.Long), mark);
+            }
+            else
+            {
+                moves.Add(new(own, Disposal.To, series, position, mark, Closes: price is not null));
+            }
+        }
+
+        return moves.Count == 0 ? null : new MovePositions(reason, [.. moves]).Decide(d);
+    }
+}
+
+/// <param name="Pool">The receiver's, behind the account that took the positions.</param>
+/// <param name="Left">How many positions the defaulter still has.</param>
+[Command("close-out", Role.System, "Move the money of a disposal whose positions have moved, or record that they could not.")]
+internal sealed record CompleteDisposal(int Disposal, Money Cost = default, CollateralPool Pool = default, int Left = 0, Text? Failure = null) : ICommand<House>
+{
+    public Refusal? Decide(Decision<House> d)
+    {
+        var disposal = d.State.Disposals[Disposal - 1];
+        var auction = disposal.Kind == DisposalKind.Auction ? d.State.Auctions[new(disposal.Reference)] : null;
+        if (Failure is not null)
+        {
+            Fail(d, disposal, auction);
+            return null;
+        }
+
+        var (what, to) = (disposal.Describe(), disposal.To.Member);
+        var ported = ByPool.Of(pool => Money.Min(disposal.Ported.In(pool), d.State.CollateralOf(disposal.Member).In(pool)));
+        d.Emit(new DisposalEnded(Disposal, Cost, ported));
+        if (auction is not null)
+        {
+            d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.Transferred));
+        }
+
+        var contracts = disposal.Lines.Sum(line => line.Position.Long + line.Position.Short);
+        var story = Text.Of(
+            $"{what}: {contracts:N0} contracts between {disposal.Member} and {to}, with {Cost + ported.Total} to {to}.",
+            $"{what} : {contracts:N0} contrats entre {disposal.Member} et {to}, avec {Cost + ported.Total} à {to}.");
+        var notice = new Notice("positions-transferred", what, story, disposal.Rule());
+        d.Tell($"{story}", $"{story}");
+        d.Notify(disposal.Member, notice);
+        d.Notify(to, disposal.Kind == DisposalKind.Porting ? notice with { Action = new("Declare these clients in your next GCM file.", "Déclarez ces clients dans votre prochain fichier MBC.") } : notice);
+        foreach (var pool in Enum.GetValues<CollateralPool>().Where(pool => ported.In(pool).IsPositive))
+        {
+            Custody.Credit(d, disposal.Member, pool, Account.CloseOut, -ported.In(pool), MovementCause.CloseOut);
+            Custody.Credit(d, to, pool, Account.CloseOut, ported.In(pool), MovementCause.CloseOut);
+        }
+
+        var refusal = CloseOutResults.Post(d, disposal.Member, disposal.Pool, Cost, what) ?? Pay(d, disposal);
+        if (Left == 0 && d.State.Members[disposal.Member].Standing == Standing.Suspended)
+        {
+            var matched = Text.Of($"{disposal.Member} has no positions left", $"{disposal.Member} n'a plus de positions");
+            var frozen = Text.Of($"Its remaining margin, {d.State.MarginBalance(disposal.Member)}, is frozen.", $"Sa marge restante, soit {d.State.MarginBalance(disposal.Member)}, est gelée.");
+            d.Tell($"{matched}. {frozen}", $"{matched}. {frozen}");
+            d.Notify(new Notice("book-matched", matched, frozen, Auctioning.Rule), Party.Management, Party.Board, Party.Regulators);
+        }
+
+        return refusal;
+    }
+
+    /// <summary>Collateral that was bid for goes to the receiver's margin. Prices, and a bid to pay, go through its next settlement.</summary>
+    private Refusal? Pay(Decision<House> d, Disposal disposal)
+    {
+        if (Cost.IsPositive && disposal.Kind is DisposalKind.Auction or DisposalKind.Allocation)
+        {
+            Custody.Credit(d, disposal.To.Member, Pool, Account.CloseOut, Cost, MovementCause.CloseOut);
+            return null;
+        }
+
+        d.Post(Account.CloseOut, Account.Clearing, Cost, disposal.Rule());
+        var valueDate = d.Rules.Calendar.Next(ClearingDay.OfTrade(d.Rules, d.At));
+        return new AccrueSettlement([new(disposal.To.Member, Cost, valueDate, "close-out", disposal.Describe(), disposal.Rule())]).Decide(d);
+    }
+
+    private void Fail(Decision<House> d, Disposal disposal, Auction? auction)
+    {
+        d.Emit(new DisposalEnded(Disposal, default, default, Failure));
+        if (auction is not null)
+        {
+            Auctioning.End(d, auction, AuctionStatus.Failed, Failure!);
+            return;
+        }
+
+        var notice = new Notice("transfer-failed", Text.Of($"{disposal.Describe()} could not be carried out", $"{disposal.Describe()} : exécution impossible"), Failure!, disposal.Rule());
+        d.Tell($"{notice.Subject}. {Failure}", $"{notice.Subject}. {Failure}");
+        d.Notify(disposal.To.Member, notice);
+        d.Notify(notice, Party.Management);
+    }
+}

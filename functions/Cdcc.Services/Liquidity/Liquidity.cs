@@ -1,0 +1,68 @@
+namespace Cdcc.Services;
+
+/// <summary>Default Manual 3.4.</summary>
+internal enum LiquiditySource
+{
+    BankLine,
+
+    /// <summary>Of the member's own securities. Nothing is borrowed, so nothing is repaid.</summary>
+    Sale,
+
+    /// <summary>Of the member's own securities.</summary>
+    Repo,
+    Repledge,
+}
+
+/// <summary>A-609(4)(a) and (b).</summary>
+internal enum LiquidityCause
+{
+    Default,
+    FailedDelivery,
+}
+
+internal sealed record Pledge(MemberId Member, Account Account, Money Amount);
+
+/// <summary>Cash raised to make payments. It never meets a loss.</summary>
+/// <param name="Draw">From 1.</param>
+/// <param name="Member">The defaulter, or the provider that failed to deliver.</param>
+/// <param name="Pledges">What is pledged now, in the order pledged.</param>
+internal sealed record LiquidityDraw(
+    int Draw, Instant At, LiquiditySource Source, LiquidityCause Cause, MemberId Member, Money Amount, string Counterparty, Money Outstanding, ImmutableArray<Pledge> Pledges, Money Cost = default)
+{
+    public static Account Borrowed => new("liquidity");
+}
+
+internal sealed partial record House
+{
+    public ImmutableList<LiquidityDraw> LiquidityDraws { get; init; } = [];
+
+    public IEnumerable<Pledge> Pledges => LiquidityDraws.SelectMany(draw => draw.Pledges);
+
+    /// <summary>The house is deemed to hold what it has pledged, so the waterfall still reaches it. Its owner cannot take it out.</summary>
+    public Money Unpledged(MemberId member, Account account) =>
+        (Ledger.Balance(account) - Pledges.Where(pledge => pledge.Member == member && pledge.Account == account).Sum(pledge => pledge.Amount)).OrZero;
+
+    private IEnumerable<string> LiquidityFaults() =>
+        LiquidityDraws.Sum(draw => draw.Outstanding) == Ledger.Balance(LiquidityDraw.Borrowed) ? [] : ["The ledger's liquidity account differs from the draws outstanding."];
+}
+
+internal sealed record LiquidityDrawn(LiquidityDraw Draw) : IEvent<House>
+{
+    public House ApplyTo(House state) => state with { LiquidityDraws = state.LiquidityDraws.Add(Draw) };
+}
+
+/// <param name="Pledges">Those that remain.</param>
+internal sealed record LiquidityRepaid(int Draw, Money Amount, Money Cost, ImmutableArray<Pledge> Pledges) : IEvent<House>
+{
+    public House ApplyTo(House state)
+    {
+        var draw = state.LiquidityDraws[Draw - 1];
+        return state with { LiquidityDraws = state.LiquidityDraws.SetItem(Draw - 1, draw with { Outstanding = draw.Outstanding - Amount, Cost = draw.Cost + Cost, Pledges = Pledges }) };
+    }
+}
+
+[Query("liquidity", Roles.Staff, "Liquidity draws, oldest first, with what is outstanding and what is pledged.")]
+internal sealed record ListLiquidityDraws(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<LiquidityDraw>>
+{
+    public async Task<Result<Page<LiquidityDraw>>> RunAsync(Reader read) => (await read.HouseAsync()).LiquidityDraws.Page(Cursor, Limit);
+}
