@@ -15,7 +15,8 @@ internal sealed class MarginBenchmark : IBenchmark
     {
         var date = new LocalDate(2026, 3, 2);
         var months = Enumerable.Range(0, 12).Select(quarter => Series.Future("CRA", date.ToYearMonth().PlusMonths(3 * quarter))).ToArray();
-        var market = new Market(date, months.Index().ToDictionary(month => month.Item, month => 97.5m - (month.Index * 0.035m)), ImmutableDictionary<string, decimal>.Empty);
+        var market = new Market(
+            date, months.Index().ToDictionary(month => month.Item, month => 97.5m - (month.Index * 0.035m)), ImmutableDictionary<string, decimal>.Empty);
         var charges = months.Zip(months.Skip(1), (near, far) => (Near: Code(near), Far: Code(far)))
             .Select((pair, index) => new SpreadCharge("CRA", Money.Of(150 + (index * 7)), pair.Near, Far: pair.Far));
         var settings = new RiskSettings(ImmutableDictionary<string, decimal>.Empty.Add("CRA", 0.0021m), [.. charges], []);
@@ -31,7 +32,9 @@ internal sealed class MarginBenchmark : IBenchmark
         }).ToArray();
         var (account, clients) = (AccountId.Parse("C1"), Enumerable.Range(0, Accounts).Select(client => ClientId.Parse($"client-{client}")).ToArray());
         var lines = portfolios.SelectMany((portfolio, client) => portfolio.Select(position =>
-            new MarginLine(account, AccountType.ClientOmnibus, clients[client], position.Series, new(Math.Max(position.Quantity, 0), Math.Max(-position.Quantity, 0))))).ToArray();
+            new MarginLine(
+                account, AccountType.ClientOmnibus, clients[client], position.Series,
+                new(Math.Max(position.Quantity, 0), Math.Max(-position.Quantity, 0))))).ToArray();
 
         var (engine, scalar, model) = (new MarginEngine(parameters), new ScalarMargin(parameters), MarginModel.Given(contracts, parameters));
         Money[] plain = [], one = [], all = [];
@@ -44,7 +47,8 @@ internal sealed class MarginBenchmark : IBenchmark
             () => member = model.Margin(lines).Total);
         Invariant.Holds(plain.SequenceEqual(one) && plain.SequenceEqual(all) && plain.Sum() == member, "every version gives the same margins, to the cent");
 
-        string[] names = ["scalar version, 1 thread", "engine, 1 thread", $"engine, {Environment.ProcessorCount} threads", "sorting 1,000,000 lines into accounts, then the engine"];
+        string[] names = ["scalar version, 1 thread", "engine, 1 thread", $"engine, {Environment.ProcessorCount} threads",
+            "sorting 1,000,000 lines into accounts, then the engine"];
         output.WriteLine(Wording.English.Write($"{Accounts:N0} accounts, total margin {member}, 256-bit vectors in hardware: {Vector256.IsHardwareAccelerated}"));
         foreach (var (name, time) in names.Zip(seconds))
         {

@@ -6,7 +6,9 @@ namespace Cdcc.Cli;
 
 internal sealed class MarginCommand : ICliCommand
 {
-    private readonly Argument<string> positions = new("POSITIONS") { Description = "CSV or xlsx: account, series, long, short; optionally type and client.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> positions =
+        new("POSITIONS") { Description = "CSV or xlsx: account, series, long, short; optionally type and client.", Arity = ArgumentArity.ZeroOrOne };
+
     private readonly Option<LocalDate?> date = DateOption("--date", "The business date of the prices.");
     private readonly Option<string> prices = new("--prices") { Description = "series, settlement." };
     private readonly Option<string> intervals = new("--intervals") { Description = "Margin intervals: product, interval." };
@@ -57,7 +59,8 @@ internal sealed class MarginCommand : ICliCommand
         using var file = InputFiles.Open(path);
         var read = SpanFile.Read(file);
         var standard = Contracts.On(Rulebook.Standard, read.Date);
-        var shareOptions = read.ShareOptions.Where(root => standard.Find(root) is null).Select(root => new Contract(root, root, ContractKind.Option, 1, ExpiryRule.ThirdFriday, TenderRule.Automatic));
+        var shareOptions = read.ShareOptions.Where(root => standard.Find(root) is null)
+            .Select(root => new Contract(root, root, ContractKind.Option, 1, ExpiryRule.ThirdFriday, TenderRule.Automatic));
         return (read.Date, MarginModel.Given(Contracts.On(Rulebook.Standard, read.Date, shareOptions), read.Parameters), read.LeftOut);
     }
 
@@ -72,7 +75,8 @@ internal sealed class MarginCommand : ICliCommand
             var (before, margin) = (after == held ? null : model.Margin(held), model.Margin(after));
             if (MarginGap.Sorted(margin.Gaps.Concat(before?.Gaps ?? [])) is [_, ..] gaps)
             {
-                throw new RejectedException($"The margin cannot be worked out. {MarginGap.Join(gaps)}" + string.Concat(leftOut.Take(20).Select(reason => $"\nLeft out of the SPAN file: {reason}")));
+                var reasons = string.Concat(leftOut.Take(20).Select(reason => $"\nLeft out of the SPAN file: {reason}"));
+                throw new RejectedException($"The margin cannot be worked out. {MarginGap.Join(gaps)}{reasons}");
             }
 
             MarginTables.Show(new(parsed), new(day, margin.Pools, [.. margin.Accounts.Select(account => model.Explain(account.Account))], before?.Pools, leftOut));
@@ -87,7 +91,8 @@ internal sealed class MarginCommand : ICliCommand
     {
         var (day, tables) = (parsed.GetValue(date)!.Value, InputFiles.Tables);
         var contracts = Contracts.On(Rulebook.Standard, day);
-        ImmutableArray<T> Read<T>(Option<string> option, Func<Stream, FileContent<T>> read) => parsed.GetValue(option) is { } path ? InputFiles.Read(path, read) : [];
+        ImmutableArray<T> Read<T>(Option<string> option, Func<Stream, FileContent<T>> read) =>
+            parsed.GetValue(option) is { } path ? InputFiles.Read(path, read) : [];
 
         var market = new Market(day, Read(prices, tables.Prices).ToDictionary(line => line.Series, line => line.Price), ImmutableDictionary<string, decimal>.Empty);
         var settings = new RiskSettings(

@@ -11,7 +11,7 @@ internal sealed class MarginHistoryCommands
 
     private readonly Argument<string> file = new("HISTORY") { Description = "CSV or xlsx: date, price." };
     private readonly Option<string> column = new("--column") { Description = "The heading of the values, if it is not price, settlement, close, rate or yield." };
-    private readonly Option<Quotation> quoted = new("--quoted") { Description = "price: moves are relative. rate: the price is 100 less the value. yield: moves are differences." };
+    private readonly Option<Quotation> quoted = new("--quoted") { Description = "price (relative moves), rate (100 less the value) or yield (differences)." };
     private readonly Option<string> product = new("--product") { Description = "The product, which decides alpha: CRA and COA are heavy-tailed." };
     private readonly Option<int?> days = new("--days") { Description = "The margin period of risk, in days." };
     private readonly Option<bool> stress = new("--stress") { Description = "Blend in the stress component." };
@@ -21,7 +21,10 @@ internal sealed class MarginHistoryCommands
 
     public Command Interval()
     {
-        var command = new Command("interval", "Estimate a margin interval from a price history (Risk Manual 6.5).") { file, column, quoted, product, days, stress, floor, to };
+        var command = new Command("interval", "Estimate a margin interval from a price history (Risk Manual 6.5).")
+        {
+            file, column, quoted, product, days, stress, floor, to,
+        };
         command.SetAction(parsed =>
         {
             var (history, method) = Read(parsed);
@@ -37,18 +40,25 @@ internal sealed class MarginHistoryCommands
 
     public Command Backtest()
     {
-        var command = new Command("backtest", "Count the days on which the move beat the margin interval.") { file, column, quoted, product, days, stress, floor, from, to };
+        var command = new Command("backtest", "Count the days on which the move beat the margin interval.")
+        {
+            file, column, quoted, product, days, stress, floor, from, to,
+        };
         command.SetAction(parsed =>
         {
             var (history, method) = Read(parsed);
-            var result = Rules.Margin.Backtest.Run(history, method, parsed.GetValue(from), parsed.GetValue(to)) ?? throw TooShort(history, method.Window + method.Days + 1);
+            var result = Rules.Margin.Backtest.Run(history, method, parsed.GetValue(from), parsed.GetValue(to))
+                ?? throw TooShort(history, method.Window + method.Days + 1);
             new Terminal(parsed).Show(new { result.From, result.To, result.Days, result.Coverage, result.Rises, result.Falls, result.Breaches, method }, terminal =>
             {
-                terminal.Table(["From", "To", "Days", "Breaches", "Rises", "Falls", "Coverage %"], [[result.From, result.To, result.Days, result.Breaches.Length, result.Rises, result.Falls, decimal.Round(result.Coverage * 100, 2)]]);
+                terminal.Table(
+                    ["From", "To", "Days", "Breaches", "Rises", "Falls", "Coverage %"],
+                    [[result.From, result.To, result.Days, result.Breaches.Length, result.Rises, result.Falls, decimal.Round(result.Coverage * 100, 2)]]);
                 terminal.Heading("The largest breaches");
                 terminal.Table(
                     ["Day", "Until", "Move", "Interval"],
-                    result.Breaches.OrderByDescending(breach => Math.Abs(breach.Move) - breach.Interval).Take(BreachesShown).Select(breach => new object[] { breach.Date, breach.Until, breach.Move, breach.Interval }));
+                    result.Breaches.OrderByDescending(breach => Math.Abs(breach.Move) - breach.Interval).Take(BreachesShown)
+                        .Select(breach => new object[] { breach.Date, breach.Until, breach.Move, breach.Interval }));
             });
         });
         return command;
@@ -63,7 +73,9 @@ internal sealed class MarginHistoryCommands
         try
         {
             var history = new PriceHistory(observations, parsed.GetValue(quoted));
-            var rules = parsed.GetValue(days) is { } n ? Rulebook.Standard.Override(Parameters.MarginPeriodOfRisk.Name, Parameter.Always, Wording.English.Write($"{n}")) : Rulebook.Standard;
+            var rules = parsed.GetValue(days) is { } n
+                ? Rulebook.Standard.Override(Parameters.MarginPeriodOfRisk.Name, Parameter.Always, Wording.English.Write($"{n}"))
+                : Rulebook.Standard;
             var date = parsed.GetValue(to) ?? history.Dates.LastOrDefault(Parameter.Always);
             return (history, IntervalMethod.For(parsed.GetValue(product)?.ToUpperInvariant(), rules, date, parsed.GetValue(stress), parsed.GetValue(floor)));
         }

@@ -13,7 +13,10 @@ internal static class MarginTables
 {
     public static void Show(Terminal output, PortfolioResult result) => output.Show(result, terminal =>
     {
-        var commodities = result.Accounts.SelectMany(account => account.Commodities, (account, commodity) => (Name: $"{account.Account} {account.Client?.ToString() ?? account.Kind.Name()}", Of: commodity)).ToList();
+        var commodities = result.Accounts.SelectMany(
+            account => account.Commodities,
+            (account, commodity) => (Name: $"{account.Account} {account.Client?.ToString() ?? account.Kind.Name()}", Of: commodity))
+            .ToList();
         terminal.Heading("By risk account and combined commodity");
         terminal.Table(
             ["Risk account", "Commodity", "Active scenario", "Scanning risk", "Spreads", "Credits", "Option minimum", "Margin"],

@@ -13,9 +13,12 @@ internal sealed record MarginAssessment(ByPool Initial, Money RepoCredit, bool C
 
     /// <summary>While a position cannot be margined, the requirement may rise but never falls.</summary>
     public MarginAssessment After(MarginAssessment last) =>
-        Complete ? this : this with { Initial = ByPool.Of(pool => Money.Max(Initial.In(pool), last.Initial.In(pool))), RepoCredit = Money.Min(RepoCredit, last.RepoCredit) };
+        Complete
+            ? this
+            : this with { Initial = ByPool.Of(pool => Money.Max(Initial.In(pool), last.Initial.In(pool))), RepoCredit = Money.Min(RepoCredit, last.RepoCredit) };
 
-    public bool SameAs(MarginAssessment other) => (Initial, RepoCredit, Complete) == (other.Initial, other.RepoCredit, other.Complete) && Gaps.SequenceEqual(other.Gaps);
+    public bool SameAs(MarginAssessment other) =>
+        (Initial, RepoCredit, Complete) == (other.Initial, other.RepoCredit, other.Complete) && Gaps.SequenceEqual(other.Gaps);
 }
 
 /// <summary>All that the house holds on one member's margin, besides the ledger's balances.</summary>
@@ -52,7 +55,9 @@ internal sealed record MarginStanding
     /// <summary>When it was late recently, for the scale of fines.</summary>
     public ImmutableList<LocalDate> Late { get; init; } = [];
 
-    public ByPool Required => new((Assessed.Initial.Firm - Assessed.RepoCredit).OrZero + Additional.Firm, Assessed.Initial.Gcm + Additional.Gcm, Assessed.Initial.NonGcm + Additional.NonGcm);
+    public ByPool Required => new(
+        (Assessed.Initial.Firm - Assessed.RepoCredit).OrZero + Additional.Firm, Assessed.Initial.Gcm + Additional.Gcm,
+        Assessed.Initial.NonGcm + Additional.NonGcm);
 }
 
 internal sealed partial record House
@@ -61,12 +66,14 @@ internal sealed partial record House
 
     public MarginStanding MarginOf(MemberId member) => Margins.GetValueOrDefault(member, MarginStanding.None);
 
-    public House WithMargin(MemberId member, Func<MarginStanding, MarginStanding> change) => this with { Margins = Margins.SetItem(member, change(MarginOf(member))) };
+    public House WithMargin(MemberId member, Func<MarginStanding, MarginStanding> change) =>
+        this with { Margins = Margins.SetItem(member, change(MarginOf(member))) };
 
     /// <summary>Cash, and securities after their haircuts.</summary>
     public ByPool CollateralOf(MemberId member) => ByPool.Of(pool => Ledger.Balance(Account.Margin(member, pool)));
 
-    public ImmutableArray<PoolCover> CoverOf(MemberId member, LocalDate on) => PoolCover.Of(MarginOf(member).Required, CollateralOf(member), MarginOf(member).Securities, Rules, on);
+    public ImmutableArray<PoolCover> CoverOf(MemberId member, LocalDate on) =>
+        PoolCover.Of(MarginOf(member).Required, CollateralOf(member), MarginOf(member).Securities, Rules, on);
 
     public Money DifferenceFundOf(MemberId member) => Enum.GetValues<DifferencePart>().Sum(part => Ledger.Balance(DifferenceFund.AccountOf(member, part)));
 

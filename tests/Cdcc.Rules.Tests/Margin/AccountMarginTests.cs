@@ -17,7 +17,9 @@ public class AccountMarginTests
 
     [Fact]
     public void One_client_never_offsets_another() =>
-        Assert.Equal(new ByPool(default, Money.Of(48_000), default), Model().Margin([.. Lines("10 CGBM26", Omnibus, "Aster"), .. Lines("-10 CGBM26", Omnibus, "Birch")]).Pools);
+        Assert.Equal(
+            new ByPool(default, Money.Of(48_000), default),
+            Model().Margin([.. Lines("10 CGBM26", Omnibus, "Aster"), .. Lines("-10 CGBM26", Omnibus, "Birch")]).Pools);
 
     [Theory]
     [InlineData(null)]
@@ -45,7 +47,8 @@ public class AccountMarginTests
     [InlineData("OGBM26C100", "No volatility gives OGBM26C100 its price.")]
     public void What_is_lacking_is_named(string series, string message)
     {
-        var prices = MarginExamples.Market.Prices.ToImmutableDictionary().Add(Series.Parse("LGBM26"), 160).Add(Series.Parse("OGBU26C120"), 2).Add(Series.Parse("OGBM26C100"), 500);
+        var prices = MarginExamples.Market.Prices.ToImmutableDictionary().Add(Series.Parse("LGBM26"), 160).Add(Series.Parse("OGBU26C120"), 2)
+            .Add(Series.Parse("OGBM26C100"), 500);
         var model = MarginModel.Computed(Rulebook.Standard, Listed, MarginExamples.Market with { Prices = prices }, Settings, [Series.Parse(series)]);
         Assert.Equal(message, model.Margin(Lines($"-1 {series}")).Gaps.Single().Message.En);
     }

@@ -45,13 +45,15 @@ public class MarginEngineTests
             .. from commodity in Commodities
                from month in Enumerable.Range(0, months)
                select new RiskArray(
-                   Series.Future(commodity, Month(month)), commodity, Month(month), [.. Enumerable.Range(0, 16).Select(_ => new Money(random.Next(-500_000, 500_000)))],
+                   Series.Future(commodity, Month(month)), commodity, Month(month),
+                   [.. Enumerable.Range(0, 16).Select(_ => new Money(random.Next(-500_000, 500_000)))],
                    random.Next(-10_000, 10_001) / 10_000m, new(random.Next(50_000))),
         ];
         var spreads = Enumerable.Range(0, 40)
             .Select(i => new IntraSpread(Commodities[i % 3], new(random.Next(30_000)), i % 2 == 0 ? [Leg(1), Leg(-1)] : [Leg(1), Leg(-2), Leg(1)]))
             .Where(spread => spread.Flaw() is null);
-        InterSpread[] credits = [new(0.7m, [new("AAA", 1), new("BBB", -2.5m)]), new(0.35m, [new("AAA", 3), new("BBB", 1), new("CCC", -1)]), new(0.5m, [new("CCC", 1), new("BBB", -1)])];
+        InterSpread[] credits = [new(0.7m, [new("AAA", 1), new("BBB", -2.5m)]), new(0.35m, [new("AAA", 3), new("BBB", 1), new("CCC", -1)]),
+            new(0.5m, [new("CCC", 1), new("BBB", -1)])];
         ImmutableArray<NetPosition> Portfolio() =>
             [.. random.GetItems(arrays, random.Next(12)).Distinct().Select(array => new NetPosition(array.Series, random.Next(-1000, 1001)))];
         return (new([.. arrays], [.. spreads], [.. credits], PriorityIsGiven: random.Next(3) == 0), [.. Enumerable.Range(0, portfolios).Select(_ => Portfolio())]);

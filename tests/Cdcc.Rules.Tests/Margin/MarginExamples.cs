@@ -24,13 +24,16 @@ internal static class MarginExamples
         Intervals = new Dictionary<string, decimal> { ["CRA"] = 0.002m, ["CGB"] = 0.02m, ["CGF"] = 0.01m, ["SXF"] = 0.05m, ["ABC"] = 0.1m }.ToImmutableDictionary(),
     };
 
-    public static MarginModel Model(RiskSettings? settings = null) => MarginModel.Computed(Rulebook.Standard, Listed, Market, settings ?? Settings, Market.Prices.Keys);
+    public static MarginModel Model(RiskSettings? settings = null) =>
+        MarginModel.Computed(Rulebook.Standard, Listed, Market, settings ?? Settings, Market.Prices.Keys);
 
     /// <summary>Reads "10 CRAH26, -10 CRAM26".</summary>
     public static IEnumerable<MarginLine> Lines(string positions, AccountType type = AccountType.Firm, string? client = null) =>
         from words in positions.Split(", ").Select(position => position.Split(' '))
         let quantity = (long)Decimals.Parse(words[0])
-        select new MarginLine(AccountId.Parse(type.Name()), type, client is null ? null : ClientId.Parse(client), Series.Parse(words[1]), new(Math.Max(quantity, 0), Math.Max(-quantity, 0)));
+        select new MarginLine(
+            AccountId.Parse(type.Name()), type, client is null ? null : ClientId.Parse(client), Series.Parse(words[1]),
+            new(Math.Max(quantity, 0), Math.Max(-quantity, 0)));
 
     public static SpreadCharge Charge(decimal charge, params string[] months) =>
         new("CRA", Money.Of(charge), MonthRange.Parse(months[0]), months.Length == 3 ? MonthRange.Parse(months[1]) : null, MonthRange.Parse(months[^1]));

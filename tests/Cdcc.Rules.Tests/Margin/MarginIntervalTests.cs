@@ -62,7 +62,9 @@ public class MarginIntervalTests
     public void Alpha_depends_on_the_product_and_the_date(string product, string date, string alpha) =>
         Assert.Equal(Decimals.Parse(alpha), IntervalMethod.For(product, Rulebook.Standard, Dates.Parse(date), stress: false, floor: false).Alpha);
 
-    private static PriceHistory History(Quotation quotation, params decimal[] values) => new(values.Select((value, day) => new Observation(Start.PlusDays(day), value)), quotation);
+    private static PriceHistory History(Quotation quotation, params decimal[] values) =>
+        new(values.Select((value, day) => new Observation(Start.PlusDays(day), value)), quotation);
 
-    private static MarginInterval Last(IntervalMethod method, Quotation quotation, params decimal[] values) => MarginIntervals.Daily(History(quotation, values), method).Last();
+    private static MarginInterval Last(IntervalMethod method, Quotation quotation, params decimal[] values) =>
+        MarginIntervals.Daily(History(quotation, values), method).Last();
 }

@@ -1,4 +1,5 @@
 using Cdcc.Rules.Margin;
+using CsCheck;
 using QLNet;
 
 namespace Cdcc.Rules.Tests.Margin;
@@ -7,7 +8,8 @@ public class OptionPricingTests
 {
     public static TheoryData<bool, double, double> Markets => new()
     {
-        { true, 0.05, 0 }, { false, 0.05, 0 }, { true, 0.005, 0 }, { false, 0.12, 0 }, { true, 0.04, 0.01 }, { false, 0.04, 0.01 }, { true, 0.04, 0.04 }, { false, 0.04, 0.04 },
+        { true, 0.05, 0 }, { false, 0.05, 0 }, { true, 0.005, 0 }, { false, 0.12, 0 }, { true, 0.04, 0.01 }, { false, 0.04, 0.01 }, { true, 0.04, 0.04 },
+        { false, 0.04, 0.04 },
     };
 
     [Fact]
@@ -37,6 +39,17 @@ public class OptionPricingTests
     }
 
     [Fact]
+    public void An_American_option_is_worth_at_least_its_exercise_and_at_most_what_it_delivers() =>
+        Gen.Select(Gen.Bool, Gen.Bool, Gen.Double[-3, 3], Gen.Int[0, 1500], Gen.Double[-5, 1], Gen.Double[0, 0.2]).Sample(
+            (call, onFuture, moneyness, days, volatility, rate) =>
+            {
+                var option = new OptionTerms(call, IsAmerican: true, 100 * Math.Exp(moneyness), days / 365.0, rate, onFuture ? 0 : rate);
+                Assert.InRange(option.Value(100, Math.Pow(10, volatility)), option.Intrinsic(100) - 1e-6, (call ? 100 : option.Strike) + 1e-6);
+            },
+            iter: 3000,
+            threads: 1);
+
+    [Fact]
     public void A_call_priced_above_its_underlying_has_no_volatility() => Assert.Null(new OptionTerms(true, true, 100, 0.5, 0.03).ImpliedVolatility(100, 101));
 
     [Fact]
@@ -44,7 +57,10 @@ public class OptionPricingTests
 
     private static void Compare(bool call, bool american, double rate, double carry, double tolerance)
     {
-        var cases = from strike in (double[])[70, 95, 100, 110, 140] from days in (int[])[7, 90, 730] from volatility in (double[])[0.05, 0.2, 0.6] select (strike, days, volatility);
+        var cases = from strike in (double[])[70, 95, 100, 110, 140]
+                    from days in (int[])[7, 90, 730]
+                    from volatility in (double[])[0.05, 0.2, 0.6]
+                    select (strike, days, volatility);
         Assert.All(cases, one => Assert.Equal(
             Reference(call, american, one.strike, one.days, one.volatility, rate, carry),
             new OptionTerms(call, american, one.strike, one.days / 365.0, rate, carry).Value(100, one.volatility),

@@ -23,12 +23,14 @@ public class TimetableTests
     [InlineData("capital-notice-due-lcm", "2026-03-03T14:45")]
     [InlineData("variation-notice-due-lcm", "2026-03-03T15:45")]
     [InlineData("gcm-calculation", "2026-03-03T21:00")]
-    public void A_step_is_at_the_notices_time(string id, string at) => Assert.Equal(Montreal.Parse(at), Timetable.For(Tuesday, Rulebook.Standard).Single(step => step.Id == id).At);
+    public void A_step_is_at_the_notices_time(string id, string at) =>
+        Assert.Equal(Montreal.Parse(at), Timetable.For(Tuesday, Rulebook.Standard).Single(step => step.Id == id).At);
 
     [Fact]
     public void Every_Business_Day_of_a_year_has_the_same_steps_at_the_same_wall_clock_times()
     {
-        static IEnumerable<(string, LocalTime)> Steps(LocalDate day) => Timetable.For(day, Rulebook.Standard).Select(step => (step.Id, Montreal.Local(step.At).TimeOfDay));
+        static IEnumerable<(string, LocalTime)> Steps(LocalDate day) =>
+            Timetable.For(day, Rulebook.Standard).Select(step => (step.Id, Montreal.Local(step.At).TimeOfDay));
         var usual = Steps(Tuesday).ToList();
         Assert.Distinct(usual.Select(step => step.Item1));
         Assert.All(new DateInterval(new(2026, 1, 1), new(2026, 12, 31)).Where(BusinessCalendar.Standard.IsBusinessDay), day => Assert.Equal(usual, Steps(day)));
@@ -45,8 +47,11 @@ public class TimetableTests
 
     [Fact]
     public void A_late_notice_still_leaves_an_hour() =>
-        Assert.Equal(Montreal.Parse("2026-03-03T15:20"), CallDeadlines.For(ClearingTask.IntradayVariation, Montreal.Parse("2026-03-03T14:20"), limited: false, Rulebook.Standard));
+        Assert.Equal(
+            Montreal.Parse("2026-03-03T15:20"),
+            CallDeadlines.For(ClearingTask.IntradayVariation, Montreal.Parse("2026-03-03T14:20"), limited: false, Rulebook.Standard));
 
     private static IEnumerable<string> Runs(bool limited) => Timetable.For(Tuesday, Rulebook.Standard)
-        .Where(step => step.Task is ClearingTask.OvernightMargin or ClearingTask.IntradayMargin && step.For.Includes(limited)).Select(step => Dates.Write(Montreal.Local(step.At).TimeOfDay));
+        .Where(step => step.Task is ClearingTask.OvernightMargin or ClearingTask.IntradayMargin && step.For.Includes(limited))
+        .Select(step => Dates.Write(Montreal.Local(step.At).TimeOfDay));
 }

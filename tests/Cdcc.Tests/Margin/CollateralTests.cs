@@ -25,11 +25,13 @@ public class CollateralTests
     {
         await using var house = await MarginHouse.OpenAsync(margin: 50_000_000, at: "2026-03-02T14:45");
         await house.PriceAsync(120);
-        async Task<string?> WithdrawAsync(decimal amount) => (await house.DoAsync("member:A", "withdraw-cash", new { member = "A", amount })).Result?.GetProperty("valueDate").GetString();
+        async Task<string?> WithdrawAsync(decimal amount) =>
+            (await house.DoAsync("member:A", "withdraw-cash", new { member = "A", amount })).Result?.GetProperty("valueDate").GetString();
         Assert.Equal(("2026-03-02", "2026-03-04"), (await WithdrawAsync(10_000_000), await WithdrawAsync(0.01m)));
         Assert.Equal(
             [(null, 40_000_000m), ("W", -10_000_000m), ("PW", -0.01m)],
-            (await house.QueryAsync(new GetCollateralReport(MarginHouse.A))).Rows.Where(line => line.Account == "firm").Select(line => (line.Mark, line.Value.Dollars)));
+            (await house.QueryAsync(new GetCollateralReport(MarginHouse.A))).Rows.Where(line => line.Account == "firm")
+                .Select(line => (line.Mark, line.Value.Dollars)));
         await house.AdvanceAsync("2026-03-04T08:16");
         Assert.Equal(39_999_999.99m, await house.BalanceAsync("margin:A:firm"));
     }
@@ -132,7 +134,9 @@ public class CollateralTests
         await house.DoAsync("operations", "run-margin", "{}");
 
         // 980,000 falls to 700,000: the firm pool's 240,000 goes first.
-        Assert.Equal(["A intraday-margin 740000.00 Mon 10:00 paid", "A intraday-margin 40000.00 Mon 10:00 open", "A margin-call 240000.00 Mon 10:00 open"], await house.CallsAsync());
+        Assert.Equal(
+            ["A intraday-margin 740000.00 Mon 10:00 paid", "A intraday-margin 40000.00 Mon 10:00 open", "A margin-call 240000.00 Mon 10:00 open"],
+            await house.CallsAsync());
     }
 
     [Fact]
@@ -147,7 +151,9 @@ public class CollateralTests
         await house.AdvanceAsync("2026-03-02T21:45");
 
         static void AssertKept<T>(T state) =>
-            Assert.Equal(Json.ToElement(state).GetRawText(), Json.ToElement(JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(state, Json.Stored), Json.Stored)).GetRawText());
+            Assert.Equal(
+                Json.ToElement(state).GetRawText(),
+                Json.ToElement(JsonSerializer.Deserialize<T>(JsonSerializer.Serialize(state, Json.Stored), Json.Stored)).GetRawText());
         AssertKept((await house.StateAsync<House>()).Margins);
         AssertKept(await house.StateAsync<RiskBook>());
         AssertKept(await house.StateAsync<ClearingDays>());

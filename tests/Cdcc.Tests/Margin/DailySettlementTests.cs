@@ -35,7 +35,8 @@ public class DailySettlementTests
         Assert.Equal(["A margin-call 42000.00 Tue 08:15 open", "B daily-settlement 100000.00 Tue 08:15 open"], await house.CallsAsync());
         Assert.Equal(
             [("futures", 100_000m), ("kept-as-margin", -100_000m), ("net", 0m)],
-            (await house.QueryAsync(new GetSettlementSummaryReport(MarginHouse.A))).Rows.Where(line => line.Section == "cash").Select(line => (line.Item, line.Amount.Dollars)));
+            (await house.QueryAsync(new GetSettlementSummaryReport(MarginHouse.A))).Rows.Where(line => line.Section == "cash")
+                .Select(line => (line.Item, line.Amount.Dollars)));
     }
 
     [Fact]
@@ -44,7 +45,9 @@ public class DailySettlementTests
         await using var house = await MarginHouse.OpenAsync(margin: 300_000, at: Evening);
         await house.AdvanceAsync("2026-03-02T21:45");
         Assert.Empty(await house.CallsAsync());
-        Assert.All(await house.NoticesAsync("operations", "margin-data-lacking"), notice => Assert.Contains("CGBM26 has no price.", notice.Notice.Text, StringComparison.Ordinal));
+        Assert.All(
+            await house.NoticesAsync("operations", "margin-data-lacking"),
+            notice => Assert.Contains("CGBM26 has no price.", notice.Notice.Text, StringComparison.Ordinal));
         Assert.False((await house.StateAsync<House>()).MarginOf(MarginHouse.A).Statement!.Complete);
 
         await house.PriceAsync(119);
@@ -99,7 +102,8 @@ public class DailySettlementTests
         await using var house = await TestHouse.StartAsync(Evening);
         await house.AdmitAsync("A");
         Accrual Fee(int day, int amount) => new(MarginHouse.A, Money.Of(-amount), new(2026, 3, day), "monthly-fees", Text.Verbatim("Fees"), "");
-        await house.Get<Streams>().Of<House>().DecideAsync(Request.Unkeyed(Caller.System("test"), "accrue", Montreal.Parse(Evening)), new AccrueSettlement([Fee(3, 70), Fee(4, 900)]).Decide);
+        await house.Get<Streams>().Of<House>()
+            .DecideAsync(Request.Unkeyed(Caller.System("test"), "accrue", Montreal.Parse(Evening)), new AccrueSettlement([Fee(3, 70), Fee(4, 900)]).Decide);
         await house.AdvanceAsync("2026-03-02T21:45");
         Assert.Equal(["A daily-settlement 70.00 Tue 08:15 open"], await house.CallsAsync());
     }

@@ -33,7 +33,9 @@ public class DifferenceFundTests
 
         await house.PayAsync("daily-settlement", 20_000_000);
         Assert.Equal(
-            ["A intraday-variation 12000000.00 Mon 14:00 paid", "A intraday-variation 11000000.00 Mon 14:45 paid", "A daily-settlement 20000000.00 Tue 08:15 paid"], await house.CallsAsync());
+            ["A intraday-variation 12000000.00 Mon 14:00 paid", "A intraday-variation 11000000.00 Mon 14:45 paid",
+                "A daily-settlement 20000000.00 Tue 08:15 paid"],
+            await house.CallsAsync());
         Assert.Equal((0m, 53_000_000m), (await house.BalanceAsync("margin:A:intraday-variation"), await house.BalanceAsync("margin:A:firm")));
     }
 
@@ -56,14 +58,19 @@ public class DifferenceFundTests
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000, at: "2026-03-02T16:15");
         async Task<string> HeldAsync() =>
-            string.Join(' ', (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).DifferenceFund.Where(part => part.Held.IsPositive).Select(part => $"{part.Part.Name()}={part.Held}"));
+            string.Join(
+                ' ',
+                (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).DifferenceFund.Where(part => part.Held.IsPositive)
+                    .Select(part => $"{part.Part.Name()}={part.Held}"));
 
         await house.DoAsync("upstream", "record-unsettled-item", new { member = "A", item = "D1", marketValue = 1000 });
         await house.DoAsync("upstream", "record-unsettled-item", new { member = "A", item = "D2", marketValue = 2000 });
         await house.DoAsync("upstream", "record-otc-premium", new { member = "A", trade = "T1", premium = 300 });
         await house.DoAsync("management", "call-in-advance", new { member = "A", amount = 400, reason = "Expected loss" });
         await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 500, reason = "Downgrade" });
-        await Task.WhenAll(house.PayAsync("unsettled-item", 3150), house.PayAsync("otc-premium", 300), house.PayAsync("advance-call", 400), house.PayAsync("intraday-margin", 500));
+        await Task.WhenAll(
+            house.PayAsync("unsettled-item", 3150), house.PayAsync("otc-premium", 300), house.PayAsync("advance-call", 400),
+            house.PayAsync("intraday-margin", 500));
         await house.DoAsync("upstream", "confirm-settled-item", new { member = "A", item = "D1" });
         await house.AdvanceAsync("2026-03-02T16:16");
         await house.DoAsync("upstream", "confirm-settled-item", new { member = "A", item = "D2" });

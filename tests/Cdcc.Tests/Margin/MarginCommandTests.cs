@@ -8,7 +8,8 @@ public sealed class MarginCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private static string[] Market => ["--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", Sample("intervals.csv"), "--spreads", Sample("spreads.csv"), "--credits", Sample("credits.csv")];
+    private static string[] Market => ["--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", Sample("intervals.csv"), "--spreads",
+        Sample("spreads.csv"), "--credits", Sample("credits.csv")];
 
     public void Dispose() => scratch.Dispose();
 
@@ -30,7 +31,8 @@ public sealed class MarginCommandTests : IDisposable
     public async Task The_sample_portfolio_from_a_SPAN_file(string form)
     {
         var (xml, path) = (await File.ReadAllTextAsync(Sample("risk-parameters.spn")), scratch.PathOf("risk.spn"));
-        await File.WriteAllTextAsync(path, form == "utf-16" ? xml.Replace("UTF-8", "UTF-16", StringComparison.Ordinal) : xml, form == "utf-16" ? Encoding.Unicode : Encoding.UTF8);
+        await File.WriteAllTextAsync(
+            path, form == "utf-16" ? xml.Replace("UTF-8", "UTF-16", StringComparison.Ordinal) : xml, form == "utf-16" ? Encoding.Unicode : Encoding.UTF8);
         if (form == "zipped")
         {
             await using var zip = await ZipFile.OpenAsync(scratch.PathOf("risk.zip"), ZipArchiveMode.Create);
@@ -54,6 +56,7 @@ public sealed class MarginCommandTests : IDisposable
     [Theory]
     [InlineData("<a>-230</a>", "", "has 15 values, not 16")]
     [InlineData("<a>-230</a>", "<a>1,5</a>", "'1,5', not a number")]
+    [InlineData("<d>0.44</d>", "<d>1e9</d>", "OGBM26C120.5 is out of range")]
     [InlineData("</spanFile>", "", "not a well-formed")]
     [InlineData("<cc>SXF</cc><currency>CAD", "<cc>SXF</cc><currency>USD", "SXF: it is margined in USD")]
     [InlineData("<cc>CGF</cc><currency>CAD</currency>", "<cc>CGF</cc><spotRate><outr>50</outr></spotRate>", "CGFM26 has no risk array")]
@@ -74,7 +77,8 @@ public sealed class MarginCommandTests : IDisposable
     [Fact]
     public async Task A_French_spreadsheet_gives_the_same_margin()
     {
-        var run = await Tool.RunAsync(["margin", scratch.Write("p.csv", "Compte;Type de compte;Série;Acheteur;Vendeur\r\nF1;Firme;cgbm26;1 000;0\r\n"), .. Market, "--json"]);
+        var run = await Tool.RunAsync(
+            ["margin", scratch.Write("p.csv", "Compte;Type de compte;Série;Acheteur;Vendeur\r\nF1;Firme;cgbm26;1 000;0\r\n"), .. Market, "--json"]);
         Assert.Equal("2400000.00", run.Json.GetProperty("margin").GetProperty("total").GetString());
     }
 
@@ -85,11 +89,13 @@ public sealed class MarginCommandTests : IDisposable
     [Fact]
     public async Task An_interval_and_its_backtest_from_a_history()
     {
-        var days = Enumerable.Range(0, 270).Select(day => $"{Dates.Write(new LocalDate(2025, 1, 1).PlusDays(day))},{(day == 269 ? "3.10" : day % 2 == 0 ? "2.00" : "2.10")}");
+        var days = Enumerable.Range(0, 270)
+            .Select(day => $"{Dates.Write(new LocalDate(2025, 1, 1).PlusDays(day))},{(day == 269 ? "3.10" : day % 2 == 0 ? "2.00" : "2.10")}");
         string[] history = [scratch.Write("h.csv", "date,y10\n" + string.Join('\n', days)), "--column", "y10", "--quoted", "yield", "--json"];
         Assert.Equal("0.42426407", (await Tool.RunAsync(["margin", "interval", .. history, "--to", "2025-09-26"])).Json.GetProperty("interval").GetString());
         var backtest = (await Tool.RunAsync(["margin", "backtest", .. history])).Json;
-        Assert.Equal((8, 1, "0.875"), (backtest.GetProperty("days").GetInt32(), backtest.GetProperty("rises").GetInt32(), backtest.GetProperty("coverage").GetString()));
+        Assert.Equal(
+            (8, 1, "0.875"), (backtest.GetProperty("days").GetInt32(), backtest.GetProperty("rises").GetInt32(), backtest.GetProperty("coverage").GetString()));
         AssertRejected("261 days of history", await Tool.RunAsync(["margin", "interval", .. history, "--to", "2025-03-01"]));
     }
 

@@ -34,7 +34,8 @@ public class MarginQueryTests
         async Task<IEnumerable<(decimal?, decimal?, string?)>> SubmitAsync()
         {
             await house.DoAsync("member:A", "submit-gcm-file", new { member = "A", file });
-            return (await house.QueryAsync(new GetGcmForecastReport(MarginHouse.A))).Rows.Select(line => (line.SeriesMargin?.Dollars, line.AccountMargin?.Dollars, line.MarginNote?.En));
+            return (await house.QueryAsync(new GetGcmForecastReport(MarginHouse.A)))
+                .Rows.Select(line => (line.SeriesMargin?.Dollars, line.AccountMargin?.Dollars, line.MarginNote?.En));
         }
 
         Assert.Equal([(72_000, null, null), (null, null, "CGBU26 has no price.")], await SubmitAsync());
@@ -57,7 +58,9 @@ public class MarginQueryTests
             return csv.ToString();
         }
 
-        Assert.EndsWith("F,firm,,CGB,,,,13,242000.00,0.00,0.00,0.00,242000.00,\r\nF,firm,,CGB,CGBM26,100,121,,,,,,,\r\n", await CsvAsync(new(2026, 3, 2)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "F,firm,,CGB,,,,13,242000.00,0.00,0.00,0.00,242000.00,\r\nF,firm,,CGB,CGBM26,100,121,,,,,,,\r\n", await CsvAsync(new(2026, 3, 2)),
+            StringComparison.Ordinal);
         Assert.Contains("260000.00", await CsvAsync(null), StringComparison.Ordinal);
     }
 
@@ -71,7 +74,9 @@ public class MarginQueryTests
         await house.DoAsync("management", "set-spreads", """{"charges": [{"product": "CGB", "near": "M26", "far": "U26", "charge": "300"}]}""");
 
         var result = (await house.DoAsync("member:A", "what-if", hedge)).Result!.Value;
-        Assert.Equal(("30000.00", "-210000.00"), (result.GetProperty("after").GetProperty("firm").GetString(), result.GetProperty("change").GetProperty("total").GetString()));
+        Assert.Equal(
+            ("30000.00", "-210000.00"),
+            (result.GetProperty("after").GetProperty("firm").GetString(), result.GetProperty("change").GetProperty("total").GetString()));
         Assert.Equal(Money.Of(240_000), (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).Current.Initial.Total);
         Assert.NotNull(await house.RefusalAsync("member:B", "what-if", hedge));
     }

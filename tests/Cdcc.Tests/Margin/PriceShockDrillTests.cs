@@ -11,7 +11,8 @@ public class PriceShockDrillTests
     public async Task A_price_shock_leads_to_a_call_a_missed_deadline_a_suspension_and_the_waterfall()
     {
         var drill = (await Tool.RunAsync("drill", Repository.PathOf("samples/margin/price-shock.json"), "--json")).Json;
-        static IEnumerable<string> Rows(JsonElement list, params string[] fields) => list.EnumerateArray().Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))));
+        static IEnumerable<string> Rows(JsonElement list, params string[] fields) =>
+            list.EnumerateArray().Select(row => string.Join(' ', fields.Select(field => row.GetProperty(field))));
 
         Assert.All(Rows(drill.GetProperty("steps"), "outcome"), outcome => Assert.Equal("accepted", outcome));
         Assert.Equal(

@@ -19,7 +19,8 @@ internal sealed record InitialMargin(ByPool Pools, ImmutableArray<AccountMargin>
 }
 
 /// <summary>One risk account's margin, down to its active scenarios and spreads.</summary>
-internal sealed record ExplainedAccount(AccountId Account, RiskAccountKind Kind, ClientId? Client, CollateralPool Pool, Money Margin, ImmutableArray<CommodityMargin> Commodities);
+internal sealed record ExplainedAccount(
+    AccountId Account, RiskAccountKind Kind, ClientId? Client, CollateralPool Pool, Money Margin, ImmutableArray<CommodityMargin> Commodities);
 
 /// <summary>The way in to margin: the risk parameters of one moment, applied to members' accounts.</summary>
 internal sealed class MarginModel
@@ -51,7 +52,8 @@ internal sealed class MarginModel
         var covered = accounts.Select(Covered).ToArray();
         var margins = engine.Margins(covered);
         var each = accounts.Zip(margins, (account, margin) => new AccountMargin(account, margin)).ToImmutableArray();
-        var lacking = accounts.Where((account, i) => account.Positions != covered[i]).SelectMany(account => account.Positions, (_, position) => position.Series).Where(series => !engine.Covers(series));
+        var lacking = accounts.Where((account, i) => account.Positions != covered[i])
+            .SelectMany(account => account.Positions, (_, position) => position.Series).Where(series => !engine.Covers(series));
         return new(
             ByPool.Of(pool => each.Where(one => one.Account.Pool == pool).Sum(one => one.Margin)),
             each,

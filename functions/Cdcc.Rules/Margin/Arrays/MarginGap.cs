@@ -27,7 +27,9 @@ internal sealed record MarginGap(GapKind Kind, string Name)
         _ => Text.Of($"{Name} has no risk array.", $"{Name} n'a pas de matrice de risque."),
     };
 
-    public static ImmutableArray<MarginGap> Sorted(IEnumerable<MarginGap> gaps) => [.. gaps.Distinct().OrderBy(gap => gap.Name, StringComparer.Ordinal).ThenBy(gap => gap.Kind)];
+    public static ImmutableArray<MarginGap> Sorted(IEnumerable<MarginGap> gaps) =>
+        [.. gaps.Distinct().OrderBy(gap => gap.Name, StringComparer.Ordinal).ThenBy(gap => gap.Kind)];
 
-    public static Text Join(IEnumerable<MarginGap> gaps) => new(string.Join(" ", gaps.Select(gap => gap.Message.En)), string.Join(" ", gaps.Select(gap => gap.Message.Fr)));
+    public static Text Join(IEnumerable<MarginGap> gaps) =>
+        new(string.Join(" ", gaps.Select(gap => gap.Message.En)), string.Join(" ", gaps.Select(gap => gap.Message.Fr)));
 }

@@ -31,8 +31,11 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
         // Price scan range = price × margin interval × contract size.
         var range = underlying.Value * interval * contract.Size;
         var asFuture = new RiskArray(
-            series, commodity.Root, (future ?? series).Month(market.Date), Losses(scenario => -range * scenario.Thirds / 3), decimal.Round(contract.Size / commodity.Size, 4), Money.Zero);
-        return series.IsOption ? AsOption(asFuture, (double)price.Value, (double)underlying.Value, (double)interval, range, onFuture: future is not null) : (asFuture, null);
+            series, commodity.Root, (future ?? series).Month(market.Date), Losses(scenario => -range * scenario.Thirds / 3),
+            decimal.Round(contract.Size / commodity.Size, 4), Money.Zero);
+        return series.IsOption
+            ? AsOption(asFuture, (double)price.Value, (double)underlying.Value, (double)interval, range, onFuture: future is not null)
+            : (asFuture, null);
     }
 
     /// <summary>The parameters for these arrays. A commodity with no charge listed gets the default one, so that a calendar spread is never free.</summary>
@@ -52,7 +55,8 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
         var isAmerican = !Get(Parameters.EuropeanProducts).Contains(series.Root);
 
         // On its last day an option still has that day's trading left.
-        var today = new OptionTerms(series.Right == OptionRight.Call, isAmerican, (double)series.Strike!.Value, Math.Max(days, 1) / DaysInYear, rate, onFuture ? 0 : rate);
+        var today = new OptionTerms(
+            series.Right == OptionRight.Call, isAmerican, (double)series.Strike!.Value, Math.Max(days, 1) / DaysInYear, rate, onFuture ? 0 : rate);
         var quotedAgainst = market.QuotedAgainst.TryGetValue(series, out var then) && then > 0 ? (double)then : underlying;
         if (today.Strike <= 0 || today.ImpliedVolatility(quotedAgainst, price) is not { } volatility)
         {
@@ -61,7 +65,8 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
 
         var later = today with { Years = Math.Max(days - Get(Parameters.LookAheadDays), 0) / DaysInYear };
         var (value, scan, size) = (today.Value(underlying, volatility), (double)Get(Parameters.VolatilityScanRange), contracts[series].Size);
-        double ValueIn(Scenario scenario) => later.Value(underlying * (1 + (interval * (double)scenario.Thirds / 3)), volatility * (1 + (scan * scenario.Volatility)));
+        double ValueIn(Scenario scenario) =>
+            later.Value(underlying * (1 + (interval * (double)scenario.Thirds / 3)), volatility * (1 + (scan * scenario.Volatility)));
         var array = asFuture with
         {
             Losses = Losses(scenario => (decimal)(value - ValueIn(scenario)) * size),
@@ -89,7 +94,8 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
 
     private decimal? IntervalOf(Series series, Series? future, Contract commodity) =>
         new[] { future?.ToString(), future?.WithRoot(commodity.Root).ToString(), future?.Root, series.Root, commodity.Root }
-            .Select(name => name is not null && settings.Intervals.TryGetValue(name, out var interval) ? interval : (decimal?)null).FirstOrDefault(interval => interval is not null);
+            .Select(name => name is not null && settings.Intervals.TryGetValue(name, out var interval) ? interval : (decimal?)null)
+            .FirstOrDefault(interval => interval is not null);
 
     private ImmutableArray<Money> Losses(Func<Scenario, decimal> loss) =>
         [.. scenarios.Select(scenario => Money.Round(loss(scenario) * scenario.Weight, MidpointRounding.AwayFromZero))];

@@ -32,12 +32,15 @@ internal sealed record RiskSettings(ImmutableDictionary<string, decimal> Interva
 
     public static Text? IntervalFlaw(decimal interval) => interval is > 0 and < 1
         ? null
-        : Text.Of($"{interval} is not a margin interval: write a fraction between 0 and 1, such as 0.02 for 2%.", $"{interval} n'est pas un intervalle de marge : écrivez une fraction entre 0 et 1, comme 0,02 pour 2 %.");
+        : Text.Of(
+            $"{interval} is not a margin interval: write a fraction between 0 and 1, such as 0.02 for 2%.",
+            $"{interval} n'est pas un intervalle de marge : écrivez une fraction entre 0 et 1, comme 0,02 pour 2 %.");
 
     public static Text? CommodityFlaw(string product, Contracts contracts) => contracts.Find(product) switch
     {
         null => Text.Of($"{product} is not a listed contract.", $"{product} n'est pas un contrat inscrit."),
-        var contract when (contract.Underlying ?? contract.Standard) is { } main => Text.Of($"{product} is margined with {main}: name that.", $"{product} est regroupé avec {main} : nommez ce dernier."),
+        var contract when (contract.Underlying ?? contract.Standard) is { } main =>
+            Text.Of($"{product} is margined with {main}: name that.", $"{product} est regroupé avec {main} : nommez ce dernier."),
         _ => null,
     };
 }

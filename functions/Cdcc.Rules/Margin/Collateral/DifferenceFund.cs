@@ -25,7 +25,8 @@ internal static class DifferenceFund
     public static Account AccountOf(MemberId member, DifferencePart part) => new($"margin:{member}:{part.Name()}");
 
     /// <summary>B-412, C-517, D-307: not less than 105% of the market value, so rounded up.</summary>
-    public static Money ForUnsettledItem(Money marketValue, Rulebook rules, LocalDate on) => marketValue.Times(rules.Get(Parameters.UnsettledItemCover, on), MidpointRounding.ToPositiveInfinity);
+    public static Money ForUnsettledItem(Money marketValue, Rulebook rules, LocalDate on) =>
+        marketValue.Times(rules.Get(Parameters.UnsettledItemCover, on), MidpointRounding.ToPositiveInfinity);
 
     /// <summary>A-710: what initial margin exceeds capital by.</summary>
     public static Money ForCapital(Money initialMargin, Money capital) => (initialMargin - capital).OrZero;

@@ -24,7 +24,9 @@ internal static class CallDeadlines
     public static Instant EndOfDay(LocalDate day, Instant notice, bool limited, Rulebook rules) =>
         Instant.Max(rules.SettlementTime(rules.Calendar.Next(day), limited), notice + Duration.FromMinutes(rules.Get(Parameters.IntradayCallMinutes, day)));
 
-    /// <summary>A call that is not on the timetable is an intraday call. After the Close of Business, or on a closed day, it waits for the Settlement Time.</summary>
+    /// <summary>
+    /// A call that is not on the timetable is an intraday call. After the Close of Business, or on a closed day, it waits for the Settlement Time.
+    /// </summary>
     public static Instant Unscheduled(Instant notice, bool limited, Rulebook rules) =>
         Montreal.Date(notice) is var day && rules.Calendar.IsBusinessDay(day) && notice <= rules.At(Parameters.BookCloses, day)
             ? For(ClearingTask.IntradayMargin, notice, limited, rules)

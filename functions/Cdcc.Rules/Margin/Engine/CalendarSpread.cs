@@ -5,7 +5,10 @@ namespace Cdcc.Rules.Margin;
 /// <summary>Forms one kind of spread or butterfly out of a commodity's deltas by month (Risk Manual 6.1.2).</summary>
 internal sealed class CalendarSpread(IntraSpread definition, List<YearMonth> months)
 {
-    private readonly Leg[] legs = [.. definition.Legs.Select(leg => new Leg(Math.Max(months.FindIndex(leg.Covers), 0), months.Count(leg.Covers), Math.Sign(leg.Ratio), Math.Abs(leg.Ratio)))];
+    private readonly Leg[] legs =
+    [
+        .. definition.Legs.Select(leg => new Leg(Math.Max(months.FindIndex(leg.Covers), 0), months.Count(leg.Covers), Math.Sign(leg.Ratio), Math.Abs(leg.Ratio))),
+    ];
 
     /// <summary>A bit for each month that the legs on one side draw on.</summary>
     public ulong Months(int side) =>

@@ -38,7 +38,9 @@ internal sealed class MarginEngine(RiskParameters parameters)
         }
 
         var batches = (margins.Length + PortfoliosPerBatch - 1) / PortfoliosPerBatch;
-        Parallel.For(0, batches, new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, () => new Worksheet(tables), (batch, _, sheet) => Run(batch, sheet), _ => { });
+        Parallel.For(
+            0, batches, new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, () => new Worksheet(tables),
+            (batch, _, sheet) => Run(batch, sheet), _ => { });
         return margins;
     }
 }

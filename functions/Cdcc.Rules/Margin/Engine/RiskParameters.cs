@@ -54,13 +54,15 @@ internal sealed record InterSpread(decimal Rate, ImmutableArray<CreditLeg> Legs)
         Rate is < 0 or > 1 ? new("its rate is not between 0 and 1", "son taux n'est pas compris entre 0 et 1")
         : Legs.Length < 2 || Legs.DistinctBy(leg => leg.Commodity).Count() < Legs.Length
             ? new("it needs two or more legs, each on its own commodity", "il lui faut au moins deux pattes, chacune sur son propre groupe combiné")
-        : Legs.Any(leg => Math.Abs(leg.Ratio) is < 0.0001m or > 100_000) ? new("a leg's ratio is 0 or beyond 100,000", "le ratio d'une patte est nul ou dépasse 100 000")
+        : Legs.Any(leg => Math.Abs(leg.Ratio) is < 0.0001m or > 100_000)
+            ? new("a leg's ratio is 0 or beyond 100,000", "le ratio d'une patte est nul ou dépasse 100 000")
         : null;
 }
 
 /// <summary>All that the engine needs: computed from prices and margin intervals, or read from a SPAN file.</summary>
 /// <param name="PriorityIsGiven">Spreads and credits are formed in the order listed. Otherwise the order that gives the lowest margin is used.</param>
-internal sealed record RiskParameters(ImmutableArray<RiskArray> Arrays, ImmutableArray<IntraSpread> Spreads, ImmutableArray<InterSpread> Credits, bool PriorityIsGiven = false)
+internal sealed record RiskParameters(
+    ImmutableArray<RiskArray> Arrays, ImmutableArray<IntraSpread> Spreads, ImmutableArray<InterSpread> Credits, bool PriorityIsGiven = false)
 {
     /// <summary>The orders worth trying: the cheapest for each delta first; butterflies before spreads; spreads before butterflies.</summary>
     public IReadOnlyList<IntraSpread[]> Priorities(IEnumerable<IntraSpread> spreads)
@@ -70,7 +72,8 @@ internal sealed record RiskParameters(ImmutableArray<RiskArray> Arrays, Immutabl
             return [[.. spreads]];
         }
 
-        var cheapest = spreads.OrderBy(spread => spread.Charge.Dollars / spread.Legs.Sum(leg => Math.Abs(leg.Ratio))).ThenBy(spread => spread.Name, StringComparer.Ordinal).ToArray();
+        var cheapest = spreads.OrderBy(spread => spread.Charge.Dollars / spread.Legs.Sum(leg => Math.Abs(leg.Ratio)))
+            .ThenBy(spread => spread.Name, StringComparer.Ordinal).ToArray();
         IntraSpread[][] orders = [cheapest, [.. cheapest.OrderByDescending(spread => spread.Legs.Length)], [.. cheapest.OrderBy(spread => spread.Legs.Length)]];
         return [.. orders.Where((order, index) => !orders.Take(index).Any(order.SequenceEqual))];
     }

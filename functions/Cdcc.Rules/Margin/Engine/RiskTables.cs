@@ -9,7 +9,8 @@ internal sealed class RiskTables
 
     public RiskTables(RiskParameters parameters)
     {
-        Invariant.Holds(parameters.Spreads.All(spread => spread.Flaw() is null) && parameters.Credits.All(credit => credit.Flaw() is null), "every spread is well formed");
+        Invariant.Holds(
+            parameters.Spreads.All(spread => spread.Flaw() is null) && parameters.Credits.All(credit => credit.Flaw() is null), "every spread is well formed");
         var spreads = parameters.Spreads.ToLookup(spread => spread.Commodity);
         var commodities = new List<Commodity>();
         foreach (var group in parameters.Arrays.GroupBy(array => array.Commodity).OrderBy(group => group.Key, StringComparer.Ordinal))
@@ -21,7 +22,8 @@ internal sealed class RiskTables
                 contracts.Add(array.Series, new(array, commodities.Count, months.IndexOf(array.Month)));
             }
 
-            var priorities = parameters.Priorities(spreads[group.Key]).Select(order => new SpreadPriority(Array.ConvertAll(order, spread => new CalendarSpread(spread, months))));
+            var priorities = parameters.Priorities(spreads[group.Key])
+                .Select(order => new SpreadPriority(Array.ConvertAll(order, spread => new CalendarSpread(spread, months))));
             commodities.Add(new(group.Key, months.Count, [.. priorities]));
         }
 

@@ -52,7 +52,8 @@ internal static class MarginIntervals
             var floor = method.FloorDays > 0 ? recentSigmas / Math.Min(sigmas.Count, method.FloorDays) * scale : 0;
             var interval = Math.Max(((1 - stressWeight) * sigma * scale) + (stressWeight * stress), floor);
             yield return new(
-                history.Dates[day], Round(sigma), Round(sigma * scale), stressWeight > 0 ? Round(stress) : null, method.FloorDays > 0 ? Round(floor) : null, Round(interval));
+                history.Dates[day], Round(sigma), Round(sigma * scale), stressWeight > 0 ? Round(stress) : null, method.FloorDays > 0 ? Round(floor) : null,
+                Round(interval));
         }
     }
 

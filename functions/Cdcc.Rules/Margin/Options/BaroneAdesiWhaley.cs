@@ -27,7 +27,9 @@ internal static class BaroneAdesiWhaley
             return Math.Max(european, option.Intrinsic(underlying));
         }
 
-        return option.Sign * (underlying - critical) >= 0 ? option.Intrinsic(underlying) : european + (PremiumAt(critical) * Math.Pow(underlying / critical, exponent));
+        return option.Sign * (underlying - critical) >= 0
+            ? option.Intrinsic(underlying)
+            : european + (PremiumAt(critical) * Math.Pow(underlying / critical, exponent));
     }
 
     private static double Exponent(OptionTerms option, double volatility)

@@ -33,9 +33,11 @@ internal abstract class CallTerms(ObligationKind kind, string en, string fr, str
         d.Emit(new PaymentWasLate(member, d.Today, since, fine));
 
         var reason = Text.Of($"Late payment {earlier + 1} since {since.PlusDays(1)} ({Name}).", $"Retard no {earlier + 1} depuis le {since.PlusDays(1)} ({Name}).");
-        var action = fine is null ? new Text("No scale of fines has been set, so no amount is charged.", "Aucun barème d'amendes n'est fixé; aucun montant n'est donc exigé.")
+        var action = fine is null
+            ? new Text("No scale of fines has been set, so no amount is charged.", "Aucun barème d'amendes n'est fixé; aucun montant n'est donc exigé.")
             : Text.Of($"The fine of {fine} is in your next settlement.", $"L'amende de {fine} figure à votre prochain règlement.");
-        var notice = new Notice("late-payment", new("A late payment is recorded", "Un retard de paiement est consigné"), reason, FinesRule) { Amount = fine, Obligation = obligation.Number, Action = action };
+        var subject = new Text("A late payment is recorded", "Un retard de paiement est consigné");
+        var notice = new Notice("late-payment", subject, reason, FinesRule) { Amount = fine, Obligation = obligation.Number, Action = action };
         d.Notify(member, notice, obligation.Workflow);
         if (fine is { IsPositive: true } amount)
         {
@@ -51,9 +53,11 @@ internal sealed class MarginCallTerms() : CallTerms(ObligationKind.MarginCall, "
         Custody.Credit(d, obligation.Member, obligation.Pool!.Value, from, amount, MovementCause.Call);
 }
 
-internal sealed class DailySettlementTerms() : CallTerms(ObligationKind.DailySettlement, "end-of-day settlement", "règlement de fin de journée", DailySettlement.Rule)
+internal sealed class DailySettlementTerms()
+    : CallTerms(ObligationKind.DailySettlement, "end-of-day settlement", "règlement de fin de journée", DailySettlement.Rule)
 {
-    public override void Receive(Decision<House> d, Obligation obligation, Account from, Money amount) => d.Post(from, Account.Settlement(obligation.Member), amount, Rule, obligation.Member);
+    public override void Receive(Decision<House> d, Obligation obligation, Account from, Money amount) =>
+        d.Post(from, Account.Settlement(obligation.Member), amount, Rule, obligation.Member);
 
     public override void AfterPayment(Decision<House> d, MemberId member) => DifferenceHolds.ReleaseDue(d, member);
 }
@@ -74,15 +78,18 @@ internal abstract class DifferenceTerms(DifferencePart part, string en, string f
     }
 }
 
-internal sealed class UnsettledItemTerms() : DifferenceTerms(DifferencePart.UnsettledItem, "unsettled items margin", "marge sur éléments non réglés", "B-412, C-517, D-307");
+internal sealed class UnsettledItemTerms()
+    : DifferenceTerms(DifferencePart.UnsettledItem, "unsettled items margin", "marge sur éléments non réglés", "B-412, C-517, D-307");
 
-internal sealed class CapitalCallTerms() : DifferenceTerms(DifferencePart.CapitalCall, "capital monitoring call", "appel au titre du suivi des fonds propres", "A-710");
+internal sealed class CapitalCallTerms()
+    : DifferenceTerms(DifferencePart.CapitalCall, "capital monitoring call", "appel au titre du suivi des fonds propres", "A-710");
 
 internal sealed class AdvanceCallTerms() : DifferenceTerms(DifferencePart.AdvanceCall, "advance call", "appel anticipé", "C-303");
 
 internal sealed class OtcPremiumTerms() : DifferenceTerms(DifferencePart.OtcPremium, "OTC option premium", "prime d'option hors cote", "D-107");
 
-internal sealed class IntradayMarginTerms() : DifferenceTerms(DifferencePart.IntradayMargin, "discretionary intraday margin", "marge intrajournalière discrétionnaire", "A-705");
+internal sealed class IntradayMarginTerms()
+    : DifferenceTerms(DifferencePart.IntradayMargin, "discretionary intraday margin", "marge intrajournalière discrétionnaire", "A-705");
 
 internal sealed class IntradayVariationTerms()
     : DifferenceTerms(DifferencePart.IntradayVariation, "intraday variation margin", "marge de variation intrajournalière", "Operations Manual 8.2(6)");

@@ -24,7 +24,8 @@ internal sealed record EarlyWarningRecorded(MemberId Member, int Level, string R
 
 internal sealed record AdditionalMarginSet(MemberId Member, CollateralPool Pool, Money Amount, string Reason) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with { Additional = ByPool.Of(pool => pool == Pool ? Amount : standing.Additional.In(pool)) });
+    public House ApplyTo(House state) =>
+        state.WithMargin(Member, standing => standing with { Additional = ByPool.Of(pool => pool == Pool ? Amount : standing.Additional.In(pool)) });
 }
 
 /// <summary>Daily Capital Margin Monitoring .</summary>
@@ -37,7 +38,9 @@ internal static class CapitalMonitoring
     {
         if (d.State.MarginOf(member) is { Capital: { } capital, Assessed.Initial.Total: var margin } && d.State.IsCalled(member))
         {
-            var reason = Text.Of($"Initial margin is {margin}, against capital of {capital.Amount}.", $"La marge initiale est de {margin}, pour des fonds propres de {capital.Amount}.");
+            var reason = Text.Of(
+                $"Initial margin is {margin}, against capital of {capital.Amount}.",
+                $"La marge initiale est de {margin}, pour des fonds propres de {capital.Amount}.");
             DifferenceHolds.Set(d, member, new(DifferencePart.CapitalCall, "capital", DifferenceFund.ForCapital(margin, capital.Amount), Day: null), reason, due);
         }
     }
@@ -75,7 +78,9 @@ internal sealed record SetAdditionalMargin(MemberId Member, Money Amount, string
 {
     public Refusal? Decide(Decision<House> d) => d.State.NotCalled(Member) ?? d.Done(() =>
     {
-        var subject = Text.Of($"Additional margin on {Member} is {Amount} ({MarginCalls.Name(Pool)})", $"La marge supplémentaire de {Member} est de {Amount} ({MarginCalls.Name(Pool)})");
+        var subject = Text.Of(
+            $"Additional margin on {Member} is {Amount} ({MarginCalls.Name(Pool)})",
+            $"La marge supplémentaire de {Member} est de {Amount} ({MarginCalls.Name(Pool)})");
         d.OpenClearingDays();
         d.Emit(new AdditionalMarginSet(Member, Pool, Amount, Reason));
         d.Tell($"{subject}: {Reason}", $"{subject} : {Reason}");

@@ -29,11 +29,14 @@ internal sealed record ConfirmSettledItem(MemberId Member, HoldReference Item) :
     {
         if (d.State.HoldOf(Member, DifferencePart.UnsettledItem, Item.ToString()) is not { } hold)
         {
-            return d.State.Unknown(Member) ?? Refusal.NotFound("unknown-item", $"{Member} has no unsettled item {Item}.", $"{Member} n'a pas d'élément non réglé {Item}.");
+            return d.State.Unknown(Member)
+                ?? Refusal.NotFound("unknown-item", $"{Member} has no unsettled item {Item}.", $"{Member} n'a pas d'élément non réglé {Item}.");
         }
 
         var inTime = d.Rules.Calendar.IsBusinessDay(d.Today) && d.At <= d.Rules.At(Parameters.SettledItemCutOff, d.Today);
-        DifferenceHolds.Set(d, Member, inTime ? hold with { Amount = Money.Zero } : hold with { Day = d.Today }, Text.Of($"Item {Item} has settled.", $"L'élément {Item} est réglé."));
+        DifferenceHolds.Set(
+            d, Member, inTime ? hold with { Amount = Money.Zero } : hold with { Day = d.Today },
+            Text.Of($"Item {Item} has settled.", $"L'élément {Item} est réglé."));
         return null;
     }
 }
@@ -53,7 +56,8 @@ internal sealed record CallInAdvance(MemberId Member, [Positive] Money Amount, s
     {
         var day = Timetable.OpenDay(d.At, d.Rules);
         var called = d.State.HoldOf(Member, DifferencePart.AdvanceCall, Dates.Write(day))?.Amount ?? Money.Zero;
-        return d.State.NotCalled(Member) ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.AdvanceCall, Dates.Write(day), called + Amount, day), Text.Verbatim(Reason)));
+        return d.State.NotCalled(Member)
+            ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.AdvanceCall, Dates.Write(day), called + Amount, day), Text.Verbatim(Reason)));
     }
 }
 
@@ -62,7 +66,8 @@ internal sealed record CallInAdvance(MemberId Member, [Positive] Money Amount, s
 internal sealed record SetIntradayMargin(MemberId Member, Money Amount, string Reason) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d) =>
-        d.State.NotCalled(Member) ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.IntradayMargin, "management", Amount, Day: null), Text.Verbatim(Reason)));
+        d.State.NotCalled(Member)
+            ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.IntradayMargin, "management", Amount, Day: null), Text.Verbatim(Reason)));
 }
 
 [Command("margin", Role.Member | Role.Operations, "Meet a Difference Fund call out of the firm pool's excess, whether cash or securities.")]
@@ -72,7 +77,8 @@ internal sealed record CoverCallFromExcess(MemberId Member, [Positive] long Obli
     {
         if (d.State.Obligations.OwedBy(Member).FirstOrDefault(owed => owed.Number == Obligation) is not { Terms: DifferenceTerms terms } call)
         {
-            return Refusal.NotFound("unknown-call", $"{Member} owes no Difference Fund call {Obligation}.", $"{Member} ne doit aucun appel no {Obligation} au fonds d'écart.");
+            return Refusal.NotFound(
+                "unknown-call", $"{Member} owes no Difference Fund call {Obligation}.", $"{Member} ne doit aucun appel no {Obligation} au fonds d'écart.");
         }
 
         return Custody.MoreThanHeld(call.Unpaid, d.State.CollateralOf(Member).Firm) ?? d.Done(() =>

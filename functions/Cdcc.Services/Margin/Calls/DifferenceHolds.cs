@@ -14,16 +14,21 @@ internal sealed record DifferenceHoldSet(MemberId Member, DifferenceHold Hold) :
 /// <summary>Keeps each part of a member's Difference Fund equal to its holds (Operations Manual 8.2).</summary>
 internal static class DifferenceHolds
 {
-    private static readonly Text Rebalanced = new("The Difference Fund is brought to what it must hold.", "Le fonds d'écart est ramené au montant qu'il doit détenir.");
+    private static readonly Text Rebalanced = new(
+        "The Difference Fund is brought to what it must hold.", "Le fonds d'écart est ramené au montant qu'il doit détenir.");
 
     public static DifferenceHold? HoldOf(this House house, MemberId member, DifferencePart part, string reference) =>
         house.MarginOf(member).Holds.Find(hold => hold.Part == part && hold.Reference == reference);
 
-    public static Money Required(this House house, MemberId member, DifferencePart part) => house.MarginOf(member).Holds.Where(hold => hold.Part == part).Sum(hold => hold.Amount);
+    public static Money Required(this House house, MemberId member, DifferencePart part) =>
+        house.MarginOf(member).Holds.Where(hold => hold.Part == part).Sum(hold => hold.Amount);
 
     public static Refusal? NotCalled(this House house, MemberId member) => house.Unknown(member) ?? (house.IsCalled(member)
         ? null
-        : Refusal.Of("member-suspended", "A-1A05", $"{member} is suspended: its margin is in the default process.", $"{member} est suspendu : sa marge relève de la gestion du défaut."));
+        : Refusal.Of(
+            "member-suspended", "A-1A05",
+            $"{member} is suspended: its margin is in the default process.",
+            $"{member} est suspendu : sa marge relève de la gestion du défaut."));
 
     /// <summary>Calls what the part then lacks, or gives back what it no longer needs.</summary>
     /// <param name="due">An unscheduled call's, if null.</param>
@@ -51,7 +56,9 @@ internal static class DifferenceHolds
     public static void ReleaseDue(Decision<House> d, MemberId member)
     {
         var standing = d.State.MarginOf(member);
-        var paid = d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true } ? standing.Statement.Day : (LocalDate?)null;
+        var paid = d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true }
+            ? standing.Statement.Day
+            : (LocalDate?)null;
         foreach (var hold in standing.Holds.Where(hold => hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today))
         {
             Set(d, member, hold with { Amount = Money.Zero }, hold.AwaitsSettlement
@@ -87,7 +94,9 @@ internal static class DifferenceHolds
         {
             due ??= CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
             d.Raise(new(member, terms.Kind, amount, due.Value, d.ClearingWorkflow()) { Reference = reference }, reason);
-            d.Tell($"{member} is called for {amount} ({terms.Name}), by {due}. {reason}", $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}");
+            d.Tell(
+                $"{member} is called for {amount} ({terms.Name}), by {due}. {reason}",
+                $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}");
         }
         else if (Money.Min(-Lacking(), d.State.Ledger.Balance(account)) is { IsPositive: true } freed)
         {

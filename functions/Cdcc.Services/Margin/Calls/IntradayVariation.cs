@@ -18,8 +18,8 @@ internal static class IntradayVariation
         if (call.IsPositive && d.State.IsCalled(member))
         {
             var reason = Text.Of(
-                $"The loss on futures since the last settlement is {loss}, against initial margin of {margin} and a fund contribution of {fund}. Already called: {called}.",
-                $"La perte sur contrats à terme depuis le dernier règlement est de {loss}, pour une marge initiale de {margin} et une contribution au fonds de {fund}. Déjà appelé : {called}.");
+                $"The unsettled loss on futures is {loss}, against initial margin of {margin} and a fund contribution of {fund}. Already called: {called}.",
+                $"Perte à terme non réglée de {loss}, pour une marge initiale de {margin} et une contribution au fonds de {fund}. Déjà appelé : {called}.");
             DifferenceHolds.Set(d, member, new(DifferencePart.IntradayVariation, Dates.Write(day), called + call, day), reason, due);
         }
     }

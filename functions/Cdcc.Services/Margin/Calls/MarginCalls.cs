@@ -87,7 +87,8 @@ internal static class MarginCalls
     {
         static Money Spare(ImmutableArray<PoolCover> covers) => covers.Sum(cover => cover.Excess - cover.OverLimit - cover.Deficit);
         var added = Spare(d.State.CoverOf(member, d.Today)) - Spare(before);
-        var calls = d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == ObligationKind.MarginCall && (owed.Pool == deposited || deposited == CollateralPool.Firm));
+        var calls = d.State.Obligations.OwedBy(member)
+            .Where(owed => owed.Kind == ObligationKind.MarginCall && (owed.Pool == deposited || deposited == CollateralPool.Firm));
         foreach (var call in calls.OrderBy(owed => owed.Pool).TakeWhile(_ => added.IsPositive))
         {
             var met = Money.Min(added, call.Unpaid);
@@ -99,6 +100,8 @@ internal static class MarginCalls
     private static void Call(Decision<House> d, MemberId member, CollateralPool pool, Money amount, Instant due, Text reason)
     {
         d.Raise(new(member, ObligationKind.MarginCall, amount, due, d.ClearingWorkflow()) { Pool = pool }, reason);
-        d.Tell($"{member} is called for {amount} of margin ({Name(pool)}), by {due}.", $"Appel de marge de {amount} à {member} ({Name(pool)}), au plus tard le {due}.");
+        d.Tell(
+            $"{member} is called for {amount} of margin ({Name(pool)}), by {due}.",
+            $"Appel de marge de {amount} à {member} ({Name(pool)}), au plus tard le {due}.");
     }
 }

@@ -9,7 +9,8 @@ internal sealed partial record House
 
 internal sealed record CollateralListed(ImmutableArray<EligibleSecurity> Securities) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { EligibleSecurities = state.EligibleSecurities.SetItems(Securities.Select(security => KeyValuePair.Create(security.Isin, security))) };
+    public House ApplyTo(House state) =>
+        state with { EligibleSecurities = state.EligibleSecurities.SetItems(Securities.Select(security => KeyValuePair.Create(security.Isin, security))) };
 }
 
 /// <param name="Price">For 100 of par value, accrued interest included, or for one share.</param>
@@ -32,7 +33,8 @@ internal sealed record RecordCollateralPrices([NotEmpty] ImmutableArray<Collater
 {
     public Refusal? Decide(Decision<House> d) =>
         Prices.Select(line => SecurityMoves.NotAccepted(d.State, line.Isin) ?? SecurityMoves.BadPrice(line.Price)).FirstOrDefault(refusal => refusal is not null)
-        ?? d.Done(() => d.Emit(new CollateralListed([.. Prices.Select(line => d.State.EligibleSecurities[line.Isin] with { Price = line.Price, PricedOn = d.Today })])));
+        ?? d.Done(() => d.Emit(
+            new CollateralListed([.. Prices.Select(line => d.State.EligibleSecurities[line.Isin] with { Price = line.Price, PricedOn = d.Today })])));
 }
 
 [Command("collateral", Role.Upstream | Role.Operations, "Record securities delivered as margin, until 15:30 (18:30 for an LCM). They meet open margin calls.")]
@@ -40,7 +42,8 @@ internal sealed record DepositSecurities(MemberId Member, Isin Isin, [Positive] 
 {
     public Refusal? Decide(Decision<House> d)
     {
-        if ((d.State.Unknown(Member) ?? Custody.PastCutOff(d, d.State.Members[Member].Limited ? Parameters.LimitedSecuritiesCutOff : Parameters.SecuritiesCutOff)) is { } refusal)
+        var cutOff = d.State.Members.GetValueOrDefault(Member) is { Limited: true } ? Parameters.LimitedSecuritiesCutOff : Parameters.SecuritiesCutOff;
+        if ((d.State.Unknown(Member) ?? Custody.PastCutOff(d, cutOff)) is { } refusal)
         {
             return refusal;
         }
@@ -55,11 +58,14 @@ internal sealed record DepositSecurities(MemberId Member, Isin Isin, [Positive] 
 internal sealed record WithdrawSecurities(MemberId Member, Isin Isin, [Positive] long Quantity, CollateralPool Pool = CollateralPool.Firm) : IPreparedCommand<House>
 {
     public Task<Decide<House>> PrepareAsync(Reader read) => Custody.TakingOutAsync(
-        read, Member, d => Custody.PastCutOff(d, Parameters.SecuritiesCutOff) ?? Custody.InArrears(d.State, Member) ?? SecurityMoves.Out(d, Member, Pool, new(Isin, Quantity)));
+        read, Member,
+        d => Custody.PastCutOff(d, Parameters.SecuritiesCutOff) ?? Custody.InArrears(d.State, Member)
+            ?? SecurityMoves.Out(d, Member, Pool, new(Isin, Quantity)));
 }
 
 [Command("collateral", Role.Upstream | Role.Operations, "Exchange securities on deposit for others that were delivered, in one step, until 15:30.")]
-internal sealed record SubstituteSecurities(MemberId Member, SecurityLot Withdraw, SecurityLot Deposit, CollateralPool Pool = CollateralPool.Firm) : IPreparedCommand<House>
+internal sealed record SubstituteSecurities(MemberId Member, SecurityLot Withdraw, SecurityLot Deposit, CollateralPool Pool = CollateralPool.Firm)
+    : IPreparedCommand<House>
 {
     public Task<Decide<House>> PrepareAsync(Reader read) => Custody.TakingOutAsync(read, Member, d =>
     {
@@ -75,19 +81,28 @@ internal static class SecurityMoves
     private const long LargestQuantity = 100_000_000_000;
     private const decimal LargestPrice = 10_000;
 
-    public static Refusal? BadPrice(decimal price) => price > LargestPrice ? Refusal.Invalid("price", $"must be at most {LargestPrice:N0}.", $"ne peut dépasser {LargestPrice:N0}.") : null;
+    public static Refusal? BadPrice(decimal price) =>
+        price > LargestPrice ? Refusal.Invalid("price", $"must be at most {LargestPrice:N0}.", $"ne peut dépasser {LargestPrice:N0}.") : null;
 
     public static Refusal? NotAccepted(House house, Isin isin) => house.EligibleSecurities.ContainsKey(isin)
         ? null
         : Refusal.Of("not-eligible", Custody.Rule, $"{isin} is not accepted as margin.", $"{isin} n'est pas accepté comme marge.");
 
     public static Refusal? In(Decision<House> d, MemberId member, CollateralPool pool, SecurityLot lot) => NotAccepted(d.State, lot.Isin)
-        ?? (lot.Quantity > LargestQuantity - Held(d, member, pool, lot) ? Refusal.Invalid("quantity", $"would take the holding above {LargestQuantity:N0}.", $"porterait le dépôt au-delà de {LargestQuantity:N0}.") : null)
+        ?? (lot.Quantity > LargestQuantity - Held(d, member, pool, lot)
+            ? Refusal.Invalid("quantity", $"would take the holding above {LargestQuantity:N0}.", $"porterait le dépôt au-delà de {LargestQuantity:N0}.")
+            : null)
         ?? d.Done(() => Move(d, member, pool, lot, lot.Quantity));
 
-    public static Refusal? Out(Decision<House> d, MemberId member, CollateralPool pool, SecurityLot lot) => Held(d, member, pool, lot) is var held && lot.Quantity > held
-        ? Refusal.Of("more-than-held", "A-704", $"The {MarginCalls.Name(pool)} holds only {held:N0} of {lot.Isin}.", $"Le {MarginCalls.Name(pool)} ne détient que {held:N0} de {lot.Isin}.")
-        : Custody.MoreThanHeld(d.State.HoldingOf(member, pool, lot.Isin)!.Value - d.State.EligibleSecurities[lot.Isin].Value(held - lot.Quantity), d.State.CollateralOf(member).In(pool))
+    public static Refusal? Out(Decision<House> d, MemberId member, CollateralPool pool, SecurityLot lot) =>
+        Held(d, member, pool, lot) is var held && lot.Quantity > held
+        ? Refusal.Of(
+            "more-than-held", "A-704",
+            $"The {MarginCalls.Name(pool)} holds only {held:N0} of {lot.Isin}.",
+            $"Le {MarginCalls.Name(pool)} ne détient que {held:N0} de {lot.Isin}.")
+        : Custody.MoreThanHeld(
+            d.State.HoldingOf(member, pool, lot.Isin)!.Value - d.State.EligibleSecurities[lot.Isin].Value(held - lot.Quantity),
+            d.State.CollateralOf(member).In(pool))
             ?? d.Done(() => Move(d, member, pool, lot, -lot.Quantity));
 
     private static long Held(Decision<House> d, MemberId member, CollateralPool pool, SecurityLot lot) => d.State.HoldingOf(member, pool, lot.Isin)?.Quantity ?? 0;

@@ -38,7 +38,8 @@ internal sealed record ClearingDays(LocalDate? Day, ImmutableSortedSet<string> D
 
     private static void Run(Decision<ClearingDays> d, NextClearingStep scheduled)
     {
-        if (d.Rules.Calendar.IsBusinessDay(scheduled.Day) && Timetable.For(scheduled.Day, d.Rules).FirstOrDefault(step => step.Id == scheduled.Step && step.At <= d.At) is { } due)
+        if (d.Rules.Calendar.IsBusinessDay(scheduled.Day)
+            && Timetable.For(scheduled.Day, d.Rules).FirstOrDefault(step => step.Id == scheduled.Step && step.At <= d.At) is { } due)
         {
             d.Emit(new ClearingStepsDone(scheduled.Day, [due.Id]));
             d.Send(new RunClearingStep(scheduled.Day, due.Task!.Value, due.For));
@@ -66,7 +67,9 @@ internal sealed record ScheduleClearingDay : ICommand<ClearingDays>
     {
         if (d.State.Next is null && Timetable.OpenDay(d.At, d.Rules) is var day)
         {
-            d.Emit(new ClearingStepsDone(day, [.. Timetable.For(day, d.Rules).Where(step => step.Task is not null && step.At < d.At).Select(step => step.Id)], Skipped: true));
+            d.Emit(
+                new ClearingStepsDone(
+                    day, [.. Timetable.For(day, d.Rules).Where(step => step.Task is not null && step.At < d.At).Select(step => step.Id)], Skipped: true));
         }
 
         ClearingDays.Schedule(d);

@@ -9,7 +9,8 @@ internal sealed record MarkedAccount(Money Gains, Money Premiums);
 /// <param name="Accounts">An account with a future that has never had a price has no gains: they wait, and are never taken as zero.</param>
 internal sealed record MemberMarks(IReadOnlyDictionary<AccountId, (Money? Gains, Money Premiums)> Accounts, ImmutableArray<MarginGap> Gaps)
 {
-    public Money GainsSince(MarginStanding settled) => Accounts.Sum(account => account.Value.Gains - (settled.Marked.GetValueOrDefault(account.Key)?.Gains ?? Money.Zero) ?? Money.Zero);
+    public Money GainsSince(MarginStanding settled) =>
+        Accounts.Sum(account => account.Value.Gains - (settled.Marked.GetValueOrDefault(account.Key)?.Gains ?? Money.Zero) ?? Money.Zero);
 }
 
 /// <param name="Amount">Positive when the member receives.</param>
@@ -28,7 +29,8 @@ internal sealed record AccountMarked(MemberId Member, AccountId Account, MarkedA
 /// <param name="KeptFrom">Initial margin of earlier days is no longer needed.</param>
 internal sealed record MemberDayEnded(MemberId Member, DailyStatement Statement, Money InitialMargin, LocalDate KeptFrom) : IEvent<House>
 {
-    public House ApplyTo(House state) => (state with { Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate) })
+    public House ApplyTo(House state) =>
+        (state with { Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate) })
         .WithMargin(Member, standing => standing with
         {
             Statement = Statement,
@@ -45,7 +47,8 @@ internal static class DailySettlement
 
     /// <summary>What the house owes the member, or the member owes if negative, beyond what has been called and what is not due yet.</summary>
     public static Money Unsettled(this House house, MemberId member) =>
-        house.Ledger.Balance(Account.Settlement(member)) - house.Accruals.Where(accrual => accrual.Member == member).Sum(accrual => accrual.Amount) + house.Unpaid(member, ObligationKind.DailySettlement);
+        house.Ledger.Balance(Account.Settlement(member)) + house.Unpaid(member, ObligationKind.DailySettlement)
+        - house.Accruals.Where(accrual => accrual.Member == member).Sum(accrual => accrual.Amount);
 
     /// <summary>Running it again for the same day, after a price is corrected, settles only the difference.</summary>
     public static void Run(Decision<House> d, MemberId member, LocalDate day, MemberMarks marks, Instant due)
@@ -74,7 +77,8 @@ internal static class DailySettlement
         }
 
         KeepGainsAsMargin(d, member);
-        var (net, reason) = (d.State.Unsettled(member), Text.Of($"Gains, losses, premiums and other cash of {day}; see MS01.", $"Gains, pertes, primes et autres sommes du {day}; voir MS01."));
+        var net = d.State.Unsettled(member);
+        var reason = Text.Of($"Gains, losses, premiums and other cash of {day}; see MS01.", $"Gains, pertes, primes et autres sommes du {day}; voir MS01.");
         if (net.IsNegative)
         {
             d.Raise(new(member, ObligationKind.DailySettlement, -net, due, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
@@ -82,7 +86,10 @@ internal static class DailySettlement
         }
         else if (net.IsPositive)
         {
-            d.Notify(member, new("settlement-receivable", Text.Of($"You receive {net} on {valueDate}", $"Vous recevez {net} le {valueDate}"), reason, Rule) { Amount = net }, d.ClearingWorkflow());
+            d.Notify(
+                member,
+                new("settlement-receivable", Text.Of($"You receive {net} on {valueDate}", $"Vous recevez {net} le {valueDate}"), reason, Rule) { Amount = net },
+                d.ClearingWorkflow());
         }
 
         MarginCalls.CallDeficits(d, member, due);
@@ -99,14 +106,18 @@ internal static class DailySettlement
         if ((d.State.BarFromWithdrawing(member) ?? Custody.InArrears(d.State, member)) is { } bar)
         {
             d.Tell($"{amount} is withheld from {member}. {bar.Message}", $"{amount} est retenu à {member}. {bar.Message}");
-            d.Notify(member, new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount }, d.ClearingWorkflow());
+            d.Notify(
+                member, new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount },
+                d.ClearingWorkflow());
             return;
         }
 
         d.Post(Account.Settlement(member), Account.Cash, amount, Rule, member);
         d.Tell($"The house pays {member} {amount}.", $"La chambre verse {amount} à {member}.");
         var reason = new Text("End-of-day settlement; see MS01.", "Règlement de fin de journée; voir MS01.");
-        d.Notify(member, new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount }, d.ClearingWorkflow());
+        d.Notify(
+            member, new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount },
+            d.ClearingWorkflow());
     }
 
     private static List<StatementLine> Mark(Decision<House> d, MemberId member, MemberMarks marks)
@@ -134,7 +145,10 @@ internal static class DailySettlement
             if (Money.Min(lacking, d.State.Unsettled(member)) is { IsPositive: true } kept && d.State.MarginOf(member) is { Statement: { } statement } standing)
             {
                 Custody.Credit(d, member, cover.Pool, Account.Settlement(member), kept, MovementCause.Settlement);
-                d.Emit(new MemberDayEnded(member, statement with { Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)) }, standing.Assessed.Initial.Total, Parameter.Always));
+                d.Emit(
+                    new MemberDayEnded(
+                        member, statement with { Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)) }, standing.Assessed.Initial.Total,
+                        Parameter.Always));
             }
         }
     }

@@ -17,7 +17,8 @@ internal sealed record RunClearingStep(LocalDate Day, ClearingTask Task, Audienc
             ClearingTask.OpenRegularCycle => !inputs.House.MarginOf(member.Id).Pending.IsEmpty,
             _ => true,
         });
-        var marks = members.Where(_ => Task is ClearingTask.IntradayVariation or ClearingTask.EndOfDay).ToDictionary(member => member.Id, member => inputs.Marks(member.Id));
+        var marks = members.Where(_ => Task is ClearingTask.IntradayVariation or ClearingTask.EndOfDay)
+            .ToDictionary(member => member.Id, member => inputs.Marks(member.Id));
 
         // After an outage, a member's time to pay runs from when it is really told.
         var late = await read.Service<HouseClock>().NowAsync(read.Cancel) - read.Now;
@@ -30,7 +31,8 @@ internal sealed record RunClearingStep(LocalDate Day, ClearingTask Task, Audienc
         });
     }
 
-    private void ReportGaps(Decision<House> d, IEnumerable<MemberMarks> marks) => MarginCalls.Report(d, marks.SelectMany(one => one.Gaps).Select(gap => gap.Message), Task == ClearingTask.EndOfDay
+    private void ReportGaps(Decision<House> d, IEnumerable<MemberMarks> marks) =>
+        MarginCalls.Report(d, marks.SelectMany(one => one.Gaps).Select(gap => gap.Message), Task == ClearingTask.EndOfDay
         ? Text.Of($"Some futures could not be marked to market for {Day}", $"Des contrats à terme n'ont pu être évalués au marché pour le {Day}")
         : IntradayVariation.Lacking);
 
@@ -73,7 +75,10 @@ internal sealed record RunClearingStep(LocalDate Day, ClearingTask Task, Audienc
         if (MarginCalls.Uncalled(d, member, cover => cover.Deficit).Sum(call => call.Amount) is { IsPositive: true } shortfall)
         {
             var reason = new Text("This is a projection, not a call; see MS07.", "Il s'agit d'une projection et non d'un appel; voir MS07.");
-            d.Notify(member, new("projected-margin", Text.Of($"Your margin is short by {shortfall}", $"Il manque {shortfall} à votre marge"), reason, "Operations Manual 2"), d.ClearingWorkflow());
+            d.Notify(
+                member,
+                new("projected-margin", Text.Of($"Your margin is short by {shortfall}", $"Il manque {shortfall} à votre marge"), reason, "Operations Manual 2"),
+                d.ClearingWorkflow());
         }
     }
 }
@@ -93,7 +98,8 @@ internal sealed record RunMargin(MemberId? Member = null) : IPreparedCommand<Hou
     }
 }
 
-[Command("clearing-day", Role.Operations, "Run the last end of day again after a late or corrected price, until the next morning's Settlement Time. Only the difference is settled.")]
+[Command("clearing-day", Role.Operations,
+    "Run the last end of day again after a late or corrected price, until the next morning's Settlement Time. Only the difference is settled.")]
 internal sealed record RepeatEndOfDay : IPreparedCommand<House>
 {
     public async Task<Decide<House>> PrepareAsync(Reader read)
@@ -102,6 +108,9 @@ internal sealed record RepeatEndOfDay : IPreparedCommand<House>
         var open = Timetable.OpenDay(read.Now, house.Rules);
         return house.ClearingDaysRun && read.Now <= house.Rules.SettlementTime(open, limited: false)
             ? await new RunClearingStep(house.Rules.Calendar.Previous(open), ClearingTask.EndOfDay, Audience.Everyone).PrepareAsync(read)
-            : _ => Refusal.Of("no-day-to-repeat", DailySettlement.Rule, $"No end of day awaits its settlement. A correction goes into the next.", $"Aucune fin de journée n'attend son règlement. La correction ira dans la prochaine.");
+            : _ => Refusal.Of(
+                "no-day-to-repeat", DailySettlement.Rule,
+                $"No end of day awaits its settlement. A correction goes into the next.",
+                $"Aucune fin de journée n'attend son règlement. La correction ira dans la prochaine.");
     }
 }

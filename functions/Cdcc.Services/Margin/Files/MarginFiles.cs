@@ -13,7 +13,9 @@ internal static class MarginFiles
     public static FileContent<ProductInterval> Intervals(this ITables tables, Stream file) => tables.Read(
         file,
         [Product, new("interval", CellKind.Number, "margin interval", "intervalle", "intervalle de marge")],
-        rows => rows.TryProduct(0, out var product) & rows.TryNumber(1, out var interval) && rows.Passes(RiskSettings.IntervalFlaw(interval), 1) ? new ProductInterval(product, interval) : null,
+        rows => rows.TryProduct(0, out var product) & rows.TryNumber(1, out var interval) && rows.Passes(RiskSettings.IntervalFlaw(interval), 1)
+            ? new ProductInterval(product, interval)
+            : null,
         line => line.Product);
 
     public static FileContent<SpreadCharge> Charges(this ITables tables, Stream file, Contracts contracts, LocalDate date) => tables.Read(
@@ -29,8 +31,12 @@ internal static class MarginFiles
 
     public static FileContent<SpreadCredit> Credits(this ITables tables, Stream file, Contracts contracts) => tables.Read(
         file,
-        [Product, new("against", CellKind.Text, "contre"), new("rate", CellKind.Number, "taux"), new("ratio", CellKind.Number), new("against ratio", CellKind.Number, "ratio contre")],
-        rows => rows.TryProduct(0, out var product) & rows.TryProduct(1, out var against) & rows.TryNumber(2, out var rate) & rows.TryNumber(3, out var ratio) & rows.TryNumber(4, out var other)
+        [
+            Product, new("against", CellKind.Text, "contre"), new("rate", CellKind.Number, "taux"),
+            new("ratio", CellKind.Number), new("against ratio", CellKind.Number, "ratio contre"),
+        ],
+        rows => rows.TryProduct(0, out var product) & rows.TryProduct(1, out var against) & rows.TryNumber(2, out var rate)
+            & rows.TryNumber(3, out var ratio) & rows.TryNumber(4, out var other)
             && new SpreadCredit(product, against, rate, ratio, other) is var credit && rows.Passes(credit.Flaw(contracts)) ? credit : null,
         credit => credit.ToSpread().Name);
 
@@ -40,7 +46,9 @@ internal static class MarginFiles
         file,
         [
             new("date", CellKind.Date, "day", "jour"),
-            column is null ? BookColumns.Settlement with { Aliases = [.. BookColumns.Settlement.Aliases, "close", "value", "valeur", "rate", "taux", "yield", "rendement"] } : new(column, CellKind.Number),
+            column is null
+                ? BookColumns.Settlement with { Aliases = [.. BookColumns.Settlement.Aliases, "close", "value", "valeur", "rate", "taux", "yield", "rendement"] }
+                : new(column, CellKind.Number),
         ],
         rows => !rows[1].IsEmpty && rows.TryDate(0, out var date) & rows.TryNumber(1, out var value) ? new Observation(date, value) : null,
         day => Dates.Write(day.Date));
@@ -52,7 +60,8 @@ internal static class MarginFiles
         return value is not null || rows[column].IsEmpty;
     }
 
-    private static bool TryProduct(this TableRows rows, int column, out string product) => (product = rows.Quote(column).ToUpperInvariant()).Length > 0 || rows.RejectEmpty(column);
+    private static bool TryProduct(this TableRows rows, int column, out string product) =>
+        (product = rows.Quote(column).ToUpperInvariant()).Length > 0 || rows.RejectEmpty(column);
 
     private static bool Passes(this TableRows rows, Text? flaw, int? column = null) => flaw is null || rows.Reject(column, flaw);
 }

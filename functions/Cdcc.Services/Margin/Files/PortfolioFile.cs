@@ -28,7 +28,9 @@ internal sealed class PortfolioFile(ITables tables)
     private string? member;
 
     public FileContent<MarginLine> Positions(Stream file) =>
-        tables.Read(file, Columns, rows => Line(rows, rows.TryQuantity), line => $"{line.Account} {line.Client} {line.Series}".Replace("  ", " ", StringComparison.Ordinal));
+        tables.Read(
+            file, Columns, rows => Line(rows, rows.TryQuantity),
+            line => $"{line.Account} {line.Client} {line.Series}".Replace("  ", " ", StringComparison.Ordinal));
 
     /// <summary>A series may come more than once, and a negative quantity closes a position.</summary>
     public FileContent<MarginLine> Trades(Stream file)
@@ -47,20 +49,34 @@ internal sealed class PortfolioFile(ITables tables)
             : null;
 
     private bool IsOneMember(TableRows rows) => rows[Member].IsEmpty || rows.Quote(Member) == (member ??= rows.Quote(Member))
-        || rows.Reject(Member, Text.Of($"An earlier line is member {member}'s: give one member's positions.", $"Une ligne précédente concerne le membre {member} : donnez un seul membre."));
+        || rows.Reject(
+            Member,
+            Text.Of(
+                $"An earlier line is member {member}'s: give one member's positions.",
+                $"Une ligne précédente concerne le membre {member} : donnez un seul membre."));
 
     private bool HasType(TableRows rows, AccountId account, ClientId? client)
     {
         var type = types.GetValueOrDefault(account, client is null ? AccountType.Firm : AccountType.ClientOmnibus);
         if (!rows[Type].IsEmpty && !TypeNames.TryGetValue(Accents.Fold(rows.Quote(Type)), out type))
         {
-            return rows.Reject(Type, Text.Of($"'{rows.Quote(Type)}' is not firm, multi-purpose or client-omnibus.", $"« {rows.Quote(Type)} » n'est ni firm, ni multi-purpose, ni client-omnibus."));
+            return rows.Reject(
+                Type,
+                Text.Of(
+                    $"'{rows.Quote(Type)}' is not firm, multi-purpose or client-omnibus.",
+                    $"« {rows.Quote(Type)} » n'est ni firm, ni multi-purpose, ni client-omnibus."));
         }
 
         return !types.TryAdd(account, type) && types[account] != type
-            ? rows.Reject(Type, Text.Of($"Account {account} is {types[account]} on an earlier line.", $"Le compte {account} est de type {types[account]} sur une ligne précédente."))
+            ? rows.Reject(
+                Type,
+                Text.Of(
+                    $"Account {account} is {types[account]} on an earlier line.",
+                    $"Le compte {account} est de type {types[account]} sur une ligne précédente."))
             : client is null || type == AccountType.ClientOmnibus
-                || rows.Reject(Client, Text.Of($"Account {account} is {type}, so it has no clients.", $"Le compte {account} est de type {type} et n'a donc pas de clients."));
+                || rows.Reject(
+                    Client,
+                    Text.Of($"Account {account} is {type}, so it has no clients.", $"Le compte {account} est de type {type} et n'a donc pas de clients."));
     }
 
     private delegate bool Quantity(int column, out long value);

@@ -21,7 +21,8 @@ internal sealed class SpanCommodity(XElement definition)
         : null;
 
     /// <summary>The spreads that are not placeholders, by their priority.</summary>
-    public static IEnumerable<XElement> InOrder(XElement parent) => parent.All("dSpread").Where(spread => spread.Find("spread") is not null).OrderBy(spread => spread.Number("spread"));
+    public static IEnumerable<XElement> InOrder(XElement parent) =>
+        parent.All("dSpread").Where(spread => spread.Find("spread") is not null).OrderBy(spread => spread.Number("spread"));
 
     public static IEnumerable<XElement> Legs(XElement spread) => spread.Elements().Where(leg => leg.Name.LocalName is "tLeg" or "pLeg");
 
@@ -36,7 +37,9 @@ internal sealed class SpanCommodity(XElement definition)
 
     public IEnumerable<IntraSpread> Spreads() => InOrder(definition).Select(element =>
     {
-        var spread = new IntraSpread(Name, Money.Round(Rate(element), MidpointRounding.AwayFromZero), [.. Legs(element).Select(leg => Months(leg, "intraTiers") with { Ratio = (int)Ratio(leg) })]);
+        var spread = new IntraSpread(
+            Name, Money.Round(Rate(element), MidpointRounding.AwayFromZero),
+            [.. Legs(element).Select(leg => Months(leg, "intraTiers") with { Ratio = (int)Ratio(leg) })]);
         return spread.Flaw() is { } flaw ? throw element.Fault($"This spread of {Name} cannot be used: {flaw.En}.") : spread;
     });
 

@@ -7,7 +7,8 @@ namespace Cdcc.Services;
 /// <param name="Series">Null when no symbol can name it.</param>
 /// <param name="IsMonthly">Its period has no day: it is not a weekly expiry.</param>
 internal sealed record SpanContract(
-    (string Family, string? Id) Key, string Root, Series? Series, YearMonth Month, bool IsMonthly, (string, string?) Underlying, ImmutableArray<Money> Losses, decimal Delta, decimal Scale)
+    (string Family, string? Id) Key, string Root, Series? Series, YearMonth Month, bool IsMonthly, (string, string?) Underlying, ImmutableArray<Money> Losses,
+    decimal Delta, decimal Scale)
 {
     /// <summary>The contracts of a product family: futPf, or one of the options' oofPf, oopPf and ooePf.</summary>
     public static IEnumerable<SpanContract> In(XElement family) =>

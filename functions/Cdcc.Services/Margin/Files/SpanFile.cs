@@ -9,6 +9,8 @@ namespace Cdcc.Services;
 /// <param name="LeftOut">What could not be used, and why. Nothing is left out that would lower a margin: a position in it has no risk array.</param>
 internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, ImmutableArray<string> ShareOptions, ImmutableArray<string> LeftOut)
 {
+    private const decimal LargestDelta = 1000;
+
     private static readonly HashSet<string> Parts = ["date", "futPf", "oofPf", "oopPf", "ooePf", "ccDef", "interSpreads"];
 
     /// <exception cref="InvalidDataException">The message names the line and the cause.</exception>
@@ -39,13 +41,16 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
             throw new InvalidDataException($"The file has no risk array that can be used. {string.Join(" ", leftOut.Take(5))}".TrimEnd());
         }
 
-        var credits = Credits(parts["interSpreads"], commodities.ToDictionary(commodity => commodity.Name), arrays.ToLookup(array => array.Commodity), leftOut).ToImmutableArray();
-        return new(date, new(arrays, [.. commodities.SelectMany(commodity => commodity.Spreads())], credits, PriorityIsGiven: true), [.. shareOptions], [.. leftOut]);
+        var credits = Credits(parts["interSpreads"], commodities.ToDictionary(commodity => commodity.Name), arrays.ToLookup(array => array.Commodity), leftOut)
+            .ToImmutableArray();
+        return new(
+            date, new(arrays, [.. commodities.SelectMany(commodity => commodity.Spreads())], credits, PriorityIsGiven: true), [.. shareOptions], [.. leftOut]);
     }
 
     private static LocalDate DateOf(XElement[] dates) => dates switch
     {
-        [var one] => LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd").Parse(one.Value.Trim()) is { Success: true, Value.Year: >= Dates.FirstYear and <= Dates.LastYear } date
+        [var one] => LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd")
+            .Parse(one.Value.Trim()) is { Success: true, Value.Year: >= Dates.FirstYear and <= Dates.LastYear } date
             ? date.Value
             : throw one.Fault($"<date> is '{one.Value}', not a date such as 20260302."),
         _ => throw new InvalidDataException($"The file must have one <pointInTime> with a <date>; it has {dates.Length}."),
@@ -53,7 +58,8 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
 
     private static ImmutableArray<RiskArray> Arrays(List<SpanContract> contracts, List<SpanCommodity> commodities, List<string> leftOut)
     {
-        var links = commodities.SelectMany(commodity => commodity.Links.Select(link => (commodity, link))).ToLookup(pair => (pair.link.Get("pfId"), pair.link.Find("pfCode")));
+        var links = commodities.SelectMany(commodity => commodity.Links.Select(link => (commodity, link)))
+            .ToLookup(pair => (pair.link.Get("pfId"), pair.link.Find("pfCode")));
         var futures = contracts.Where(contract => contract.Series is { IsOption: false }).ToLookup(contract => contract.Key, contract => contract.Month);
         var arrays = ImmutableArray.CreateBuilder<RiskArray>();
         foreach (var same in contracts.Where(contract => contract.Series is not null).GroupBy(contract => contract.Series!.Value))
@@ -66,6 +72,11 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
             else if (links[(contract.Key.Family, contract.Root)].Concat(links[(contract.Key.Family, null)]).FirstOrDefault() is ({ } commodity, var link))
             {
                 var scale = contract.Scale != 1 ? contract.Scale : link.Number("sc", 1);
+                if (scale is <= 0 or > LargestDelta || Math.Abs(contract.Delta) > LargestDelta)
+                {
+                    throw new InvalidDataException($"The delta or the scaling factor of {same.Key} is out of range.");
+                }
+
                 var month = same.Key.IsOption ? futures[contract.Underlying].FirstOrDefault(contract.Month) : contract.Month;
                 var minimum = Money.Round(same.Key.IsOption ? commodity.ShortOptionMinimum(month) * scale : 0, MidpointRounding.AwayFromZero);
                 arrays.Add(new(same.Key, commodity.Name, month, contract.Losses, decimal.Round(contract.Delta * scale, 4), minimum));
@@ -75,7 +86,8 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
         return arrays.ToImmutable();
     }
 
-    private static IEnumerable<InterSpread> Credits(IEnumerable<XElement> lists, Dictionary<string, SpanCommodity> commodities, ILookup<string, RiskArray> arrays, List<string> leftOut)
+    private static IEnumerable<InterSpread> Credits(
+        IEnumerable<XElement> lists, Dictionary<string, SpanCommodity> commodities, ILookup<string, RiskArray> arrays, List<string> leftOut)
     {
         bool TakesEveryMonth(XElement leg) =>
             commodities.GetValueOrDefault(leg.Get("cc"))?.Months(leg, "interTiers") is { } months && arrays[leg.Get("cc")].All(array => months.Covers(array.Month));
@@ -88,7 +100,8 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
                 continue;
             }
 
-            var credit = new InterSpread(SpanCommodity.Rate(element), [.. SpanCommodity.Legs(element).Select(leg => new CreditLeg(leg.Get("cc"), SpanCommodity.Ratio(leg)))]);
+            var credit = new InterSpread(
+                SpanCommodity.Rate(element), [.. SpanCommodity.Legs(element).Select(leg => new CreditLeg(leg.Get("cc"), SpanCommodity.Ratio(leg)))]);
             yield return credit.Flaw() is { } flaw ? throw element.Fault($"This inter-commodity spread cannot be used: {flaw.En}.") : credit;
         }
     }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using System.Xml;
@@ -16,14 +17,22 @@ internal static class SpanXml
     /// <summary>The elements with these names, one at a time, from the file or from the one file in its zip archive.</summary>
     public static void Read(Stream file, IReadOnlySet<string> names, Action<XElement> use)
     {
+        if (!file.CanSeek)
+        {
+            throw new InvalidDataException("A SPAN file cannot be read from a pipe: save it first.");
+        }
+
         var start = new byte[2];
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         file.Position = 0;
         using var zip = start is [0x50, 0x4B] ? new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true) : null;
-        using var unzipped = zip is null ? null : zip.Entries is [var only] ? only.Open() : throw new InvalidDataException("The zip archive must hold one file, the SPAN file.");
+        using var unzipped = zip is null
+            ? null
+            : zip.Entries is [var only] ? only.Open() : throw new InvalidDataException("The zip archive must hold one file, the SPAN file.");
         try
         {
-            using var reader = XmlReader.Create(unzipped ?? file, new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, MaxCharactersInDocument = MostCharacters });
+            using var reader = XmlReader.Create(
+                unzipped ?? file, new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, MaxCharactersInDocument = MostCharacters });
             if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "spanFile")
             {
                 throw new InvalidDataException("This is not a SPAN XML file: it does not begin with <spanFile>.");
@@ -55,7 +64,8 @@ internal static class SpanXml
         parent.Find(name) is null && otherwise is { } fallback ? fallback : parent.Number(name, parent.Get(name));
 
     public static decimal Number(this XElement at, string name, string text) =>
-        decimal.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= 1_000_000_000
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) <= 1_000_000_000
             ? value
             : throw at.Fault($"<{name}> is '{text}', not a number such as 1250.00 and within a billion.");
 

@@ -35,7 +35,8 @@ internal sealed class MarginInputs
         var (house, book, risk) = (await read.HouseAsync(), await read.StateAsync<Book>(), await read.StateAsync<RiskBook>());
         var day = closeOf ?? Timetable.OpenDay(read.Now, house.Rules);
         var span = risk.Span is { } loaded && loaded.Date >= house.Rules.Calendar.Previous(day) ? await SpanAsync(read, loaded.File) : null;
-        return new(read, house, closeOf is null ? book : book.AtCloseOf(day), await read.StateAsync<FixedIncomeBook>(), risk, span, day, atClose: closeOf is not null);
+        return new(
+            read, house, closeOf is null ? book : book.AtCloseOf(day), await read.StateAsync<FixedIncomeBook>(), risk, span, day, atClose: closeOf is not null);
     }
 
     /// <summary>As a past day closed; otherwise the latest.</summary>
@@ -64,7 +65,8 @@ internal sealed class MarginInputs
                       let settled = Book.SettlementPrice(Contracts.Underlying(option.Series)!.Value, option.Quote!.Date)
                       where settled?.Date == option.Quote!.Date
                       select KeyValuePair.Create(option.Series, settled!.Price);
-        var market = new Market(Day, quotes.ToDictionary(one => one.Series, one => one.Quote!.Price), risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price));
+        var market = new Market(
+            Day, quotes.ToDictionary(one => one.Series, one => one.Quote!.Price), risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price));
         return MarginModel.Computed(House.Rules, Contracts, market with { QuotedAgainst = against.ToDictionary() }, risk.Settings, series);
     }
 
@@ -102,7 +104,9 @@ internal sealed class MarginInputs
             catch (OverflowException)
             {
                 // One member's absurd figure must not stop the run for the others.
-                run[member] = new(default, default, Complete: false, [Text.Of($"The margin of {member} is too large an amount to hold.", $"La marge de {member} est un montant trop élevé.")]);
+                run[member] = new(
+                    default, default, Complete: false,
+                    [Text.Of($"The margin of {member} is too large an amount to hold.", $"La marge de {member} est un montant trop élevé.")]);
             }
         }
 
@@ -114,7 +118,9 @@ internal sealed class MarginInputs
     {
         var bonds = FixedIncome(member);
         var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(Book.HoldingsOf(member).Select(held => held.Series)))).Select(gap => gap.Message);
-        return new(margin.Pools with { Firm = margin.Pools.Firm + bonds.Initial.Firm }, bonds.RepoCredit, margin.Gaps.IsEmpty && bonds.Complete, [.. gaps, .. bonds.Gaps]);
+        return new(
+            margin.Pools with { Firm = margin.Pools.Firm + bonds.Initial.Firm }, bonds.RepoCredit, margin.Gaps.IsEmpty && bonds.Complete,
+            [.. gaps, .. bonds.Gaps]);
     }
 
     public MarginAssessment FixedIncome(MemberId member) => fixedIncome.Value.GetValueOrDefault(member) is { } bonds

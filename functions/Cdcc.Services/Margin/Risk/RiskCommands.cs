@@ -8,13 +8,15 @@ internal sealed record SetMarginIntervals([NotEmpty] ImmutableArray<ProductInter
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
     {
         var contracts = await read.ContractsAsync();
-        return d => Intervals.Select(line => RiskCommands.Set(d, contracts, new(line.Product.ToUpperInvariant(), line.Interval))).FirstOrDefault(refusal => refusal is not null);
+        return d => Intervals.Select(line => RiskCommands.Set(d, contracts, new(line.Product.ToUpperInvariant(), line.Interval)))
+            .FirstOrDefault(refusal => refusal is not null);
     }
 }
 
 /// <param name="File">A table with the columns date and price, or date and <paramref name="Column"/>.</param>
 [Command("margin", Role.Operations | Role.Management, "Estimate a product's margin interval from a file of its price history, and put it in force.")]
-internal sealed record EstimateMarginInterval(string Product, BlobId File, string? Column = null, Quotation Quoted = Quotation.Price, bool Stress = false, bool Floor = false)
+internal sealed record EstimateMarginInterval(
+    string Product, BlobId File, string? Column = null, Quotation Quoted = Quotation.Price, bool Stress = false, bool Floor = false)
     : IPreparedCommand<RiskBook>
 {
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
@@ -35,7 +37,10 @@ internal sealed record EstimateMarginInterval(string Product, BlobId File, strin
             {
                 if (estimate is null)
                 {
-                    return Refusal.Invalid("file", $"needs {method.Window + 1} days of prices or rates, not yields.", $"exige {method.Window + 1} jours de prix ou de taux, et non de rendements.");
+                    return Refusal.Invalid(
+                        "file",
+                        $"needs {method.Window + 1} days of prices or rates, not yields.",
+                        $"exige {method.Window + 1} jours de prix ou de taux, et non de rendements.");
                 }
 
                 d.Answer(estimate);
@@ -81,7 +86,10 @@ internal sealed record LoadSpanFile(BlobId File) : IPreparedCommand<RiskBook>
                 var oldest = d.Rules.Calendar.Previous(Timetable.OpenDay(d.At, d.Rules));
                 d.Emit(new SpanFileLoaded(new(File, span.Date)));
                 d.Tell($"The SPAN file of {span.Date} is in force.", $"Le fichier SPAN du {span.Date} est en vigueur.");
-                d.Answer(new SpanFileSummary(span.Date, span.Parameters.Arrays.Length, span.Parameters.Spreads.Length, span.Parameters.Credits.Length, [.. span.LeftOut.Take(Paging.Usual)]));
+                d.Answer(
+                    new SpanFileSummary(
+                        span.Date, span.Parameters.Arrays.Length, span.Parameters.Spreads.Length, span.Parameters.Credits.Length,
+                        [.. span.LeftOut.Take(Paging.Usual)]));
                 return span.Date < oldest ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.") : null;
             };
         }
@@ -105,7 +113,10 @@ internal sealed record RecordUnderlyingPrices([NotEmpty] ImmutableArray<Underlyi
         {
             Prices.ToList().ForEach(line => d.Emit(new UnderlyingPriced(line.Product, new(line.Price, d.Today, d.At))));
             return Prices.FirstOrDefault(line => contracts.Find(line.Product)?.Kind != ContractKind.Option || line.Price > BookFiles.LargestPrice) is { } wrong
-                ? Refusal.Invalid("prices", $"{wrong.Product} is not a listed option on a share or an index, or its price is too large.", $"{wrong.Product} n'est pas une option inscrite sur action ou indice, ou son prix est trop élevé.")
+                ? Refusal.Invalid(
+                    "prices",
+                    $"{wrong.Product} is not a listed option on a share or an index, or its price is too large.",
+                    $"{wrong.Product} n'est pas une option inscrite sur action ou indice, ou son prix est trop élevé.")
                 : null;
         };
     }
@@ -135,7 +146,10 @@ internal static class RiskCommands
         d.Emit(set);
         d.Tell($"The margin interval of {set.Product} is {set.Interval}.", $"L'intervalle de marge de {set.Product} est de {set.Interval}.");
         return ContractOf(contracts, set.Product) is null
-            ? Refusal.Invalid("product", $"{set.Product} is not a listed contract, or a future of one.", $"{set.Product} n'est ni un contrat inscrit ni l'une de ses échéances.")
+            ? Refusal.Invalid(
+                "product",
+                $"{set.Product} is not a listed contract, or a future of one.",
+                $"{set.Product} n'est ni un contrat inscrit ni l'une de ses échéances.")
             : Invalid("interval", RiskSettings.IntervalFlaw(set.Interval));
     }
 }

@@ -5,7 +5,8 @@ namespace Cdcc.Services;
 /// <summary>One member's margin worked out for a query. Nothing is recorded or called.</summary>
 internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, MarginModel Model, IReadOnlyList<MarginLine> Lines, InitialMargin Margin)
 {
-    public static Refusal TooLarge { get; } = Refusal.Of("margin-too-large", null, $"The margin is too large an amount to hold.", $"La marge est un montant trop élevé.");
+    public static Refusal TooLarge { get; } =
+        Refusal.Of("margin-too-large", null, $"The margin is too large an amount to hold.", $"La marge est un montant trop élevé.");
 
     public House House => Inputs.House;
 
@@ -14,11 +15,13 @@ internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, Margi
 
     public ImmutableArray<PoolCover> Covers => PoolCover.Of(Standing.Required, House.CollateralOf(Member), Standing.Securities, House.Rules, Inputs.Day);
 
-    public static Refusal? InFuture(Reader read, LocalDate? date) => date > read.Today ? Refusal.Invalid("date", $"must not be in the future.", $"ne peut pas être dans le futur.") : null;
+    public static Refusal? InFuture(Reader read, LocalDate? date) =>
+        date > read.Today ? Refusal.Invalid("date", $"must not be in the future.", $"ne peut pas être dans le futur.") : null;
 
     /// <param name="date">A past day gives the figures of its close; otherwise they are the latest.</param>
     /// <param name="alsoFor">Series that are not held, for the model to cover too.</param>
-    public static async Task<Result<T>> WithAsync<T>(Reader read, MemberId member, Func<CurrentMargin, Result<T>> use, LocalDate? date = null, IEnumerable<Series>? alsoFor = null)
+    public static async Task<Result<T>> WithAsync<T>(
+        Reader read, MemberId member, Func<CurrentMargin, Result<T>> use, LocalDate? date = null, IEnumerable<Series>? alsoFor = null)
         where T : class
     {
         var inputs = await MarginInputs.OnAsync(read, date);

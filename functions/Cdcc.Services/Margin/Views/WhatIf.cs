@@ -9,7 +9,8 @@ internal sealed record WhatIfTrade(AccountId Account, Series Series, [Signed] in
 /// <param name="Accounts">The risk accounts that the trades touch, as they would be.</param>
 internal sealed record WhatIfResult(ByPool Before, ByPool After, ByPool Change, IReadOnlyList<ExplainedAccount> Accounts, ImmutableArray<Text> Gaps);
 
-[Command("margin", Role.Member | Role.Operations | Role.Management, "What a member's initial margin on futures and options would be with these trades. It changes nothing.")]
+[Command("margin", Role.Member | Role.Operations | Role.Management,
+    "What a member's initial margin on futures and options would be with these trades. It changes nothing.")]
 internal sealed record WhatIf(MemberId Member, [NotEmpty] ImmutableArray<WhatIfTrade> Trades) : IPreparedCommand<RiskBook>
 {
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
@@ -31,10 +32,15 @@ internal sealed record WhatIf(MemberId Member, [NotEmpty] ImmutableArray<WhatIfT
         AccountType? TypeOf(WhatIfTrade trade) => now.Inputs.Book.Find(Member, trade.Account)?.Type;
         if (Trades.FirstOrDefault(trade => TypeOf(trade) is null || (trade.Client is not null && TypeOf(trade) != AccountType.ClientOmnibus)) is { } wrong)
         {
-            return Refusal.Invalid("trades", $"{Member} has no account {wrong.Account}, or it has no clients.", $"{Member} n'a pas de compte {wrong.Account}, ou celui-ci n'a pas de clients.");
+            return Refusal.Invalid(
+                "trades",
+                $"{Member} has no account {wrong.Account}, or it has no clients.",
+                $"{Member} n'a pas de compte {wrong.Account}, ou celui-ci n'a pas de clients.");
         }
 
-        var after = now.Model.Margin(now.Lines.Concat(Trades.Select(trade => new MarginLine(trade.Account, TypeOf(trade)!.Value, trade.Client, trade.Series, new(trade.Long, trade.Short)))));
+        var after = now.Model.Margin(
+            now.Lines.Concat(
+                Trades.Select(trade => new MarginLine(trade.Account, TypeOf(trade)!.Value, trade.Client, trade.Series, new(trade.Long, trade.Short)))));
         if (MarginGap.Sorted(now.Margin.Gaps.Concat(after.Gaps)) is [_, ..] gaps)
         {
             return new Refusal("margin-unknown", MarginCalls.Rule, MarginGap.Join(gaps));
