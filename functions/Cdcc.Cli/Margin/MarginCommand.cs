@@ -96,7 +96,7 @@ internal sealed class MarginCommand : ICliCommand
 
         var market = new Market(day, Read(prices, tables.Prices).ToDictionary(line => line.Series, line => line.Price), ImmutableDictionary<string, decimal>.Empty);
         var settings = new RiskSettings(
-            Read(intervals, tables.Intervals).ToImmutableDictionary(line => line.Product, line => line.Interval),
+            Read(intervals, file => tables.Intervals(file, contracts)).ToImmutableDictionary(line => line.Product, line => line.Interval),
             Read(spreads, file => tables.Charges(file, contracts, day)),
             Read(credits, file => tables.Credits(file, contracts)));
         return (day, MarginModel.Computed(Rulebook.Standard, contracts, market, settings, lines.Select(line => line.Series)), []);

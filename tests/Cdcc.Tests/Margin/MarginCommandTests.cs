@@ -75,6 +75,15 @@ public sealed class MarginCommandTests : IDisposable
         AssertRejected(cause, await Tool.RunAsync(["margin", scratch.Write("p.csv", content), .. Market]));
 
     [Fact]
+    public async Task A_mistyped_interval_is_not_passed_over()
+    {
+        var intervals = scratch.Write("i.csv", "product,interval\nCGB,0.02\nCGB M26,0.05\n");
+        AssertRejected(
+            "Line 3, column product",
+            await Tool.RunAsync("margin", Sample("positions.csv"), "--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", intervals));
+    }
+
+    [Fact]
     public async Task A_French_spreadsheet_gives_the_same_margin()
     {
         var run = await Tool.RunAsync(

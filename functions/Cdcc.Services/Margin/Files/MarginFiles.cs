@@ -10,10 +10,11 @@ internal static class MarginFiles
 {
     private static readonly FileColumn Product = new("product", CellKind.Text, "produit", "commodity", "root", "series", "série");
 
-    public static FileContent<ProductInterval> Intervals(this ITables tables, Stream file) => tables.Read(
+    public static FileContent<ProductInterval> Intervals(this ITables tables, Stream file, Contracts contracts) => tables.Read(
         file,
         [Product, new("interval", CellKind.Number, "margin interval", "intervalle", "intervalle de marge")],
-        rows => rows.TryProduct(0, out var product) & rows.TryNumber(1, out var interval) && rows.Passes(RiskSettings.IntervalFlaw(interval), 1)
+        rows => rows.TryProduct(0, out var product) & rows.TryNumber(1, out var interval)
+            && rows.Passes(RiskCommands.ProductFlaw(contracts, product), 0) & rows.Passes(RiskSettings.IntervalFlaw(interval), 1)
             ? new ProductInterval(product, interval)
             : null,
         line => line.Product);

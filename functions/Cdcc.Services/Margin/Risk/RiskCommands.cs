@@ -145,11 +145,10 @@ internal static class RiskCommands
     {
         d.Emit(set);
         d.Tell($"The margin interval of {set.Product} is {set.Interval}.", $"L'intervalle de marge de {set.Product} est de {set.Interval}.");
-        return ContractOf(contracts, set.Product) is null
-            ? Refusal.Invalid(
-                "product",
-                $"{set.Product} is not a listed contract, or a future of one.",
-                $"{set.Product} n'est ni un contrat inscrit ni l'une de ses échéances.")
-            : Invalid("interval", RiskSettings.IntervalFlaw(set.Interval));
+        return Invalid("product", ProductFlaw(contracts, set.Product)) ?? Invalid("interval", RiskSettings.IntervalFlaw(set.Interval));
     }
+
+    public static Text? ProductFlaw(Contracts contracts, string product) => ContractOf(contracts, product) is null
+        ? Text.Of($"{product} is not a listed contract, or a future of one.", $"{product} n'est ni un contrat inscrit ni l'une de ses échéances.")
+        : null;
 }
