@@ -23,13 +23,4 @@ internal static class BondMargining
             d.Send(new OpenClearingDays());
         }
     }
-
-    public static void NameGaps(Decision<FixedIncomeBook> d)
-    {
-        if (d.State.Margins(d.Today, d.Rules).SelectMany(margin => margin.Gaps).Distinct().ToList() is [_, ..] gaps)
-        {
-            var subject = new Text("Fixed income margin is incomplete", "La marge sur titres à revenu fixe est incomplète");
-            d.Notify(new("bond-margin-incomplete", subject, BulkCommands.Listed(gaps), "Risk Manual, Buckets"), Party.Operations, Party.Management);
-        }
-    }
 }

@@ -112,7 +112,6 @@ internal static class SettlementTimetable
         FuturesDeliveries.Advance(d, alert: true);
         ReturnFails.Accrue(d, alert: true);
         Billing.ChargeClearingFees(d);
-        BondMargining.NameGaps(d);
         d.Emit(new SettlementArchived(d.Rules.Calendar.Add(d.Today, -d.Get(Parameters.SettlementRetentionDays))));
     }
 

@@ -24,8 +24,8 @@ public sealed class RepoMarginTests : SettlementHouse
         await SetAsync("maturity-buckets", "2,10");
         await AtAsync("02T17:31");
         Assert.Equal(24_400.99m, (await FirmPoolAsync("B")).Required);
-        Assert.Contains("canada 0-2y", (await House.MailAsync("management"))
-            .Single(message => message.Kind == "bond-margin-incomplete").Body.ToString(), StringComparison.Ordinal);
+        Assert.Equal(["The bucket canada 0-2y has no margin interval."],
+            (await House.QueryAsync(new ListBondMargins(), "member:B")).Items.Single().Gaps.Select(gap => gap.En));
     }
 
     [Fact]
@@ -50,6 +50,7 @@ public sealed class RepoMarginTests : SettlementHouse
     private async Task<(decimal Initial, decimal Credit, decimal Required)> FirmPoolAsync(string member)
     {
         var margin = await House.QueryAsync(new GetMemberMargin(MemberId.Parse(member)));
-        return (margin.Current.Initial.Firm.Dollars, margin.Current.RepoCredit.Dollars, margin.Pools.Single(pool => pool.Pool == CollateralPool.Firm).Required.Dollars);
+        return (margin.Current.Initial.Firm.Dollars, margin.Current.RepoCredit.Dollars,
+            margin.Pools.Single(pool => pool.Pool == CollateralPool.Firm).Required.Dollars);
     }
 }

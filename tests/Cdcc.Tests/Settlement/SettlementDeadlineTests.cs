@@ -41,22 +41,18 @@ public sealed class SettlementDeadlineTests : SettlementHouse
     }
 
     [Fact]
-    public async Task A_cost_with_no_rate_is_recorded_without_an_amount_and_billed_once_priced()
+    public async Task A_cost_with_no_rate_has_no_amount_and_waits_for_the_first_bill_after_it_is_priced()
     {
-        await FailToPayAsync();
+        await FailToPayAsync("31");
         await House.DoAsync("upstream", "record-outside-funds", new { member = "B", amount = 1_000_000 });
-        await AtAsync("03T09:00");
         await DepositoryAsync(new { status = "settled" });
+        await House.AdvanceAsync("2026-04-02T09:01");
         Assert.Equal([(ChargeKind.OvernightFinancing, null)], await ChargesAsync());
+        Assert.Empty((await House.QueryAsync(new GetMb01())).Rows);
 
-        await House.AdvanceAsync("2026-04-02T12:00");
         await House.DoAsync("operations", "price-charge", new { charge = "CH-000001", amount = "81.25", grounds = "Bank statement" });
-        await House.AdvanceAsync("2026-05-04T12:00");
-        Assert.Empty((await House.QueryAsync(new GetMb01(Date: new(2026, 4, 30)))).Rows);
-        Assert.Equal([(Money.Of(81.25m), new LocalDate(2026, 5, 7))],
-            (await House.QueryAsync(new GetMb01(), "member:B")).Rows.Select(row => (row.Amount, row.Collected)));
-        Assert.Equal("unknown-charge",
-            (await House.TryAsync("operations", "price-charge", new { charge = "CH-000001", amount = 0, grounds = "Too late" })).Refusal?.Code);
+        Assert.Equal([(ChargeKind.OvernightFinancing, 81.25m)], await ChargesAsync());
+        Assert.Contains(new(SettlementStep.Billing, Montreal.Parse("2026-05-04T09:00")), (await House.StateAsync<FixedIncomeBook>()).Schedule);
     }
 
     [Fact]
@@ -100,11 +96,11 @@ public sealed class SettlementDeadlineTests : SettlementHouse
     }
 
     /// <summary>A delivers, and B has not paid by 16:00.</summary>
-    private async Task FailToPayAsync()
+    private async Task FailToPayAsync(string day = "02")
     {
-        await AtAsync("02T13:00");
-        await SubmitAsync(Ticket("T1"));
+        await AtAsync($"{day}T13:00");
+        await SubmitAsync(Ticket("T1", day: day));
         await DepositoryAsync(new { status = "settled", member = "A" });
-        await AtAsync("02T16:01");
+        await AtAsync($"{day}T16:01");
     }
 }

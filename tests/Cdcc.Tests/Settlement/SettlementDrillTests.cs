@@ -23,6 +23,9 @@ public sealed class SettlementDrillTests
                 "0020 clearing-fee 150.00 2026-04-08", "0030 clearing-fee 75.00 2026-04-08"],
             Lines("reports/MB01", "rows", "member", "kind", "amount", "collected"));
         Assert.Equal(["CH-000001", "CH-000004"], Lines("reports/MB02?member=0010", "rows", "id"));
+        Assert.Equal(
+            ["0010 121725.00 2026-04-08T08:15:00-04:00 paid", "0020 150.00 2026-04-08T08:15:00-04:00 paid", "0030 75.00 2026-04-08T08:15:00-04:00 paid"],
+            Rows(run.Json.GetProperty("obligations"), "member", "amount", "due", "status"));
 
         IEnumerable<string> Lines(string query, string list, params string[] fields) =>
             Rows(steps.Single(step => step.GetProperty("query").GetString() == query).GetProperty("result").GetProperty(list), fields);

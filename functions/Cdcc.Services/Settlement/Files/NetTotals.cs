@@ -37,7 +37,8 @@ internal sealed class NetTotals(TradeFile file, Rulebook rules)
         foreach (var (trade, first) in repeats.Take(TableRows.MostErrors))
         {
             file.Reject(ids.Line(trade), ids.Text(trade), Refusal.Of(
-                "duplicate-trade", null, $"The trade on line {ids.Line(first)} has the same id.", $"L'opération de la ligne {ids.Line(first)} porte le même numéro."));
+                "duplicate-trade", null, $"The trade on line {ids.Line(first)} has the same id.",
+                    $"L'opération de la ligne {ids.Line(first)} porte le même numéro."));
         }
 
         LocalDate[] dates = [.. days.OrderBy(day => day.Value.Number).Select(day => day.Key)];
