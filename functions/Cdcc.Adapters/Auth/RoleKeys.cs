@@ -5,13 +5,9 @@ using Cdcc.Services;
 namespace Cdcc.Adapters;
 
 /// <summary>The embedded host's keys: one file each, readable only by its owner. Deleting the file revokes the key.</summary>
-/// <remarks>A key reads <c>role~holder~secret</c>, and is valid only if a file holds the whole of it.</remarks>
+/// <remarks>A key reads <c>role~holder~secret</c>, and is valid only if its file holds the whole of it.</remarks>
 internal sealed class RoleKeys(string folder) : IAuthenticator
 {
-    private const long RereadMilliseconds = 1000;
-
-    private volatile Known known = new(long.MinValue / 2, default, []);
-
     public static IReadOnlyList<string> StandardRoles { get; } = ["operations", "management", "board", "upstream", "auditor"];
 
     public string PathOf(string role, string? holder = null) => Path.Combine(folder, $"{role.Replace(':', '-')}{(holder is null ? "" : $"@{holder}")}.key");
@@ -21,7 +17,7 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
     public string Issue(string role, string? holder = null)
     {
         Caller.Parse(role);
-        var path = PathOf(role, holder is null ? null : Identifier.Check(holder, "a holder's name", 64));
+        var path = PathOf(role, holder is null ? null : Holder(holder));
         if (!File.Exists(path))
         {
             var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
@@ -37,47 +33,35 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
             }
 
             File.Move(path + ".partial", path, overwrite: true);
-            known = known with { ReadAt = long.MinValue / 2 };
         }
 
         var key = File.ReadAllText(path).Trim();
         return key.StartsWith($"{role}~{holder}~", StringComparison.Ordinal) ? key : throw new FormatException($"{path} holds another role's key.");
     }
 
+    /// <summary>Reads the key's own file each time, so a new key works and a revoked one fails at once.</summary>
     public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel)
     {
-        var changedAt = Directory.GetLastWriteTimeUtc(folder);
-        if (changedAt != known.ChangedAt || Environment.TickCount64 - known.ReadAt > RereadMilliseconds)
+        try
         {
-            known = new(Environment.TickCount64, changedAt, Read());
-        }
-
-        // Comparing hashes gives nothing away by its timing.
-        return Task.FromResult(known.Callers.GetValueOrDefault(Hash(token)));
-    }
-
-    private static string Hash(string key) => Commit.HashOf(Encoding.UTF8.GetBytes(key));
-
-    private Dictionary<string, Caller> Read()
-    {
-        var callers = new Dictionary<string, Caller>();
-        foreach (var path in Directory.Exists(folder) ? Directory.GetFiles(folder, "*.key") : [])
-        {
-            try
+            if (token.Split('~') is [var role, var named, { Length: >= 32 }])
             {
-                if (File.ReadAllText(path).Trim() is var key && key.Split('~') is [var role, var holder, { Length: >= 32 }])
+                var holder = named.Length == 0 ? null : Holder(named);
+                var caller = Caller.Parse(role, holder);
+                var path = PathOf(role, holder);
+                if (File.Exists(path) && CryptographicOperations.FixedTimeEquals(File.ReadAllBytes(path).AsSpan().TrimEnd("\r\n "u8), Encoding.UTF8.GetBytes(token)))
                 {
-                    callers[Hash(key)] = Caller.Parse(role, holder.Length == 0 ? null : holder);
+                    return Task.FromResult<Caller?>(caller);
                 }
             }
-            catch (Exception unusable) when (unusable is FormatException or IOException or UnauthorizedAccessException)
-            {
-                // A file that is not a key opens nothing.
-            }
+        }
+        catch (Exception unusable) when (unusable is FormatException or FileNotFoundException)
+        {
+            // What is not a key opens nothing.
         }
 
-        return callers;
+        return Task.FromResult<Caller?>(null);
     }
 
-    private sealed record Known(long ReadAt, DateTime ChangedAt, Dictionary<string, Caller> Callers);
+    private static string Holder(string name) => Identifier.Check(name, "a holder's name", 64);
 }

@@ -24,19 +24,21 @@ internal sealed class Database : IDisposable
     /// <param name="durable">False only for a throwaway store, which need not survive a power cut.</param>
     public Database(string path, bool durable = true)
     {
-        connectionString = new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 10 }.ToString();
+        if (!File.Exists(path))
+        {
+            Create(path);
+        }
+
+        connectionString = ConnectionString(path);
         writer = new(connectionString);
         try
         {
             writer.Script($"PRAGMA journal_mode = WAL; PRAGMA synchronous = {(durable ? "FULL" : "OFF")};");
             var found = writer.Query("PRAGMA user_version", row => row.GetInt64(0))[0];
-            if (found == 0)
+            if (found != SchemaVersion)
             {
-                writer.Script($"BEGIN IMMEDIATE; {Schema} PRAGMA user_version = {SchemaVersion}; COMMIT;");
-            }
-            else if (found != SchemaVersion)
-            {
-                throw new InvalidDataException($"{path} has store format {found}, and this release reads format {SchemaVersion}.");
+                writer.Dispose();
+                throw new InvalidDataException(found == 0 ? $"{path} is empty, or is not a journal." : $"{path} has store format {found}, and this release reads format {SchemaVersion}.");
             }
         }
         catch (SqliteException unreadable)
@@ -102,6 +104,27 @@ internal sealed class Database : IDisposable
 
         writer.Dispose();
         writing.Release();
+    }
+
+    private static string ConnectionString(string path) => new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 10 }.ToString();
+
+    /// <summary>The file appears whole or not at all, so an empty one is always damage, and never taken for a new house.</summary>
+    private static void Create(string path)
+    {
+        var partial = $"{path}.{Guid.NewGuid():N}.partial";
+        try
+        {
+            using (var session = new Session(ConnectionString(partial)))
+            {
+                session.Script($"PRAGMA journal_mode = OFF; BEGIN; {Schema} PRAGMA user_version = {SchemaVersion}; COMMIT;");
+            }
+
+            File.Move(partial, path);
+        }
+        catch (SqliteException failure)
+        {
+            throw Unavailable(failure);
+        }
     }
 
     private static IOException Unavailable(SqliteException failure) => new($"The journal cannot be used: {failure.Message}", failure);

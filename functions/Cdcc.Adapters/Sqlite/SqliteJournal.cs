@@ -9,12 +9,16 @@ internal sealed class SqliteJournal(Database database) : IJournal
     private const int LargestPage = 256;
     private const string SelectCommits = "SELECT stream, version, key, hash, body FROM commits";
 
-    /// <summary>Hops along the index from one name to the next, so it costs the same however long the streams are.</summary>
+    /// <summary>
+    /// Hops along the index from one name to the next, so it costs the same however long the streams are.
+    /// A checkpoint still names a stream whose commits were all deleted, so that the loss is noticed.
+    /// </summary>
     private const string SelectStreams = """
         WITH RECURSIVE names(stream) AS (
             SELECT min(stream) FROM commits
             UNION ALL SELECT (SELECT min(stream) FROM commits WHERE stream > names.stream) FROM names WHERE stream IS NOT NULL)
         SELECT stream FROM names WHERE stream IS NOT NULL
+        UNION SELECT stream FROM checkpoints
         """;
 
     public Task<bool> AppendAsync(IReadOnlyList<StoredCommit> commits, CancellationToken cancel) => database.WriteAsync(

@@ -47,7 +47,15 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
         }
     }
 
-    public Task WaitAsync(CancellationToken cancel) => app.WaitForShutdownAsync(cancel);
+    /// <exception cref="JournalDamagedException">It stopped because its history is damaged.</exception>
+    public async Task WaitAsync(CancellationToken cancel)
+    {
+        await app.WaitForShutdownAsync(cancel);
+        if (Services.GetServices<IHostedService>().OfType<Scrubber>().FirstOrDefault()?.Damage is { } damage)
+        {
+            throw damage;
+        }
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -91,7 +99,7 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
     {
         if (settings.Azure is not { } azure)
         {
-            services.AddFolderStore(settings.Folder).AddEmbeddedWorkflows();
+            services.AddFolderStore(settings.Folder).AddEmbeddedWorkflows().AddHostedService<Scrubber>();
             return;
         }
 

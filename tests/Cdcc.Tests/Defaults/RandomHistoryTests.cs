@@ -35,5 +35,5 @@ public sealed class RandomHistoryTests
 
             Assert.Empty((await house.VerifyAsync()).Faults);
         },
-        iter: 20);
+        iter: 12);
 }

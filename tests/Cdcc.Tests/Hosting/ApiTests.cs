@@ -78,7 +78,7 @@ public sealed class ApiTests
 
         Assert.Equal((200, 401), (await StatusAsync(key), await StatusAsync(key.Replace("auditor", "board", StringComparison.Ordinal))));
         File.Delete(new RoleKeys(host.Folder.Keys).PathOf("auditor"));
-        await Eventually.TrueAsync("the key is revoked", async () => await StatusAsync(key) == 401);
+        Assert.Equal(401, await StatusAsync(key));
     }
 
     [Fact]

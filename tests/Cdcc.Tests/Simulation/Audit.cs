@@ -8,6 +8,8 @@ internal sealed class Audit(World world, HouseModel? model)
     private readonly Dictionary<string, Commit> recorded = [];
     private readonly List<Commit> commits = [];
 
+    public IReadOnlyList<Commit> Commits => commits;
+
     public void Follow()
     {
         foreach (var commit in world.Store.Log.Skip(commits.Count).Select(Commit.Open).ToList())
@@ -34,12 +36,16 @@ internal sealed class Audit(World world, HouseModel? model)
         foreach (var (sent, answer) in world.Sent.SelectMany(sent => sent.Answers.Select(answer => (sent, answer))))
         {
             Assert.True(recorded.TryGetValue(sent.Id, out var commit), $"{sent.Id} ({sent.Move.Command}) was acknowledged, and is lost: {answer.Refusal?.Message}");
-            Assert.Equal((commit.Refusal?.Code, commit.Version), (answer.Refusal?.Code, answer.Version));
+            Assert.Equal((sent.Answers[0].Refusal?.Code, commit.Version), (answer.Refusal?.Code, answer.Version));
         }
 
         Assert.All(world.Sent.Where(sent => sent.EnqueuedAt is not null), sent => Assert.True(recorded.ContainsKey(sent.Id), $"{sent.Id} left the queue, and is lost."));
         var due = commits.SelectMany(commit => commit.Messages.Index().Where(message => message.Item.To != Outgoing.Internal).Select(message => $"{commit.Stream}.{commit.Version}.{message.Index}"));
         Assert.True(due.Except(world.Store.Delivered.Keys).FirstOrDefault() is var unsent && unsent is null, $"The notice {unsent} never went out.");
+
+        var commands = commits.Sum(commit => commit.Messages.Count(message => message.To == Outgoing.Internal));
+        Assert.Equal(commands, commits.Count(commit => commit.Caller.Subject == "outbox" && commit.Refusal is null));
+        Assert.Distinct(commits.Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal)).Select(commit => (commit.Stream, commit.Command, commit.At)));
 
         using var fresh = new Node(world);
         var house = (await fresh.Get<Streams>().Of<House>().LoadAsync(CancellationToken.None)).State;

@@ -40,8 +40,13 @@ internal sealed class MemoryStore : IBlobs
     {
         using var copy = new MemoryStream();
         await content.CopyToAsync(copy, cancel);
-        var id = BlobId.FromHash(SHA256.HashData(copy.ToArray()));
-        blobs[id] = copy.ToArray();
+        return Put(copy.ToArray());
+    }
+
+    public BlobId Put(byte[] content)
+    {
+        var id = BlobId.FromHash(SHA256.HashData(content));
+        blobs[id] = content;
         return id;
     }
 

@@ -8,7 +8,7 @@ namespace Cdcc.Tests.Simulation;
 public sealed class SimulationTests(ITestOutputHelper output)
 {
     /// <summary>CDCC_SEEDS says how many seeds to run, and CDCC_SEED replays one.</summary>
-    internal static IEnumerable<int> Seeds(int usual) => Setting("CDCC_SEED") is { } one ? [one] : Enumerable.Range(1, Setting("CDCC_SEEDS") ?? usual);
+    internal static IEnumerable<int> Seeds(int oneIn) => Setting("CDCC_SEED") is { } one ? [one] : Enumerable.Range(1, Math.Max(1, (Setting("CDCC_SEEDS") ?? 250) / oneIn));
 
     internal static async Task<List<T>> RunAsync<T>(IEnumerable<int> seeds, Func<int, Task<T>> run)
     {
@@ -30,7 +30,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
     [Fact]
     public async Task Weeks_of_defaults_under_faults_end_as_the_model_says()
     {
-        var weeks = await RunAsync(Seeds(usual: 200), async seed => await Week.OfDefaultsAsync(seed) is var week
+        var weeks = await RunAsync(Seeds(oneIn: 1), async seed => await Week.OfDefaultsAsync(seed) is var week
             ? new[] { week.Crashes, week.Races, Count(week, p => p.Paid(Layer.SurvivorFund).IsPositive), Count(week, p => p.Paid(Layer.CashCalls).IsPositive), Count(week, p => p.Defaulters.Count > 1), Count(week, p => p.Number > 1) }
             : []);
 

@@ -3,7 +3,7 @@ using Cdcc.Services;
 namespace Cdcc.Tests.Simulation;
 
 /// <param name="Fingerprint">Of everything stored, to show that a seed replays.</param>
-internal sealed record WeekResult(House House, int Crashes, int Races, string Fingerprint);
+internal sealed record WeekResult(House House, int Crashes, int Races, IEnumerable<string> Fingerprint);
 
 /// <summary>One seeded run: random commands under random faults, then a quiet spell, then the audit.</summary>
 internal static class Week
@@ -20,7 +20,26 @@ internal static class Week
         return await ConcludeAsync(world, audit);
     }
 
-    public static async Task RunAsync(World world, Random random, Audit audit, IEnumerable<Move> opening, Func<Move> next, Func<Instant, Instant> later)
+    public static async Task<WeekResult> OfClearingAsync(int seed)
+    {
+        var random = new Random(seed);
+        using var world = new World(random, new DefaultMoves(random, new()).Start(), Planted.Nothing);
+        var (moves, audit) = (new ClearingMoves(random, world), new Audit(world, model: null));
+        await RunAsync(world, random, audit, moves.Opening(), moves.Next, moves.Later);
+
+        // One more Business Day, at known closing prices.
+        var day = ModelArithmetic.NextBusinessDay(world.Clock.GetCurrentInstant());
+        world.Clock.Reset(ModelArithmetic.At(day, 16, 0));
+        await world.SendAsync(ClearingMoves.ClosingPrices);
+        world.Clock.Reset(ModelArithmetic.At(day, 21, 45));
+        await RecoverAsync(world);
+
+        var week = await ConcludeAsync(world, audit);
+        moves.AssertBooked((await world.AnyNode().Get<Streams>().Of<Book>().LoadAsync(CancellationToken.None)).State, week.House, audit.Accepted());
+        return week;
+    }
+
+    private static async Task RunAsync(World world, Random random, Audit audit, IEnumerable<Move> opening, Func<Move> next, Func<Instant, Instant> later)
     {
         foreach (var move in opening)
         {
@@ -32,13 +51,14 @@ internal static class Week
         {
             audit.Follow();
             world.Clock.Reset(later(world.Clock.GetCurrentInstant()));
-            if (random.Next(4) == 0)
+            var move = next();
+            if (random.Next(move.Role == "upstream" ? 2 : 5) == 0)
             {
-                world.Enqueue(next());
+                world.Enqueue(move);
             }
             else
             {
-                await world.SendAsync(next());
+                await world.SendAsync(move);
             }
 
             for (var chore = random.Next(5); chore > 0; chore--)
@@ -56,11 +76,11 @@ internal static class Week
         await RecoverAsync(world);
     }
 
-    public static async Task<WeekResult> ConcludeAsync(World world, Audit audit)
+    private static async Task<WeekResult> ConcludeAsync(World world, Audit audit)
     {
         var house = await audit.ConcludeAsync();
-        var story = world.Store.Log.Select(Commit.Open).Select(commit => $"{commit.Stream} {commit.Command} {commit.At} {commit.Caller} {commit.Events.Length} {commit.Refusal?.Code}");
-        return new(house, world.Crashes, world.Races, string.Join('\n', story));
+        var story = audit.Commits.Select(commit => $"{commit.Stream} {commit.Command} {commit.At} {commit.Caller} {commit.Events.Length} {commit.Refusal?.Code}");
+        return new(house, world.Crashes, world.Races, story);
     }
 
     /// <summary>The faults stop, and the sweep and the orchestrations alone must finish the work.</summary>

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace Cdcc.Services;
 
-internal sealed class JournalDamagedException(string stream, long version, string what) : Exception($"The journal is damaged at commit {version} of '{stream}': {what}.");
+internal sealed class JournalDamagedException(string stream, long version, string what) : Exception($"The journal is damaged at commit {version} of '{stream}': {what}.")
+{
+    public static JournalDamagedException CutOff(string stream, long end, long reached) => new(stream, end + 1, $"the stream ends at commit {end}, but had reached {reached}");
+}
 
 internal static class Chain
 {

@@ -24,7 +24,7 @@ internal sealed record StreamAudit(string Stream, long Commits, string Hash, IRe
                 }
             }
 
-            faults.AddRange(head.Version < reached ? [$"'{stream}' ends at commit {head.Version}, but had reached {reached}: its end was cut off."] : head.State.Faults());
+            faults.AddRange(head.Version < reached ? [JournalDamagedException.CutOff(stream, head.Version, reached).Message] : head.State.Faults());
         }
         catch (JournalDamagedException damage)
         {

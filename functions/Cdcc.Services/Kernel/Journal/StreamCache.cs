@@ -17,10 +17,16 @@ internal sealed class StreamCache<TState>(string name, IJournal journal, Streams
 
     public async Task<Head<TState>> LoadAsync(CancellationToken cancel)
     {
+        var reached = known is null ? await journal.LoadCheckpointAsync(name, cancel) : 0;
         var head = known?.Head ?? await (origin?.ReadAsync<TState>(StreamName.Parse(name).Key, cancel) ?? FromSnapshotAsync(cancel));
         await foreach (var commit in journal.ReadCheckedAsync(name, head.Version, head.Hash, cancel))
         {
             head = head.Fold(commit);
+        }
+
+        if (head.Version < reached)
+        {
+            throw JournalDamagedException.CutOff(name, head.Version, reached);
         }
 
         Remember(head);
