@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 
 namespace Cdcc.Rules;
@@ -40,6 +41,11 @@ internal abstract record Parameter(string Name, string Source, string Meaning, I
 internal sealed record Parameter<T>(string Name, string Source, string Meaning, ImmutableSortedDictionary<LocalDate, string> Defaults, Func<string, T> Parse)
     : Parameter(Name, Source, Meaning, Defaults)
 {
+    private readonly ConcurrentDictionary<string, T> parsed = new();
+
+    /// <summary>A value that is in force. There are few of them, and they are asked for all the time.</summary>
+    public T Read(string text) => parsed.GetOrAdd(text, Parse);
+
     /// <summary>An amendment that the rules themselves make.</summary>
     public Parameter<T> From(LocalDate effective, string value) => this with { Defaults = Defaults.SetItem(effective, value) };
 

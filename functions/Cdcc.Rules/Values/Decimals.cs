@@ -5,6 +5,7 @@ namespace Cdcc.Rules;
 /// <summary>Reads numbers as programs write them: a decimal point, and no separators.</summary>
 internal static class Decimals
 {
+    private const int AlwaysExact = 28;
     private const NumberStyles Plain = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     public static decimal Parse(string text)
@@ -15,7 +16,7 @@ internal static class Decimals
         }
 
         // decimal rounds away what it cannot hold, which would hide a fraction of a cent.
-        return Digits(text.Split('e', 'E')[0]) == Digits(value.ToString(CultureInfo.InvariantCulture))
+        return (text.Length <= AlwaysExact && !text.Contains('e', StringComparison.OrdinalIgnoreCase)) || Digits(text.Split('e', 'E')[0]) == Digits(value.ToString(CultureInfo.InvariantCulture))
             ? value
             : throw new FormatException($"'{text}' has more digits than can be kept exactly.");
     }

@@ -68,7 +68,16 @@ internal readonly record struct Money(long Cents) : ITextValue<Money>, IComparab
 
 internal static class MoneySums
 {
-    public static Money Sum(this IEnumerable<Money> amounts) => amounts.Aggregate(Money.Zero, (total, amount) => total + amount);
+    public static Money Sum(this IEnumerable<Money> amounts) => amounts.Sum(amount => amount);
 
-    public static Money Sum<T>(this IEnumerable<T> items, Func<T, Money> amount) => items.Select(amount).Sum();
+    public static Money Sum<T>(this IEnumerable<T> items, Func<T, Money> amount)
+    {
+        var total = Money.Zero;
+        foreach (var item in items)
+        {
+            total += amount(item);
+        }
+
+        return total;
+    }
 }

@@ -5,7 +5,9 @@ namespace Cdcc.Tests.Simulation;
 /// <summary>Follows the journal, gives each command to the model in the order stored, and judges the outcome.</summary>
 internal sealed class Audit(World world, HouseModel? model)
 {
+    /// <summary>The last commit of each command. A bulk command has several.</summary>
     private readonly Dictionary<string, Commit> recorded = [];
+    private readonly HashSet<string> keys = [];
     private readonly List<Commit> commits = [];
 
     public IReadOnlyList<Commit> Commits => commits;
@@ -18,7 +20,8 @@ internal sealed class Audit(World world, HouseModel? model)
             if (commit.Caller.Role != Role.System)
             {
                 var sent = world.Sent.Single(candidate => candidate.Id == commit.Caller.Subject);
-                Assert.True(recorded.TryAdd(sent.Id, commit), $"{sent.Id} ({commit.Command}) was applied twice.");
+                Assert.True(keys.Add(commit.Key!), $"{sent.Id} ({commit.Command}) was applied twice.");
+                recorded[sent.Id] = commit;
                 Assert.Equal(sent.EnqueuedAt ?? commit.At, commit.At);
                 model?.PassTo(commit.At);
                 var accepted = commit.Refusal is null;
