@@ -69,7 +69,8 @@ internal static class Custody
 
         // A fall in value reaches whatever part of the firm pool was moved to the Difference Fund.
         var left = change;
-        foreach (var account in Enum.GetValues<DifferencePart>().Select(part => DifferenceFund.AccountOf(member, part)).Prepend(Account.Margin(member, pool)).TakeWhile(_ => !left.IsZero))
+        foreach (var account in Enum.GetValues<DifferencePart>().Select(part => DifferenceFund.AccountOf(member, part))
+            .Prepend(Account.Margin(member, pool)).TakeWhile(_ => !left.IsZero))
         {
             var here = Money.Max(left, -d.State.Ledger.Balance(account));
             d.Post(Securities, account, here, Rule, member);
@@ -103,27 +104,42 @@ internal static class Custody
     public static async Task<Decide<House>> TakingOutAsync(Reader read, MemberId member, Decide<House> take, bool leavesTheHouse = true)
     {
         var run = await (await MarginInputs.ReadAsync(read)).AssessAsync(candidate => candidate.Id == member);
-        return d => (leavesTheHouse ? d.State.BarFromWithdrawing(member) : d.State.NotCalled(member)) ?? d.Done(() => MarginCalls.Assess(d, run)) ?? Guarded(d, member, take);
+        return d => (leavesTheHouse ? d.State.BarFromWithdrawing(member) : d.State.NotCalled(member)) ?? d.Done(() => MarginCalls.Assess(d, run))
+            ?? Guarded(d, member, take);
     }
 
     public static Refusal? MoreThanHeld(Money amount, Money held) =>
         amount > held ? Refusal.Of("more-than-held", "A-704", $"Only {held.OrZero} is there to take.", $"Seul un montant de {held.OrZero} est disponible.") : null;
 
-    public static Refusal? PastCutOff(Decision<House> d, Parameter<LocalTime> cutOff) => d.Rules.Calendar.IsBusinessDay(d.Today) && d.At <= d.Rules.At(cutOff, d.Today)
+    public static Refusal? PastCutOff(Decision<House> d, Parameter<LocalTime> cutOff) =>
+        d.Rules.Calendar.IsBusinessDay(d.Today) && d.At <= d.Rules.At(cutOff, d.Today)
         ? null
-        : Refusal.Of("past-cut-off", "Operations Manual 2", $"This is taken on Business Days until {d.Get(cutOff)}.", $"Cette demande est reçue les jours ouvrables jusqu'à {d.Get(cutOff)}.");
+        : Refusal.Of(
+            "past-cut-off", "Operations Manual 2",
+            $"This is taken on Business Days until {d.Get(cutOff)}.",
+            $"Cette demande est reçue les jours ouvrables jusqu'à {d.Get(cutOff)}.");
 
     /// <summary>Why a member whose pools would be like this cannot be let off any collateral.</summary>
     public static Refusal? Unsafe(Decision<House> d, MemberId member, ImmutableArray<PoolCover> before, ImmutableArray<PoolCover> after) =>
         d.State.MarginOf(member).Assessed is { Complete: false, Gaps: var gaps }
-            ? Refusal.Of("margin-unknown", "A-704", $"The margin of {member} cannot be worked out. {MarginCalls.Join(gaps)}", $"La marge de {member} ne peut être établie. {MarginCalls.Join(gaps)}")
+            ? Refusal.Of(
+                "margin-unknown", "A-704",
+                $"The margin of {member} cannot be worked out. {MarginCalls.Join(gaps)}",
+                $"La marge de {member} ne peut être établie. {MarginCalls.Join(gaps)}")
         : after.Where((cover, i) => cover.Shortfall > before[i].Shortfall).FirstOrDefault() is { } worse
-            ? Refusal.Of("not-excess", "A-704", $"The {MarginCalls.Name(worse.Pool)} would lack {worse.Shortfall}.", $"Il manquerait {worse.Shortfall} au {MarginCalls.Name(worse.Pool)}.")
+            ? Refusal.Of(
+                "not-excess", "A-704",
+                $"The {MarginCalls.Name(worse.Pool)} would lack {worse.Shortfall}.",
+                $"Il manquerait {worse.Shortfall} au {MarginCalls.Name(worse.Pool)}.")
         : null;
 
     /// <summary>Nothing leaves while a payment is overdue, unless as much comes in.</summary>
-    public static Refusal? InArrears(House house, MemberId member) => house.Obligations.OwedBy(member).FirstOrDefault(owed => owed.Status == ObligationStatus.Overdue) is { } late
-        ? Refusal.Of("payment-overdue", "A-704", $"{member} has {late.Unpaid} overdue ({late.Terms.Name}).", $"{member} a {late.Unpaid} en souffrance ({late.Terms.Name}).")
+    public static Refusal? InArrears(House house, MemberId member) =>
+        house.Obligations.OwedBy(member).FirstOrDefault(owed => owed.Status == ObligationStatus.Overdue) is { } late
+        ? Refusal.Of(
+            "payment-overdue", "A-704",
+            $"{member} has {late.Unpaid} overdue ({late.Terms.Name}).",
+            $"{member} a {late.Unpaid} en souffrance ({late.Terms.Name}).")
         : null;
 
     private static Refusal? Guarded(Decision<House> d, MemberId member, Decide<House> take)

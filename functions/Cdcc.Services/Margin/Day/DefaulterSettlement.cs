@@ -12,8 +12,11 @@ internal static class DefaulterSettlement
     {
         if (Balance(d.State, member) is { IsZero: false } balance)
         {
-            var subject = Text.Of($"The settlement of {member}, who is suspended, stands at {balance}", $"Le règlement de {member}, qui est suspendu, s'établit à {balance}");
-            var reason = new Text("Use close-defaulter-settlement: a loss goes to the waterfall, and a gain to its margin.", "Utilisez close-defaulter-settlement : une perte va à la séquence de défaillance, un gain à sa marge.");
+            var subject = Text.Of(
+                $"The settlement of {member}, who is suspended, stands at {balance}", $"Le règlement de {member}, qui est suspendu, s'établit à {balance}");
+            var reason = new Text(
+                "Use close-defaulter-settlement: a loss goes to the waterfall, and a gain to its margin.",
+                "Utilisez close-defaulter-settlement : une perte va à la séquence de défaillance, un gain à sa marge.");
             d.Tell($"{subject}.", $"{subject}.");
             d.Notify(new Notice("defaulter-settlement", subject, reason, "A-609(1)"), Party.Management);
         }
@@ -22,7 +25,8 @@ internal static class DefaulterSettlement
 
 /// <param name="Pool">Whose loss or gain it is.</param>
 /// <param name="Amount">The part that is this pool's; all of it, if left out.</param>
-[Command("margin", Role.Management, "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin.")]
+[Command("margin", Role.Management,
+    "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin.")]
 internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -49,5 +53,6 @@ internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool 
         return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
     }
 
-    private Refusal Less(Money balance) => Refusal.Of("more-than-unsettled", null, $"The settlement of {Member} stands at {balance}.", $"Le règlement de {Member} s'établit à {balance}.");
+    private Refusal Less(Money balance) =>
+        Refusal.Of("more-than-unsettled", null, $"The settlement of {Member} stands at {balance}.", $"Le règlement de {Member} s'établit à {balance}.");
 }
