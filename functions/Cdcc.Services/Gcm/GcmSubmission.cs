@@ -60,7 +60,7 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
 
         var day = ClearingDay.OfDeclaration(house.Rules, read.Now);
         var contracts = book.ContractsOn(house.Rules, day);
-        var declaration = Declaration.Read(read.Service<ITables>(), file!, account => BadAccount(book, account), series => BadSeries(book, contracts, day, series));
+        var declaration = Declaration.Read(read.Service<ITables>(), file!, account => BadAccount(book, account), series => BadSeries(book, house.Rules, contracts, day, series));
         IReadOnlyList<TableError> errors = [.. BadFile(declaration, day), .. declaration.Errors];
         using var list = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(errors, Json.Stored));
         var receipt = new GcmReceipt(
@@ -70,12 +70,15 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         return d => receipt.Accepted ? Accept(new(d, day), receipt, [.. declaration.Totals], margin) : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
     }
 
-    private static Text? BadSeries(Book book, Contracts contracts, LocalDate day, Series series) => contracts.Find(series) switch
+    private Text? BadSeries(Book book, Rulebook rules, Contracts contracts, LocalDate day, Series series) => contracts.Find(series) switch
     {
         null => contracts.Unlisted(series)!.Message,
         { Kind: ContractKind.Option } =>
             Text.Of($"{series} is neither a future nor a futures option.", $"{series} n'est ni un contrat à terme ni une option sur contrat à terme."),
-        _ when book.IsConverted(series, contracts) && book.Conversions[series.Root].Fallback.Replacement(series) is var replacement =>
+
+        // A fallback with nothing to convert never runs, and one that waits for a price leaves positions that must still be declared.
+        _ when book.FallbackOf(series, rules, contracts, day) is { } fallback && fallback.Replacement(series) is var replacement
+            && (book.IsConverted(series, contracts) || (day > fallback.Effective && book.HoldingsOf(Member).All(held => held.Series != series))) =>
             Text.Of($"{series} has been converted: declare {replacement}.", $"{series} a été converti : déclarez {replacement}."),
         _ when contracts.FinalDay(series) is var last && last < day => Text.Of($"{series} expired on {last}.", $"{series} est échu depuis le {last}."),
         _ => null,
@@ -95,6 +98,17 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
                 Text.Of(
                     $"The file is for {meant}, but files now count for {day}.",
                     $"Le fichier vise le {meant}, mais les fichiers comptent maintenant pour le {day}."));
+        }
+
+        // Equal longs and shorts agree with any book and are written into it, where their value must still fit an amount.
+        if (Math.Max(declaration.Totals.Sum(total => total.Position.Long), declaration.Totals.Sum(total => total.Position.Short)) > Position.LargestInput)
+        {
+            yield return new(
+                1,
+                null,
+                Text.Of(
+                    $"The file adds up to more than {Position.LargestInput:N0} contracts on one side.",
+                    $"Le fichier totalise plus de {Position.LargestInput:N0} contrats d'un même côté."));
         }
 
         if (declaration.Totals.Skip(MostTotals).Any())

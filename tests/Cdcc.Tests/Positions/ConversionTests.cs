@@ -40,6 +40,13 @@ public sealed class ConversionTests
     }
 
     [Fact]
+    public async Task A_series_cannot_be_declared_after_its_fallback_although_nobody_held_it_then()
+    {
+        await using var house = await BookDesk.OpenAsync();
+        Assert.Contains("declare CRAZ26", (await house.DeclareAsync("OMNI,1,BAXZ26,5,5")).Refusal?.Message.En, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_missing_price_stops_the_whole_run_until_it_comes()
     {
         await using var house = await EffectiveDateAsync();

@@ -11,6 +11,14 @@ public sealed class GcmTests
     private static readonly MemberId A = MemberId.Parse("A");
 
     [Fact]
+    public async Task A_file_whose_contracts_could_not_be_valued_is_rejected_although_its_net_agrees()
+    {
+        await using var house = await BookDesk.OpenAsync();
+        var outcome = await house.DeclareAsync("OMNI,1,CGBH26,999999999,999999999\nOMNI,2,CGBH26,1,1");
+        Assert.Equal("Line 1: The file adds up to more than 999,999,999 contracts on one side.", outcome.Refusal?.Message.En);
+    }
+
+    [Fact]
     public async Task The_last_accepted_file_adjusts_the_book_at_21_00()
     {
         await using var house = await OmnibusAsync();
