@@ -32,7 +32,7 @@ internal static class Montreal
     {
         if (Written.Parse(text) is { Success: true } usual)
         {
-            return InRange(usual.Value.ToInstant(), text);
+            return InRange(usual.Value, text);
         }
 
         var iso = text.Replace(' ', 'T');
@@ -40,7 +40,7 @@ internal static class Montreal
         {
             if (OffsetDateTimePattern.CreateWithInvariantCulture(pattern + "o<G>").Parse(iso) is { Success: true } withOffset)
             {
-                return InRange(withOffset.Value.ToInstant(), text);
+                return InRange(withOffset.Value, text);
             }
 
             if (LocalDateTimePattern.CreateWithInvariantCulture(pattern).Parse(iso) is { Success: true } local)
@@ -58,9 +58,11 @@ internal static class Montreal
         throw new FormatException($"'{text}' is not a time such as 2026-03-03T14:00 or 2026-03-03T14:00:00-05:00.");
     }
 
-    private static Instant InRange(Instant instant, string text)
+    /// <summary>In range both as it was written and as it will be, so that whatever is stored can be read back.</summary>
+    private static Instant InRange(OffsetDateTime time, string text)
     {
-        Dates.InRange(instant.InUtc().Date, text);
-        return Truncate(instant);
+        Dates.InRange(time.Date, text);
+        Dates.InRange(Date(time.ToInstant()), text);
+        return Truncate(time.ToInstant());
     }
 }
