@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Cdcc.Rules;
 
 /// <summary>The contracts cleared on a business date: the standard ones, and any that operations has listed.</summary>
@@ -6,6 +8,9 @@ internal sealed class Contracts
     private readonly Rulebook rules;
     private readonly LocalDate date;
     private readonly Dictionary<string, Contract> byRoot;
+
+    /// <summary>A file of trades asks for the same few dates on every line.</summary>
+    private readonly ConcurrentDictionary<Series, LocalDate> lastTradingDays = new(), finalDays = new();
 
     private Contracts(Rulebook rules, LocalDate date, IEnumerable<Contract> all) =>
         (this.rules, this.date, byRoot) = (rules, date, all.ToDictionary(contract => contract.Root));
@@ -40,7 +45,8 @@ internal sealed class Contracts
     /// <summary>Null when the root is not listed, or when the symbol has a strike and the contract has none, or the reverse.</summary>
     public Contract? Find(Series series) => Find(series.Root) is { } contract && (contract.Kind != ContractKind.Future) == series.IsOption ? contract : null;
 
-    public LocalDate LastTradingDay(Series series) => this[series].Expiry.LastTradingDay(series.Month(date), rules.Calendar);
+    public LocalDate LastTradingDay(Series series) => lastTradingDays.GetOrAdd(
+        series, static (one, all) => all[one].Expiry.LastTradingDay(one.Month(all.date), all.rules.Calendar), this);
 
     /// <summary>The future of a futures option: that of its own quarter, or of the next quarterly month. Null for anything else.</summary>
     public Series? Underlying(Series series) =>
@@ -57,6 +63,8 @@ internal sealed class Contracts
     };
 
     /// <summary>The day after whose close no position in the series remains.</summary>
-    public LocalDate FinalDay(Series series) =>
+    public LocalDate FinalDay(Series series) => finalDays.GetOrAdd(series, static (one, all) => all.FindFinalDay(one), this);
+
+    private LocalDate FindFinalDay(Series series) =>
         TenderWindow(series)?.End ?? (this[series].Tender == TenderRule.AutomaticNextDay ? rules.Calendar.Next(LastTradingDay(series)) : LastTradingDay(series));
 }

@@ -72,7 +72,12 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
 
         d.Emit(happened);
         BookClose.Schedule(d);
-        GcmTimetable.Schedule(d);
+
+        // Finding out that nobody has anything to declare visits every account, which is too slow to do for each trade.
+        if (happened is GcmFileAccepted || (happened is PositionBooked { Entry: var entry } && Book.Accounts[entry.Member][entry.Account].Type == AccountType.ClientOmnibus))
+        {
+            GcmTimetable.Schedule(d);
+        }
     }
 
     /// <summary>Books a change, and returns what it came to: closing more than is held opens the rest.</summary>
