@@ -47,8 +47,17 @@ internal static class CommandLine
         }
         catch (Exception rejected) when (rejected is RejectedException or IOException or UnauthorizedAccessException or InvalidDataException or Services.JournalDamagedException)
         {
-            await error.WriteLineAsync($"cdcc: {Terminal.Printable(rejected.Message)}");
-            new Terminal(parsed).Show(new { error = rejected.Message }, _ => { });
+            return await RejectAsync(rejected.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            return await RejectAsync("The input needs more memory than this process may use.");
+        }
+
+        async Task<int> RejectAsync(string cause)
+        {
+            await error.WriteLineAsync($"cdcc: {Terminal.Printable(cause)}");
+            new Terminal(parsed).Show(new { error = cause }, _ => { });
             return Rejected;
         }
     }

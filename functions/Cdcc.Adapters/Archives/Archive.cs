@@ -23,11 +23,19 @@ internal sealed class Archive : IDisposable
     public const string MessagesEntry = "messages.jsonl";
     public const string SumsEntry = "SHA256SUMS";
 
+    /// <summary>Of the manifest and the list of hashes, which are read before any hash can be checked. It is room for 700,000 files.</summary>
+    private const int LargestList = 96 << 20;
+
     private readonly ZipArchive zip;
 
     private Archive(ZipArchive zip)
     {
         this.zip = zip;
+        if (zip.Entries.FirstOrDefault(entry => entry is { FullName: SumsEntry or ManifestEntry, Length: > LargestList }) is { } huge)
+        {
+            throw new InvalidDataException($"{huge.FullName} is above the limit of {LargestList >> 20} MiB.");
+        }
+
         var sums = Lines(SumsEntry).Select(line => line.Split("  ", 2)).ToDictionary(parts => parts[^1], parts => parts[0]);
         void Check(string entry, string? sum)
         {
@@ -41,21 +49,27 @@ internal sealed class Archive : IDisposable
         Check(ManifestEntry, sums.GetValueOrDefault(ManifestEntry));
         var manifest = JsonElement.Parse(string.Concat(Lines(ManifestEntry)));
         Manifest = manifest.GetProperty("format").GetInt32() is var format && format == CurrentFormat
-            ? manifest.Deserialize<Manifest>(Json.Options)!
+            ? Read<Manifest>(manifest.GetRawText(), read => read is { Files: not null, Streams: { } streams } && streams.All(stream => stream?.Stream is not null))
             : throw new InvalidDataException($"it has format {format}, and this release reads format {CurrentFormat}.");
         Check(CommitsEntry, sums.GetValueOrDefault(CommitsEntry));
         Check(MessagesEntry, sums.GetValueOrDefault(MessagesEntry));
         Manifest.Files.ToList().ForEach(file => Check(EntryOf(file), file.ToString()));
         CheckChains();
+        if (Messages.LongCount() != Manifest.Messages)
+        {
+            throw new InvalidDataException("it does not hold as many messages as its manifest says.");
+        }
     }
 
     public Manifest Manifest { get; }
 
     /// <summary>Each stream's in order, though streams may take turns.</summary>
-    public IEnumerable<StoredCommit> Commits => Lines(CommitsEntry).Select(line => JsonSerializer.Deserialize<StoredCommit>(line, Json.Stored)!);
+    public IEnumerable<StoredCommit> Commits =>
+        Lines(CommitsEntry).Select(line => Read<StoredCommit>(line, read => read is { Stream: not null, Body: not null }));
 
     /// <summary>Each mailbox's in order of delivery.</summary>
-    public IEnumerable<Message> Messages => Lines(MessagesEntry).Select(line => JsonSerializer.Deserialize<Message>(line, Json.Options)!);
+    public IEnumerable<Message> Messages => Lines(MessagesEntry).Select(line => Read<Message>(
+        line, read => read is { Id: not null, To: not null, Kind: not null, Body.ValueKind: not JsonValueKind.Undefined } && Validator.IsUnicode(read.Body)));
 
     public static string EntryOf(BlobId file) => $"files/{file}";
 
@@ -68,7 +82,8 @@ internal sealed class Archive : IDisposable
         {
             return new(new ZipArchive(file, ZipArchiveMode.Read));
         }
-        catch (Exception wrong) when (wrong is InvalidDataException or JournalDamagedException or JsonException or FormatException or KeyNotFoundException or ArgumentException)
+        catch (Exception wrong) when (wrong is InvalidDataException or JournalDamagedException or JsonException or FormatException
+            or KeyNotFoundException or ArgumentException or InvalidOperationException)
         {
             file.Dispose();
             throw new InvalidDataException($"{path} is not a whole export of a house: {wrong.Message}", wrong);
@@ -78,6 +93,10 @@ internal sealed class Archive : IDisposable
     public Stream OpenFile(BlobId file) => OpenEntry(EntryOf(file));
 
     public void Dispose() => zip.Dispose();
+
+    private static T Read<T>(string json, Func<T, bool> isWhole) => JsonSerializer.Deserialize<T>(json, Json.Options) is { } read && isWhole(read)
+        ? read
+        : throw new InvalidDataException($"a {Names.Kebab(typeof(T).Name)} in it lacks a field.");
 
     private void CheckChains()
     {

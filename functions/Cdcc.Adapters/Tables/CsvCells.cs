@@ -59,11 +59,13 @@ internal sealed class CsvCells : ICells
                 var header = Header.Match(line, Headings(text, separator), columns);
                 if (header.IsComplete)
                 {
+                    // Empty lines must not make the caller reserve room for rows.
+                    var rows = (int)Math.Clamp(lines - line, 0, file.Length / (3 * header.Width));
                     return new(
                         file,
                         header.Checked(),
                         separator,
-                        Math.Max(lines - line, 0),
+                        rows,
                         () => Guarded(header.Line, () => new CsvCells(Open(file, encoding, header.Line), separator, header.Line)));
                 }
 

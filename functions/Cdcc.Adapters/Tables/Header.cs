@@ -16,6 +16,7 @@ internal sealed record Header(int Line, int[] Cells, int Width, string[] Missing
 
     public static Header Match(int line, string[] headings, IReadOnlyList<FileColumn> columns)
     {
+        headings = Array.ConvertAll(headings, heading => heading[..Math.Min(heading.Length, ITables.LongestCell)]);
         var folded = Array.ConvertAll(headings, Accents.Fold);
         var places = columns.Select(column => Places(column, headings, folded)).ToList();
         return new(

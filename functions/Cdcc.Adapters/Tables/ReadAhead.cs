@@ -5,6 +5,9 @@ namespace Cdcc.Adapters;
 /// <summary>Splits the next batch of lines on another core while the caller checks the last. A small file never leaves the caller's thread.</summary>
 internal sealed class ReadAhead(ICells cells, Header header, bool isWorkbook) : IDisposable
 {
+    private static readonly Text TooLong = Text.Of(
+        $"A cell has more than {ITables.LongestCell:N0} characters.", $"Une cellule compte plus de {ITables.LongestCell:N0} caractères.");
+
     private Task<RowBatch>? pending;
     private int rows;
 
@@ -61,7 +64,14 @@ internal sealed class ReadAhead(ICells cells, Header header, bool isWorkbook) : 
         batch.Lines.Add(cells.Line);
         for (var column = 0; column < places.Length; column++)
         {
-            batch.Add(cells[places[column]]);
+            var cell = cells[places[column]];
+            if (cell.Length > ITables.LongestCell)
+            {
+                batch.Faults[row] = TooLong;
+                cell = [];
+            }
+
+            batch.Add(cell);
             _ = isWorkbook && cells.IsStoredNumber(places[column]) && batch.StoredNumbers.Add((row * places.Length) + column);
         }
 

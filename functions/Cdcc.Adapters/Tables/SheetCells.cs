@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using Cdcc.Services;
 using ExcelDataReader;
 
@@ -20,13 +19,19 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
 
     public static TableSource Find(Stream file, IReadOnlyList<FileColumn> columns) => Guarded(1, () =>
     {
-        CheckUnpackedSize(file);
+        WorkbookLimits.CheckPackage(file);
         using var book = Open(file);
         var (found, tried) = (new List<(int Index, string Name, Header Header, int Rows)>(), new List<Header>());
         for (var index = 0; index == 0 || book.NextResult(); index++)
         {
+            if (book.VisibleState is not (null or "visible"))
+            {
+                continue;
+            }
+
+            WorkbookLimits.CheckSheet(book.Name, book.RowCount, book.FieldCount);
             var top = new SheetCells(book);
-            while (book.VisibleState is null or "visible" && top.Line < Header.SearchedLines && top.Next())
+            while (top.Line < Header.SearchedLines && top.Next())
             {
                 tried.Add(Header.Match(top.Line, top.cells, columns));
                 if (tried[^1].IsComplete)
@@ -42,7 +47,7 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
         {
             [] => throw Header.NotFound(tried, columns),
             [var one] => new TableSource(
-                file, one.Header.Checked(), null, Math.Min(one.Rows, ITables.MostRows), () => Guarded(1, () => Below(file, one.Index, one.Header.Line))),
+                file, one.Header.Checked(), null, one.Rows, () => Guarded(1, () => Below(file, one.Index, one.Header.Line))),
             _ => throw new UnreadableException(
                 1, Text.Of($"Several sheets have the columns ({names}): keep one.", $"Plusieurs feuilles ont ces colonnes ({names}) : n'en gardez qu'une.")),
         };
@@ -62,7 +67,7 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
     private static IExcelDataReader Open(Stream file)
     {
         file.Position = 0;
-        return ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true });
+        return ExcelReaderFactory.CreateOpenXmlReader(file, new() { LeaveOpen = true });
     }
 
     private static SheetCells Below(Stream file, int index, int headerLine)
@@ -80,19 +85,6 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
         }
 
         return rows;
-    }
-
-    private static void CheckUnpackedSize(Stream file)
-    {
-        file.Position = 0;
-        if (file.ReadByte() == 'P')
-        {
-            using var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
-            if (zip.Entries.Sum(entry => (decimal)entry.Length) > ITables.MostBytes)
-            {
-                throw new UnreadableException(1, TableReader.TooManyBytes);
-            }
-        }
     }
 
     /// <summary>A damaged workbook fails in many ways inside the library; a failure of the storage itself is not the file's fault.</summary>
@@ -114,6 +106,7 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
     private string Written(int cell) => sheet.GetValue(cell) switch
     {
         null => "",
+        string { Length: > ITables.LongestCell } refusedLater => refusedLater,
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture),
 
         // A number shown as 0010 is the id 0010. The conversion to decimal keeps the 15 digits that a spreadsheet shows.

@@ -8,6 +8,8 @@ namespace Cdcc.Adapters;
 /// <summary>A text file's encoding and its number of lines, from one quick pass over all its bytes.</summary>
 internal sealed record TextFile(Encoding Encoding, int Lines)
 {
+    private const int LongestLine = 1 << 20;
+
     /// <summary>Unused or most unlikely in Windows-1252, but é, è, ç and their like in the old Mac and DOS code pages.</summary>
     private static readonly SearchValues<byte> OtherCodePages = SearchValues.Create(0x81, 0x82, 0x83, 0x87, 0x88, 0x8D, 0x8E, 0x8F, 0x90, 0x9D);
 
@@ -17,7 +19,7 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
         file.Position = 0;
         var head = buffer.AsSpan(0, file.ReadAtLeast(buffer, 4, throwOnEndOfStream: false));
         var wide = Wide(head);
-        var (feeds, returns, kept) = (0, 0, 0);
+        var (feeds, returns, kept, unended) = (0, 0, 0, 0);
         int? notUtf8 = null, foreign = null;
         var hasUtf8 = head is [0xEF, 0xBB, 0xBF, ..];
         file.Position = 0;
@@ -40,6 +42,12 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
             if (Math.Max(feeds, returns) > ITables.MostRows + Header.SearchedLines)
             {
                 throw new UnreadableException(1, TableReader.TooManyRows);
+            }
+
+            unended = chunk.LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? chunk.Length - end - 1 : unended + chunk.Length;
+            if (unended > LongestLine)
+            {
+                throw new UnreadableException(before, Text.Of($"The line is longer than {LongestLine >> 20} MB.", $"La ligne dépasse {LongestLine >> 20} Mo."));
             }
         }
 

@@ -5,6 +5,7 @@ internal interface ITables
 {
     const long MostBytes = 1L << 30;
     const int MostRows = 10_000_000;
+    const int LongestCell = 1000;
 
     /// <summary>
     /// Finds the header and stands before the first row. A file that cannot be read at all has no rows and says why in

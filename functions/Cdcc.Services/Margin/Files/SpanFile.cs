@@ -10,6 +10,7 @@ namespace Cdcc.Services;
 internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, ImmutableArray<string> ShareOptions, ImmutableArray<string> LeftOut)
 {
     private const decimal LargestDelta = 1000;
+    private const int MostContracts = 250_000;
 
     private static readonly HashSet<string> Parts = ["date", "futPf", "oofPf", "oopPf", "ooePf", "ccDef", "interSpreads"];
 
@@ -17,12 +18,22 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
     public static SpanFile Read(Stream file)
     {
         var (contracts, others, shareOptions) = (new List<SpanContract>(), new List<XElement>(), new SortedSet<string>(StringComparer.Ordinal));
+        var (elements, letters) = (0, 0L);
         SpanXml.Read(file, Parts, part =>
         {
             var name = part.Name.LocalName;
             contracts.AddRange(name.EndsWith("Pf", StringComparison.Ordinal) ? SpanContract.In(part) : []);
             others.AddRange(name.EndsWith("Pf", StringComparison.Ordinal) ? [] : [part]);
             shareOptions.UnionWith(name is "oopPf" or "ooePf" ? [part.Get("pfCode")] : []);
+            if (others is [.., var kept] && kept == part)
+            {
+                (elements, letters) = (elements + part.DescendantsAndSelf().Count(), letters + part.Value.Length);
+            }
+
+            if (contracts.Count > MostContracts || elements > SpanXml.MostElements || letters > SpanXml.LargestPart)
+            {
+                throw part.Fault(Wording.English.Write($"The file has more than {MostContracts:N0} contracts, or too many definitions."));
+            }
         });
 
         var parts = others.ToLookup(part => part.Name.LocalName);

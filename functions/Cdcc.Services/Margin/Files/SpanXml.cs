@@ -10,7 +10,10 @@ namespace Cdcc.Services;
 /// <summary>The elements of a SPAN XML file. Every fault is an <see cref="InvalidDataException"/> that names its line.</summary>
 internal static class SpanXml
 {
-    private const long MostCharacters = 256L << 20;
+    private const long MostBytes = 256L << 20;
+
+    /// <summary>Of one product family, which is held whole while it is read; and of all the definitions together.</summary>
+    public const int MostElements = 500_000, LargestPart = 32 << 20;
 
     static SpanXml() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -31,21 +34,23 @@ internal static class SpanXml
             : zip.Entries is [var only] ? only.Open() : throw new InvalidDataException("The zip archive must hold one file, the SPAN file.");
         try
         {
-            using var reader = XmlReader.Create(
-                unzipped ?? file, new() { DtdProcessing = DtdProcessing.Ignore, IgnoreWhitespace = true, MaxCharactersInDocument = MostCharacters });
-            if (reader.MoveToContent() != XmlNodeType.Element || reader.LocalName != "spanFile")
+            using var xml = new BoundedXml(unzipped ?? file);
+            if (!xml.NextElement() || xml.Reader.LocalName != "spanFile")
             {
                 throw new InvalidDataException("This is not a SPAN XML file: it does not begin with <spanFile>.");
             }
 
-            while (reader.Read())
+            while (Next(xml))
             {
-                if (reader.NodeType == XmlNodeType.Element && names.Contains(reader.LocalName) && (reader.LocalName != "date" || reader.Depth == 2))
+                if (xml.Reader is { NodeType: XmlNodeType.Element, LocalName: var name } && names.Contains(name) && (name != "date" || xml.Reader.Depth == 2))
                 {
-                    using var part = reader.ReadSubtree();
-                    use(XElement.Load(part, LoadOptions.SetLineInfo));
+                    use(Load(xml));
                 }
             }
+        }
+        catch (XmlLimitException past)
+        {
+            throw new InvalidDataException(past.Message, past);
         }
         catch (XmlException fault)
         {
@@ -82,5 +87,48 @@ internal static class SpanXml
     /// <summary>Of a contract's arrays or a spread's rates, the one for the first requirement, which is the clearing house's.</summary>
     public static XElement? FirstRequirement(this XElement parent, string name) => parent.All(name).FirstOrDefault(one => one.Find("r") is null or "1");
 
-    public static InvalidDataException Fault(this XElement at, string what) => new($"Line {((IXmlLineInfo)at).LineNumber}: {what}");
+    public static InvalidDataException Fault(this XElement at, string what) => new($"Line {at.Annotation<Place>()!.Line}: {what}");
+
+    private static bool Next(BoundedXml xml) =>
+        xml.Bytes <= MostBytes ? xml.Read() : throw new InvalidDataException($"The SPAN file holds more than {MostBytes >> 20} MB.");
+
+    /// <summary>The current element with all that is in it.</summary>
+    private static XElement Load(BoundedXml xml)
+    {
+        XElement Started()
+        {
+            var element = new XElement(xml.Reader.LocalName);
+            element.AddAnnotation(new Place(((IXmlLineInfo)xml.Reader).LineNumber));
+            return element;
+        }
+
+        var (root, start, count) = (Started(), xml.Bytes, 0);
+        for (var open = xml.Reader.IsEmptyElement ? null : root; open is not null && Next(xml);)
+        {
+            if (xml.Reader.NodeType == XmlNodeType.Element)
+            {
+                var child = Started();
+                open.Add(child);
+                (open, count) = (xml.Reader.IsEmptyElement ? open : child, count + 1);
+            }
+            else if (xml.Reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+            {
+                count += open.IsEmpty ? 0 : 1;
+                open.Add(open.IsEmpty ? xml.Reader.Value : new XText(xml.Reader.Value));
+            }
+            else if (xml.Reader.NodeType == XmlNodeType.EndElement)
+            {
+                open = open.Parent;
+            }
+
+            if (count > MostElements || xml.Bytes - start > LargestPart)
+            {
+                throw root.Fault(Wording.English.Write($"<{root.Name}> holds more than {MostElements:N0} elements or {LargestPart >> 20} MB."));
+            }
+        }
+
+        return root;
+    }
+
+    private sealed record Place(int Line);
 }
