@@ -1,0 +1,6 @@
+name: cdcc
+services:
+  house:
+    project: functions/Cdcc.Functions
+    language: dotnet
+    host: function

@@ -1,0 +1,119 @@
+targetScope = 'subscription'
+
+import { subscriber } from 'modules/bus.bicep'
+
+@minLength(1)
+@maxLength(40)
+param environmentName string
+
+@description('A region that has Flex Consumption and availability zones.')
+param location string
+
+@description('The application (client) id of the Entra ID registration that tokens are issued for.')
+@minLength(36)
+param audience string
+
+@description('Where alerts go.')
+@minLength(3)
+param alertEmail string
+
+@description('The object id of a group that may export, import and serve this house from the command line. None if empty.')
+param operatorsGroup string = ''
+
+@description('The object id of a group that may send to the command queues. None if empty.')
+param sendersGroup string = ''
+
+@description('At least 32 random characters, under which auction bids are sealed. If empty, the vault keeps what it has.')
+@secure()
+param sealingKey string = ''
+
+param subscribers subscriber[] = loadJsonContent('subscribers.json')
+
+var suffix = uniqueString(subscription().id, environmentName, location)
+var authority = '${environment().authentication.loginEndpoint}${tenant().tenantId}/v2.0'
+
+resource group 'Microsoft.Resources/resourceGroups@2024-03-01' = {
+  name: 'rg-${environmentName}'
+  location: location
+  tags: { 'azd-env-name': environmentName }
+}
+
+module cosmos 'modules/cosmos.bicep' = {
+  scope: group
+  params: { name: 'cosmos-cdcc-${suffix}', location: location }
+}
+
+module files 'modules/storage.bicep' = {
+  scope: group
+  params: { name: 'stfiles${suffix}', location: location, container: 'files', keepsRecords: true }
+}
+
+module bus 'modules/bus.bicep' = {
+  scope: group
+  params: { name: 'sb-cdcc-${suffix}', location: location, subscribers: subscribers, sendersGroup: sendersGroup }
+}
+
+module monitoring 'modules/monitoring.bicep' = {
+  scope: group
+  params: { suffix: suffix, location: location, alertEmail: alertEmail, busId: bus.outputs.id, queues: bus.outputs.queues }
+}
+
+module identity 'modules/identity.bicep' = {
+  scope: group
+  params: { name: 'id-cdcc-${suffix}', location: location }
+}
+
+module vault 'modules/vault.bicep' = {
+  scope: group
+  params: { name: 'kv-cdcc-${suffix}', location: location, principalId: identity.outputs.principalId, sealingKey: sealingKey }
+}
+
+var house = {
+  cosmos: cosmos.outputs.name
+  database: cosmos.outputs.database
+  storage: files.outputs.name
+  bus: bus.outputs.name
+  queues: bus.outputs.queues
+}
+
+module appAccess 'modules/access.bicep' = {
+  scope: group
+  params: { house: house, principalId: identity.outputs.principalId, principalType: 'ServicePrincipal' }
+}
+
+module operatorAccess 'modules/access.bicep' = if (!empty(operatorsGroup)) {
+  scope: group
+  params: { house: house, principalId: operatorsGroup, principalType: 'Group', runsTaskHub: true }
+  // Cosmos DB takes one change of roles at a time.
+  dependsOn: [appAccess]
+}
+
+module app 'modules/app.bicep' = {
+  scope: group
+  params: {
+    suffix: suffix
+    location: location
+    identityName: identity.outputs.name
+    insightsName: monitoring.outputs.insights
+    busHost: bus.outputs.host
+    settings: {
+      CDCC_COSMOS: cosmos.outputs.endpoint
+      CDCC_DATABASE: cosmos.outputs.database
+      CDCC_STORAGE: files.outputs.endpoint
+      CDCC_SERVICE_BUS: 'https://${bus.outputs.host}'
+      CDCC_AUTHORITY: authority
+      CDCC_AUDIENCE: audience
+      CDCC_SEALING_KEY: vault.outputs.reference
+    }
+  }
+  dependsOn: [appAccess]
+}
+
+// `azd env get-values` prints these as a file for `cdcc --azure`.
+output CDCC_API string = app.outputs.address
+output CDCC_COSMOS string = cosmos.outputs.endpoint
+output CDCC_DATABASE string = cosmos.outputs.database
+output CDCC_STORAGE string = files.outputs.endpoint
+output CDCC_SERVICE_BUS string = 'https://${bus.outputs.host}'
+output CDCC_AUTHORITY string = authority
+output CDCC_AUDIENCE string = audience

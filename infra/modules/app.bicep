@@ -1,0 +1,101 @@
+import { role } from 'roles.bicep'
+
+param suffix string
+param location string
+param identityName string
+param insightsName string
+param busHost string
+param settings { *: string }
+
+var hostStorageName = 'sthost${suffix}'
+
+resource identity 'Microsoft.ManagedIdentity/userAssignedIdentities@2023-01-31' existing = {
+  name: identityName
+}
+
+resource insights 'Microsoft.Insights/components@2020-02-02' existing = {
+  name: insightsName
+}
+
+// The host needs wide rights on its own account, so that holds only the package and the task hub, which can both be rebuilt.
+module storage 'storage.bicep' = {
+  params: { name: hostStorageName, location: location, container: 'package', keepsRecords: false }
+}
+
+resource hostStorage 'Microsoft.Storage/storageAccounts@2024-01-01' existing = {
+  name: hostStorageName
+}
+
+resource hostAccess 'Microsoft.Authorization/roleAssignments@2022-04-01' = [
+  for name in ['blobOwner', 'queueContributor', 'tableContributor']: {
+    scope: hostStorage
+    name: guid(hostStorage.id, identity.id, name)
+    properties: { roleDefinitionId: role(name), principalId: identity.properties.principalId, principalType: 'ServicePrincipal' }
+    dependsOn: [storage]
+  }
+]
+
+resource telemetry 'Microsoft.Authorization/roleAssignments@2022-04-01' = {
+  scope: insights
+  name: guid(insights.id, identity.id)
+  properties: { roleDefinitionId: role('metricsPublisher'), principalId: identity.properties.principalId, principalType: 'ServicePrincipal' }
+}
+
+resource plan 'Microsoft.Web/serverfarms@2024-04-01' = {
+  name: 'plan-cdcc-${suffix}'
+  location: location
+  kind: 'functionapp'
+  sku: { name: 'FC1', tier: 'FlexConsumption' }
+  properties: { reserved: true }
+}
+
+resource app 'Microsoft.Web/sites@2024-04-01' = {
+  name: 'func-cdcc-${suffix}'
+  location: location
+  kind: 'functionapp,linux'
+  tags: { 'azd-service-name': 'house' }
+  identity: { type: 'UserAssigned', userAssignedIdentities: { '${identity.id}': {} } }
+  properties: {
+    serverFarmId: plan.id
+    httpsOnly: true
+    keyVaultReferenceIdentity: identity.id
+    siteConfig: { minTlsVersion: '1.2' }
+    functionAppConfig: {
+      runtime: { name: 'dotnet-isolated', version: '10.0' }
+      deployment: {
+        storage: {
+          type: 'blobContainer'
+          value: '${storage.outputs.endpoint}package'
+          authentication: { type: 'UserAssignedIdentity', userAssignedIdentityResourceId: identity.id }
+        }
+      }
+      scaleAndConcurrency: {
+        instanceMemoryMB: 4096
+        maximumInstanceCount: 40
+        // Neither a caller nor a deadline waits for a cold start.
+        alwaysReady: [{ name: 'http', instanceCount: 1 }, { name: 'durable', instanceCount: 1 }]
+      }
+    }
+  }
+  dependsOn: [hostAccess, telemetry]
+}
+
+resource appSettings 'Microsoft.Web/sites/config@2024-04-01' = {
+  parent: app
+  name: 'appsettings'
+  properties: {
+    ...settings
+    CDCC_IDENTITY: identity.properties.clientId
+    AzureWebJobsStorage__accountName: hostStorageName
+    AzureWebJobsStorage__credential: 'managedidentity'
+    AzureWebJobsStorage__clientId: identity.properties.clientId
+    ServiceBus__fullyQualifiedNamespace: busHost
+    ServiceBus__credential: 'managedidentity'
+    ServiceBus__clientId: identity.properties.clientId
+    // With local authentication off, this only says where to send: it opens nothing.
+    APPLICATIONINSIGHTS_CONNECTION_STRING: insights.properties.ConnectionString
+    APPLICATIONINSIGHTS_AUTHENTICATION_STRING: 'Authorization=AAD;ClientId=${identity.properties.clientId}'
+  }
+}
+
+output address string = 'https://${app.properties.defaultHostName}'
