@@ -35,7 +35,8 @@ internal sealed class Export(IJournal journal, IMessages messages, IBlobs blobs)
             await AddAsync(zip, Archive.EntryOf(file), entry => content.CopyToAsync(entry, cancel));
         }
 
-        await AddAsync(zip, Archive.ManifestEntry, entry => JsonSerializer.SerializeAsync(entry, new Manifest(Archive.CurrentFormat, [.. streams.Values], delivered, files), Json.Indented, cancel));
+        await AddAsync(zip, Archive.ManifestEntry,
+            entry => JsonSerializer.SerializeAsync(entry, new Manifest(Archive.CurrentFormat, [.. streams.Values], delivered, files), Json.Indented, cancel));
         await AddAsync(zip, Archive.SumsEntry, entry => entry.WriteAsync(Encoding.UTF8.GetBytes(sums.ToString()), cancel).AsTask());
     }
 

@@ -56,9 +56,12 @@ internal sealed class Import(Streams streams, IMessages mailboxes, IBlobs blobs)
             held[stream] = await Journal.ReadAsync(stream, 0, cancel).Select(commit => (commit.Version, commit.Hash)).LastAsync(cancel);
         }
 
-        var matched = held.Count == 0 ? [] : archive.Commits.Where(commit => held.GetValueOrDefault(commit.Stream) == (commit.Version, commit.Hash)).Select(commit => commit.Stream);
+        var matched = held.Count == 0
+            ? []
+            : archive.Commits.Where(commit => held.GetValueOrDefault(commit.Stream) == (commit.Version, commit.Hash)).Select(commit => commit.Stream);
         return held.Keys.Except(matched).Order(StringComparer.Ordinal).FirstOrDefault() is { } other
-            ? throw new InvalidDataException($"The store already holds a house, whose stream '{other}' has commits that are not in the export. Import into an empty store.")
+            ? throw new InvalidDataException(
+                $"The store already holds a house, whose stream '{other}' has commits that are not in the export. Import into an empty store.")
             : held;
     }
 }

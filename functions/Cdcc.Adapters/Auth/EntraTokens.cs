@@ -26,12 +26,14 @@ internal sealed class EntraTokens : IAuthenticator
     public EntraTokens(AzureSettings settings, IClock clock)
     {
         (issuer, audience, this.clock) = (settings.Required(Setting.Authority).TrimEnd('/'), settings.Required(Setting.Audience), clock);
-        if (!Uri.TryCreate(issuer, UriKind.Absolute, out var authority) || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && authority.IsLoopback)))
+        if (!Uri.TryCreate(issuer, UriKind.Absolute, out var authority)
+            || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && authority.IsLoopback)))
         {
             throw new InvalidDataException($"The setting {Setting.Authority} must be the https address of one tenant's token issuer.");
         }
 
-        tenant = new($"{issuer}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(), new HttpDocumentRetriever { RequireHttps = !authority.IsLoopback });
+        tenant = new($"{issuer}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(),
+            new HttpDocumentRetriever { RequireHttps = !authority.IsLoopback });
     }
 
     public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel) => AuthenticateAsync(token, clock.GetCurrentInstant(), cancel);

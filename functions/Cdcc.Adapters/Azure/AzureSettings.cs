@@ -55,7 +55,9 @@ internal sealed class AzureSettings(Func<string, string?> read)
     {
         try
         {
-            return Required(name) is var value && value.StartsWith("https://", StringComparison.OrdinalIgnoreCase) ? byAddress(new(value), Credential) : byConnectionString(value);
+            return Required(name) is var value && value.StartsWith("https://", StringComparison.OrdinalIgnoreCase)
+                ? byAddress(new(value), Credential)
+                : byConnectionString(value);
         }
         catch (Exception wrong) when (wrong is ArgumentException or FormatException)
         {

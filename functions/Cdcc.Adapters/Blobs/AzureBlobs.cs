@@ -74,5 +74,6 @@ internal sealed class AzureBlobs(BlobServiceClient storage) : IBlobs
 
     private static FileStream Spool() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
 
-    private static IOException Unavailable(Exception failure) => new($"Blob Storage failed on the container '{Container}': {failure.Message.Split('\n')[0]}", failure);
+    private static IOException Unavailable(Exception failure) =>
+        new($"Blob Storage failed on the container '{Container}': {failure.Message.Split('\n')[0]}", failure);
 }

@@ -4,20 +4,26 @@ using Cdcc.Services;
 
 namespace Cdcc.Adapters;
 
-/// <summary>The journal in one container. Snapshots and checkpoints are in it too, so that a point-in-time restore gets them all from one moment.</summary>
+/// <summary>
+/// The journal on Cosmos DB. Snapshots and checkpoints are beside the commits, so that a point-in-time restore gets them all from one
+/// moment.
+/// </summary>
 internal sealed class CosmosJournal : IJournal
 {
     public const string Container = "journal";
 
-    private const string Register = "streams";
+    /// <summary>The container that lists the streams, all in one partition.</summary>
+    public const string Register = "streams";
 
     private readonly ConcurrentDictionary<string, bool> begun = new();
     private readonly Documents documents;
+    private readonly Documents register;
     private readonly CosmosLog log;
 
     public CosmosJournal(Microsoft.Azure.Cosmos.Database database)
     {
         documents = new(database.GetContainer(Container));
+        register = new(database.GetContainer(Register));
         log = new(documents);
     }
 
@@ -26,7 +32,7 @@ internal sealed class CosmosJournal : IJournal
         // A stream is registered before its first commit, so that none is ever unlisted.
         if (commits is [{ Version: 1, Stream: var stream }, ..])
         {
-            await documents.TryWriteAsync(new Document<string>(Register, Commit.HashOf(Encoding.UTF8.GetBytes(stream)), stream), cancel);
+            await register.TryWriteAsync(new Document<string>(Register, Commit.HashOf(Encoding.UTF8.GetBytes(stream)), stream), cancel);
         }
 
         return await log.AppendAsync(commits, cancel);
@@ -38,7 +44,7 @@ internal sealed class CosmosJournal : IJournal
 
     public async Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel)
     {
-        var registered = await documents.ListAsync<string>(Register, cancel);
+        var registered = await register.ListAsync<string>(Register, cancel);
         await Parallel.ForEachAsync(
             registered.Where(stream => !begun.GetValueOrDefault(stream)),
             new ParallelOptions { MaxDegreeOfParallelism = 16, CancellationToken = cancel },
@@ -69,9 +75,11 @@ internal sealed class CosmosJournal : IJournal
         }
     }
 
-    public async Task<long> LoadCheckpointAsync(string stream, CancellationToken cancel) => (await documents.ReadAsync<long>(Beside(stream), "checkpoint", cancel))?.Value ?? 0;
+    public async Task<long> LoadCheckpointAsync(string stream, CancellationToken cancel) =>
+        (await documents.ReadAsync<long>(Beside(stream), "checkpoint", cancel))?.Value ?? 0;
 
-    public Task SaveCheckpointAsync(string stream, long version, CancellationToken cancel) => documents.OverwriteAsync(new Document<long>(Beside(stream), "checkpoint", version), cancel);
+    public Task SaveCheckpointAsync(string stream, long version, CancellationToken cancel) =>
+        documents.OverwriteAsync(new Document<long>(Beside(stream), "checkpoint", version), cancel);
 
     /// <summary>What can be overwritten is kept apart from the commits.</summary>
     private static string Beside(string stream) => $"state:{stream}";

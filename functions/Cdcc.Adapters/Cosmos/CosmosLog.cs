@@ -61,7 +61,9 @@ internal sealed class CosmosLog(Documents documents)
         }
 
         var entries = await EntriesAsync(claim, cancel);
-        return Array.FindIndex(entries, entry => entry?.Key == key) is >= 0 and var found ? await OpenAsync(claim.Stream, claim.Versions[found], entries[found]!, cancel) : null;
+        return Array.FindIndex(entries, entry => entry?.Key == key) is >= 0 and var found
+            ? await OpenAsync(claim.Stream, claim.Versions[found], entries[found]!, cancel)
+            : null;
     }
 
     public async Task<bool> HasAsync(string stream, long version, CancellationToken cancel) => await EntryAsync(stream, version, cancel) is not null;
@@ -90,7 +92,8 @@ internal sealed class CosmosLog(Documents documents)
         var wanted = new Document<Claim>($"key:{commit.Key}", "claim", new(commit.Stream, [commit.Version]));
         while (!await documents.TryWriteAsync(wanted, cancel))
         {
-            var held = await ClaimOfAsync(commit.Key!, cancel) ?? throw new IOException("Cosmos DB could not read a key that it holds. The account's consistency must be Strong.");
+            var held = await ClaimOfAsync(commit.Key!, cancel)
+                ?? throw new IOException("Cosmos DB could not read a key that it holds. The account's consistency must be Strong.");
             var (entries, sameStream) = (await EntriesAsync(held.Value, cancel), held.Value.Stream == commit.Stream);
 
             // Within a stream the version settles a race. Another stream's claim stands until all its versions have gone to other commits.
@@ -112,7 +115,8 @@ internal sealed class CosmosLog(Documents documents)
 
     private Task<Document<Claim>?> ClaimOfAsync(string key, CancellationToken cancel) => documents.ReadAsync<Claim>($"key:{key}", "claim", cancel);
 
-    private Task<Entry?[]> EntriesAsync(Claim claim, CancellationToken cancel) => Task.WhenAll(claim.Versions.Select(version => EntryAsync(claim.Stream, version, cancel)));
+    private Task<Entry?[]> EntriesAsync(Claim claim, CancellationToken cancel) =>
+        Task.WhenAll(claim.Versions.Select(version => EntryAsync(claim.Stream, version, cancel)));
 
     private async Task<Entry?> EntryAsync(string stream, long version, CancellationToken cancel) =>
         (await documents.ReadAsync<Entry>(PartitionOf(stream), Paging.Cursor(version), cancel))?.Value;

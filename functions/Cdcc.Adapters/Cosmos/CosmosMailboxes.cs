@@ -39,7 +39,9 @@ internal sealed class CosmosMailboxes(Microsoft.Azure.Cosmos.Database database) 
     {
         var after = Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number.");
         var found = await log.ReadAsync(to, after, cancel).Take(limit + 1).ToListAsync(cancel);
-        return new([.. found.Take(limit).Select(kept => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!)], found.Count > limit ? Paging.Cursor(after + limit) : null);
+        return new([.. found.Take(limit).Select(kept => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!)], found.Count > limit
+            ? Paging.Cursor(after + limit)
+            : null);
     }
 
     private async Task KeepAsync(Box box, Message message, CancellationToken cancel)

@@ -27,12 +27,14 @@ internal sealed class Documents(Container container)
     private const string OwnerMissing = "1003";
 
     private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
-    private static readonly HttpStatusCode[] Passing = [HttpStatusCode.RequestTimeout, HttpStatusCode.Gone, (HttpStatusCode)449, HttpStatusCode.InternalServerError, HttpStatusCode.ServiceUnavailable];
+    private static readonly HttpStatusCode[] Passing =
+        [HttpStatusCode.RequestTimeout, HttpStatusCode.Gone, (HttpStatusCode)449, HttpStatusCode.InternalServerError, HttpStatusCode.ServiceUnavailable];
 
     private static readonly ResiliencePipeline Patiently = new ResiliencePipelineBuilder()
         .AddRetry(new()
         {
-            ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>().Handle<HttpRequestException>().Handle<CosmosException>(failure => Passing.Contains(failure.StatusCode)),
+            ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>().Handle<HttpRequestException>()
+                .Handle<CosmosException>(failure => Passing.Contains(failure.StatusCode)),
             MaxRetryAttempts = 3,
             Delay = TimeSpan.FromMilliseconds(100),
             BackoffType = DelayBackoffType.Exponential,
@@ -46,7 +48,8 @@ internal sealed class Documents(Container container)
     {
         // The SDK would ask the machine's metadata service where it runs, only to say so in its diagnostics.
         Environment.SetEnvironmentVariable("COSMOS_DISABLE_IMDS_ACCESS", "true");
-        var options = new CosmosClientOptions { ConnectionMode = ConnectionMode.Gateway, LimitToEndpoint = true, EnableContentResponseOnWrite = false, HttpClientFactory = http };
+        var options =
+            new CosmosClientOptions { ConnectionMode = ConnectionMode.Gateway, LimitToEndpoint = true, EnableContentResponseOnWrite = false, HttpClientFactory = http };
         return settings.Connect<CosmosClient>(
             Setting.Cosmos,
             (address, credential) =>
@@ -73,7 +76,8 @@ internal sealed class Documents(Container container)
         cancel);
 
     public Task OverwriteAsync<T>(Document<T> document, CancellationToken cancel) =>
-        SendAsync(token => container.UpsertItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token), _ => true, HttpStatusCode.OK, cancel);
+        SendAsync(
+            token => container.UpsertItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token), _ => true, HttpStatusCode.OK, cancel);
 
     public Task DeleteAsync(string partition, string id, CancellationToken cancel) =>
         SendAsync(token => container.DeleteItemStreamAsync(id, new(partition), cancellationToken: token), _ => true, HttpStatusCode.NotFound, cancel);
@@ -102,7 +106,8 @@ internal sealed class Documents(Container container)
 
     private static MemoryStream Write<T>(Document<T> document) => new(JsonSerializer.SerializeToUtf8Bytes(document with { Tag = null }, Format));
 
-    private async Task<T> SendAsync<T>(Func<CancellationToken, Task<ResponseMessage>> send, Func<ResponseMessage, T> read, HttpStatusCode expected, CancellationToken cancel)
+    private async Task<T> SendAsync<T>(
+        Func<CancellationToken, Task<ResponseMessage>> send, Func<ResponseMessage, T> read, HttpStatusCode expected, CancellationToken cancel)
     {
         try
         {
@@ -112,7 +117,8 @@ internal sealed class Documents(Container container)
                     using var response = await send(token);
 
                     // A missing container must not pass for an empty house.
-                    return read(response.StatusCode == expected && response.Headers["x-ms-substatus"] != OwnerMissing ? response : response.EnsureSuccessStatusCode());
+                    return read(
+                        response.StatusCode == expected && response.Headers["x-ms-substatus"] != OwnerMissing ? response : response.EnsureSuccessStatusCode());
                 },
                 cancel);
         }

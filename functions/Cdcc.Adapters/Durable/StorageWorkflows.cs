@@ -17,7 +17,8 @@ internal sealed class StorageWorkflows : IWorkflows, IHostedService, IDisposable
     /// <summary>Not the Functions host's hub. Orchestrations hold no truth, so the two hosts can each run their own on one house.</summary>
     public const string Hub = "cdccserve";
 
-    private static readonly OrchestrationStatus[] Alive = [OrchestrationStatus.Pending, OrchestrationStatus.Running, OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended];
+    private static readonly OrchestrationStatus[] Alive =
+        [OrchestrationStatus.Pending, OrchestrationStatus.Running, OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended];
 
     private readonly AzureStorageOrchestrationService hub;
     private readonly IServiceProvider services;
@@ -52,12 +53,14 @@ internal sealed class StorageWorkflows : IWorkflows, IHostedService, IDisposable
         var instance = new OrchestrationInstance { InstanceId = workflow.InstanceId(), ExecutionId = Guid.NewGuid().ToString("N") };
         try
         {
-            var start = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow)) { Name = workflow.Name, Version = "", OrchestrationInstance = instance };
+            var start =
+                new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow)) { Name = workflow.Name, Version = "", OrchestrationInstance = instance };
             await hub.CreateTaskOrchestrationAsync(new() { OrchestrationInstance = instance, Event = start }, Alive);
         }
         catch (OrchestrationAlreadyExistsException)
         {
-            await hub.SendTaskOrchestrationMessageAsync(new() { OrchestrationInstance = new() { InstanceId = instance.InstanceId }, Event = new EventRaisedEvent(-1, "null") { Name = signal } });
+            await hub.SendTaskOrchestrationMessageAsync(
+                new() { OrchestrationInstance = new() { InstanceId = instance.InstanceId }, Event = new EventRaisedEvent(-1, "null") { Name = signal } });
         }
     }
 

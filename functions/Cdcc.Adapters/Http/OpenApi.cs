@@ -30,16 +30,19 @@ internal sealed class OpenApi
             new JsonObject { ["description"] = "One does not.", ["content"] = Content(schemas.Written(typeof(ReadinessView))) };
         Add(OpenRoutes.Description, "get", "get-openapi", "host", "This description.", null, typeof(JsonElement));
 
-        var problem = new JsonObject { ["description"] = "Refused, with a stable code and the rule.", ["content"] = Content(schemas.Written(typeof(Problem)), "application/problem+json") };
+        var problem =
+            new JsonObject { ["description"] = "Refused, with a stable code and the rule.", ["content"] = Content(schemas.Written(typeof(Problem)), "application/problem+json") };
         return new()
         {
             ["openapi"] = "3.1.0",
-            ["info"] = new JsonObject { ["title"] = "CDCC clearing house", ["version"] = "1", ["description"] = "An independent implementation of the CDCC rules." },
+            ["info"] =
+                new JsonObject { ["title"] = "CDCC clearing house", ["version"] = "1", ["description"] = "An independent implementation of the CDCC rules." },
             ["security"] = new JsonArray(new JsonObject { ["bearer"] = new JsonArray() }),
             ["paths"] = paths,
             ["components"] = new JsonObject
             {
-                ["securitySchemes"] = new JsonObject { ["bearer"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "An Entra ID token, or a role key of the embedded host." } },
+                ["securitySchemes"] =
+                    new JsonObject { ["bearer"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "An Entra ID token, or a role key of the embedded host." } },
                 ["responses"] = new JsonObject { ["Problem"] = problem },
                 ["schemas"] = schemas.Components,
             },
@@ -49,7 +52,8 @@ internal sealed class OpenApi
     private void AddCommand(CommandEntry command)
     {
         var operation = Add(command.Route, "post", command.Name, command.Service, command.Summary, command.Roles, typeof(Receipt));
-        var key = new JsonObject { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = 128, ["description"] = "The same key with the same body gets the first answer again." };
+        var key =
+            new JsonObject { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = 128, ["description"] = "The same key with the same body gets the first answer again." };
         operation["parameters"] = new JsonArray(Parameter("Idempotency-Key", "header", required: false, key));
         operation["requestBody"] = new JsonObject { ["required"] = true, ["content"] = Content(schemas.Body(command.Type, PinnedFor(command))) };
     }
@@ -64,7 +68,8 @@ internal sealed class OpenApi
             parameters.Add(Parameter(field.Name, inPath ? "path" : "query", inPath || (field.Required && field.Name != PinnedFor(query)), schemas.Read(field)));
         }
 
-        parameters.Add(Parameter("asOf", "query", required: false, new() { ["type"] = "string", ["description"] = "Show the house as it stood at this past moment." }));
+        parameters.Add(
+            Parameter("asOf", "query", required: false, new() { ["type"] = "string", ["description"] = "Show the house as it stood at this past moment." }));
         if (query.ResultType.IsAssignableTo(typeof(IReport)))
         {
             parameters.Add(Parameter("format", "query", required: false, new() { ["type"] = "string", ["enum"] = new JsonArray("json", "csv") }));

@@ -49,14 +49,16 @@ internal sealed class Schemas
             JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Written(written.ElementType!) },
             JsonTypeInfoKind.Dictionary => new() { ["type"] = "object", ["additionalProperties"] = Written(written.ElementType!) },
             JsonTypeInfoKind.Object => Named(type, read: false, () => Record(written.Properties.Where(property => property.Get is not null).Select(property =>
-                (property.Name, OrNull(Written(property.PropertyType), property.IsGetNullable && !property.PropertyType.IsValueType), property.ShouldSerialize is null)))),
+                (property.Name, OrNull(Written(property.PropertyType), property.IsGetNullable && !property.PropertyType.IsValueType),
+                    property.ShouldSerialize is null)))),
             _ => Scalar(type),
         };
     }
 
     private static JsonObject Scalar(Type type) => type switch
     {
-        { IsEnum: true } => new() { ["type"] = "string", ["enum"] = new JsonArray([.. Enum.GetNames(type).Select(name => JsonValue.Create(Names.Kebab(name)))]) },
+        { IsEnum: true } =>
+            new() { ["type"] = "string", ["enum"] = new JsonArray([.. Enum.GetNames(type).Select(name => JsonValue.Create(Names.Kebab(name)))]) },
         _ when type == typeof(bool) => new() { ["type"] = "boolean" },
         _ when type == typeof(int) || type == typeof(long) => new() { ["type"] = "integer", ["format"] = type == typeof(int) ? "int32" : "int64" },
         _ when type == typeof(double) => new() { ["type"] = "number" },
@@ -67,7 +69,8 @@ internal sealed class Schemas
         _ => [],
     };
 
-    private static JsonObject OrNull(JsonObject schema, bool nullable) => nullable && schema.Count > 0 ? new() { ["anyOf"] = new JsonArray(schema, new JsonObject { ["type"] = "null" }) } : schema;
+    private static JsonObject OrNull(JsonObject schema, bool nullable) =>
+        nullable && schema.Count > 0 ? new() { ["anyOf"] = new JsonArray(schema, new JsonObject { ["type"] = "null" }) } : schema;
 
     private static JsonObject Record(IEnumerable<(string Name, JsonObject Schema, bool Required)> fields)
     {
@@ -86,7 +89,8 @@ internal sealed class Schemas
     {
         _ when type == typeof(string) => new() { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = Validator.LongestText },
         _ when type == typeof(Money) || type == typeof(decimal) => new() { ["type"] = new JsonArray("string", "number"), ["format"] = "decimal" },
-        _ when (type == typeof(int) || type == typeof(long)) && !field.Signed => new() { ["type"] = "integer", ["format"] = Scalar(type)["format"]!.DeepClone(), ["minimum"] = field.Positive ? 1 : 0 },
+        _ when (type == typeof(int) || type == typeof(long)) && !field.Signed =>
+            new() { ["type"] = "integer", ["format"] = Scalar(type)["format"]!.DeepClone(), ["minimum"] = field.Positive ? 1 : 0 },
         _ when Json.Options.GetTypeInfo(type).Kind == JsonTypeInfoKind.None => Scalar(type),
         _ when Shape.EntryOf(type) is [_, var item] => new() { ["type"] = "object", ["additionalProperties"] = Read(item, field) },
         _ when Shape.ItemOf(type) is { } item => new() { ["type"] = "array", ["items"] = Read(item, field), ["minItems"] = field.NotEmpty ? 1 : 0 },
@@ -99,7 +103,8 @@ internal sealed class Schemas
         if (!names.TryGetValue((type, read), out var name))
         {
             var stem = NameOf(type) + (read ? "Input" : "");
-            names[(type, read)] = name = Enumerable.Range(1, names.Count + 1).Select(n => n == 1 ? stem : $"{stem}{n}").First(free => !names.ContainsValue(free));
+            names[(type, read)] = name = Enumerable.Range(1, names.Count + 1).Select(n => n == 1 ? stem : $"{stem}{n}")
+                .First(free => !names.ContainsValue(free));
             Components[name] = make();
         }
 

@@ -18,7 +18,8 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
         {
             // Neither the token nor the body is shown: one is a credential, and the other may be a sealed bid.
             found.AddRange(page.Select(message => new DeadLetter(
-                queue, message.SequenceNumber, message.MessageId, message.Subject, Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)), message.DeadLetterReason, message.DeadLetterErrorDescription)));
+                queue, message.SequenceNumber, message.MessageId, message.Subject, Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)),
+                    message.DeadLetterReason, message.DeadLetterErrorDescription)));
             after = last.SequenceNumber;
         }
 
@@ -31,7 +32,8 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
         await TakeAsync(
             queue,
             sequence,
-            async message => (outcome = await commands.RunAsync(queue, message, cancel)).Refusal is not { } refusal || !(QueuedCommands.IsMalformed(refusal) || refusal.Kind == RefusalKind.Unavailable),
+            async message => (outcome = await commands.RunAsync(queue, message, cancel)).Refusal is not { } refusal
+                || !(QueuedCommands.IsMalformed(refusal) || refusal.Kind == RefusalKind.Unavailable),
             cancel);
         return outcome;
     }
@@ -71,7 +73,8 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
         finally
         {
             // A lock that cannot be let go runs out by itself.
-            await Task.WhenAll(locked.Values.Select(message => receiver.AbandonMessageAsync(message, cancellationToken: CancellationToken.None))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(locked.Values.Select(message => receiver.AbandonMessageAsync(message, cancellationToken: CancellationToken.None)))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed partial class QueueListener(ServiceBusClient bus, CommandQueues 
         {
             var processor = bus.CreateProcessor(queue, new ServiceBusProcessorOptions { MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(30) });
             processor.ProcessMessageAsync += delivery =>
-                queues.HandleAsync(queue, delivery.Message, (reason, description) => delivery.DeadLetterMessageAsync(delivery.Message, reason, description), delivery.CancellationToken);
+                queues.HandleAsync(queue, delivery.Message, (reason, description) => delivery.DeadLetterMessageAsync(delivery.Message, reason, description),
+                    delivery.CancellationToken);
             processor.ProcessErrorAsync += error =>
             {
                 LogFailure(queue, error.Exception);

@@ -7,7 +7,8 @@ namespace Cdcc.Adapters;
 
 /// <summary>What the sender of a command message is told.</summary>
 internal sealed record CommandResult(
-    string MessageId, string? Command, string Outcome, string? Code, Text? Message, string? Rule, string? Field, string? Stream, long? Version, Instant? ReceivedAt, JsonElement? Result);
+    string MessageId, string? Command, string Outcome, string? Code, Text? Message, string? Rule, string? Field, string? Stream, long? Version,
+        Instant? ReceivedAt, JsonElement? Result);
 
 /// <summary>
 /// Runs the command in a message. Its sender is whoever holds the token in the <c>authorization</c> property, judged as of the
@@ -21,11 +22,13 @@ internal sealed class QueuedCommands(ClearingHouse house, IAuthenticator authent
     private static readonly Refusal Unauthenticated = new(
         "unauthenticated",
         null,
-        new($"The '{TokenProperty}' property holds no token that was valid when the message was enqueued.", $"La propriété « {TokenProperty} » ne contient aucun jeton valide au moment de l'envoi."),
+        new($"The '{TokenProperty}' property holds no token that was valid when the message was enqueued.",
+            $"La propriété « {TokenProperty} » ne contient aucun jeton valide au moment de l'envoi."),
         RefusalKind.Invalid);
 
     /// <summary>Each service that outside callers can command has a queue of its name.</summary>
-    public static ImmutableArray<string> Queues { get; } = [.. Catalogue.Commands.Values.Where(entry => !entry.IsInternal).Select(entry => entry.Service).Distinct().Order(StringComparer.Ordinal)];
+    public static ImmutableArray<string> Queues { get; } =
+        [.. Catalogue.Commands.Values.Where(entry => !entry.IsInternal).Select(entry => entry.Service).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>A malformed message is a dead letter. A command that a rule refuses is not: it has had its answer.</summary>
     public static bool IsMalformed(Refusal refusal) => refusal.Kind == RefusalKind.Invalid;
@@ -34,7 +37,8 @@ internal sealed class QueuedCommands(ClearingHouse house, IAuthenticator authent
     public async Task<Outcome> RunAsync(string queue, ServiceBusReceivedMessage message, CancellationToken cancel)
     {
         var enqueued = Instant.FromDateTimeOffset(message.EnqueuedTime);
-        var token = (message.ApplicationProperties.FirstOrDefault(property => TokenProperty.Equals(property.Key, StringComparison.OrdinalIgnoreCase)).Value as string)?.Trim().Split(' ')[^1];
+        var token = (message.ApplicationProperties.FirstOrDefault(property => TokenProperty.Equals(property.Key, StringComparison.OrdinalIgnoreCase))
+            .Value as string)?.Trim().Split(' ')[^1];
         if (token is null || await authenticator.AuthenticateAsync(token, enqueued, cancel) is not { } caller)
         {
             return new(Unauthenticated);
@@ -46,14 +50,16 @@ internal sealed class QueuedCommands(ClearingHouse house, IAuthenticator authent
             : await house.ExecuteAsync(caller, entry.Name, body, message.MessageId ?? "", enqueued, cancel);
         if (outcome.Refusal?.Kind != RefusalKind.Unavailable)
         {
-            await topic.PublishAsync([Result(message, (entry is null ? null : caller.ActingAs(entry.Roles)) ?? caller, entry, outcome)], message.MessageId, cancel);
+            await topic.PublishAsync(
+                [Result(message, (entry is null ? null : caller.ActingAs(entry.Roles)) ?? caller, entry, outcome)], message.MessageId, cancel);
         }
 
         return outcome;
     }
 
     private static Refusal UnknownCommand(string queue) => new(
-        "unknown-command", null, Text.Of($"The message's subject names no command of the service '{queue}'.", $"Le sujet du message ne désigne aucune commande du service « {queue} »."), RefusalKind.Invalid);
+        "unknown-command", null, Text.Of($"The message's subject names no command of the service '{queue}'.",
+            $"Le sujet du message ne désigne aucune commande du service « {queue} »."), RefusalKind.Invalid);
 
     private static Refusal? ReadBody(ServiceBusReceivedMessage message, out JsonElement body)
     {
@@ -72,6 +78,7 @@ internal sealed class QueuedCommands(ClearingHouse house, IAuthenticator authent
             outcome.Stream, outcome.Version, outcome.ReceivedAt, outcome.Result);
         var id = Commit.HashOf(Encoding.UTF8.GetBytes($"{caller.Subject}\n{result.MessageId}\n{result.Code}"));
         var to = role == Role.Member && caller.Member is { } member ? Mailbox.Of(member) : role.Name();
-        return new($"result.{id}", to, ResultKind, outcome.ReceivedAt ?? Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)), Json.ToElement(result));
+        return new(
+            $"result.{id}", to, ResultKind, outcome.ReceivedAt ?? Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)), Json.ToElement(result));
     }
 }

@@ -10,7 +10,8 @@ namespace Cdcc.Adapters;
 /// Holds a deadline while a queue has a message from before it, but not for a queue that is stuck. Patience is counted in the
 /// minutes in which the house was up and saw no progress, and is kept in the store: an outage spends none, and a restart gives none back.
 /// </summary>
-internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Azure.Cosmos.Database database, IClock clock, ILogger<WaitingCommands> log) : IInboundQueues
+internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Azure.Cosmos.Database database, IClock clock, ILogger<WaitingCommands> log)
+    : IInboundQueues
 {
     public const int PatienceMinutes = 10;
 
@@ -19,13 +20,26 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
     /// <summary>Stands for the oldest message of a queue that cannot be seen.</summary>
     private const long Unseen = -1;
 
+    private static readonly Duration Remembered = Duration.FromMilliseconds(500);
     private static readonly ResiliencePipeline Briefly = new ResiliencePipelineBuilder().AddTimeout(TimeSpan.FromSeconds(15)).Build();
 
     private readonly Documents documents = new(database.GetContainer(CosmosMailboxes.Container));
     private readonly ConcurrentDictionary<string, ServiceBusReceiver> receivers = new();
+    private volatile Answer? latest;
 
-    public async Task<bool> AnyWaitingAsync(Instant deadline, CancellationToken cancel) =>
-        (await Task.WhenAll(QueuedCommands.Queues.Select(queue => HoldsAsync(queue, deadline, cancel)))).Contains(true);
+    public async Task<bool> AnyWaitingAsync(Instant deadline, CancellationToken cancel)
+    {
+        // Held commands ask many times a second. Only a yes is remembered, since waiting a moment too long harms nobody.
+        var now = clock.GetCurrentInstant();
+        if (latest is { } yes && yes.Deadline == deadline && now - yes.At < Remembered)
+        {
+            return true;
+        }
+
+        var waiting = (await Task.WhenAll(QueuedCommands.Queues.Select(queue => HoldsAsync(queue, deadline, cancel)))).Contains(true);
+        latest = waiting ? new(deadline, now) : null;
+        return waiting;
+    }
 
     private async Task<bool> HoldsAsync(string queue, Instant deadline, CancellationToken cancel)
     {
@@ -62,7 +76,8 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
                 // A message that is scheduled for later has not been received yet.
                 if (page.Where(message => message.State == ServiceBusMessageState.Active).ToList() is [_, ..] active)
                 {
-                    return [.. active.Where(message => Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)) <= deadline).Select(message => message.SequenceNumber)];
+                    return [.. active.Where(message => Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)) <= deadline)
+                        .Select(message => message.SequenceNumber)];
                 }
 
                 after = last.SequenceNumber;
@@ -77,11 +92,14 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
         }
     }
 
-    [LoggerMessage(LogLevel.Error, Watch.MissedDeadline + "the queue {Queue} has not moved for {Minutes} minutes, and deadlines no longer wait for what is in it")]
+    [LoggerMessage(
+        LogLevel.Error, Watch.MissedDeadline + "the queue {Queue} has not moved for {Minutes} minutes, and deadlines no longer wait for what is in it")]
     private partial void LogStuck(string queue, int minutes);
 
     [LoggerMessage(LogLevel.Warning, "The queue {Queue} cannot be seen, so deadlines wait for it")]
     private partial void LogUnseen(string queue, Exception failure);
+
+    private sealed record Answer(Instant Deadline, Instant At);
 
     /// <param name="PassedOver">The sequence number through which messages hold nothing any more.</param>
     private sealed record Hold(long PassedOver, long Oldest, int Minutes, long LastMinute);

@@ -9,7 +9,8 @@ internal sealed class ImportCommand : ICliCommand
     public Command Build()
     {
         var source = new Argument<string>("FILE") { Description = "A file that cdcc export wrote." };
-        var command = new Command("import", "Put an exported house into an empty store, and verify it there. No notice is sent again.") { source, StoreOptions.Data, StoreOptions.Azure };
+        var command = new Command("import",
+            "Put an exported house into an empty store, and verify it there. No notice is sent again.") { source, StoreOptions.Data, StoreOptions.Azure };
         command.SetAction(async (parsed, cancel) =>
         {
             using var archive = Archive.Open(parsed.GetRequiredValue(source));

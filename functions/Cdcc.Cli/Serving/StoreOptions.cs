@@ -10,7 +10,8 @@ internal static class StoreOptions
 {
     public static Option<string> Data { get; } = new("--data") { Description = "The house's folder.", HelpName = "FOLDER", DefaultValueFactory = _ => ".cdcc" };
 
-    public static Option<string?> Azure { get; } = new("--azure") { Description = "Use the house on Azure that this file's NAME=value settings describe.", HelpName = "FILE" };
+    public static Option<string?> Azure { get; } =
+        new("--azure") { Description = "Use the house on Azure that this file's NAME=value settings describe.", HelpName = "FILE" };
 
     public static DataFolder Folder(ParseResult parsed) => new(Path.GetFullPath(parsed.GetRequiredValue(Data)));
 
@@ -26,7 +27,9 @@ internal static class StoreOptions
     {
         if (parsed.GetValue(Azure) is not { } file)
         {
-            return Folder(parsed) is var folder && File.Exists(folder.Journal) ? Open(parsed) : throw new RejectedException($"There is no house in {folder.Root}.");
+            return Folder(parsed) is var folder && File.Exists(folder.Journal)
+                ? Open(parsed)
+                : throw new RejectedException($"There is no house in {folder.Root}.");
         }
 
         var services = Open(parsed);

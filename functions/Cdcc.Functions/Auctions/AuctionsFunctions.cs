@@ -5,13 +5,19 @@ internal sealed class AuctionsFunctions(Doors doors)
     private const string Service = "auctions";
 
     [Function(nameof(AuctionsHttp))]
-    public Task AuctionsHttp([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task AuctionsHttp(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(AuctionsQueue))]
-    public Task AuctionsQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
+    public Task AuctionsQueue(
+        [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
+        FunctionContext context,
+        [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.Auction))]
-    public static Task Auction([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+    public static Task Auction([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

@@ -5,13 +5,19 @@ internal sealed class ExposureFunctions(Doors doors)
     private const string Service = "exposure";
 
     [Function(nameof(ExposureHttp))]
-    public Task ExposureHttp([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task ExposureHttp(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(ExposureQueue))]
-    public Task ExposureQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
+    public Task ExposureQueue(
+        [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
+        FunctionContext context,
+        [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.ExposureAnalysis))]
-    public static Task ExposureAnalysis([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+    public static Task ExposureAnalysis([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

@@ -5,13 +5,19 @@ internal sealed class FundFunctions(Doors doors)
     private const string Service = "fund";
 
     [Function(nameof(FundHttp))]
-    public Task FundHttp([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task FundHttp(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(FundQueue))]
-    public Task FundQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
+    public Task FundQueue(
+        [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
+        FunctionContext context,
+        [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.ClearingFund))]
-    public static Task ClearingFund([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+    public static Task ClearingFund([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

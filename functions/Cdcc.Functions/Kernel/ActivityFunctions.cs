@@ -13,7 +13,8 @@ internal sealed class ActivityFunctions(Activities activities, HostWorkflows wor
     public Task ConfirmDelivered([ActivityTrigger] Delivery delivery, [DurableClient] DurableTaskClient durable) => With(durable).ConfirmDelivered(delivery);
 
     [Function(nameof(Activities.ApplyDeadlines))]
-    public Task<bool> ApplyDeadlines([ActivityTrigger] WorkflowAddress workflow, [DurableClient] DurableTaskClient durable) => With(durable).ApplyDeadlines(workflow);
+    public Task<bool> ApplyDeadlines([ActivityTrigger] WorkflowAddress workflow, [DurableClient] DurableTaskClient durable) =>
+        With(durable).ApplyDeadlines(workflow);
 
     private Activities With(DurableTaskClient durable)
     {

@@ -4,10 +4,14 @@ namespace Cdcc.Functions;
 internal sealed class ApiFunctions(Doors doors)
 {
     [Function(nameof(Queries))]
-    public Task Queries([HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/v1/{*path}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task Queries(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/v1/{*path}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(Files))]
-    public Task Files([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/v1/files")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task Files(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/v1/files")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 }

@@ -5,13 +5,19 @@ internal sealed class ClearingDayFunctions(Doors doors)
     private const string Service = "clearing-day";
 
     [Function(nameof(ClearingDayHttp))]
-    public Task ClearingDayHttp([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task ClearingDayHttp(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(ClearingDayQueue))]
-    public Task ClearingDayQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
+    public Task ClearingDayQueue(
+        [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
+        FunctionContext context,
+        [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.ClearingDay))]
-    public static Task ClearingDay([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+    public static Task ClearingDay([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

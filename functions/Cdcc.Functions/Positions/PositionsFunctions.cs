@@ -5,13 +5,19 @@ internal sealed class PositionsFunctions(Doors doors)
     private const string Service = "positions";
 
     [Function(nameof(PositionsHttp))]
-    public Task PositionsHttp([HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request, [DurableClient] DurableTaskClient durable) =>
+    public Task PositionsHttp(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable) =>
         doors.HttpAsync(request, durable);
 
     [Function(nameof(PositionsQueue))]
-    public Task PositionsQueue([ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body, FunctionContext context, [DurableClient] DurableTaskClient durable) =>
+    public Task PositionsQueue(
+        [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
+        FunctionContext context,
+        [DurableClient] DurableTaskClient durable) =>
         doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.PositionBook))]
-    public static Task PositionBook([OrchestrationTrigger] TaskOrchestrationContext context) => Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
+    public static Task PositionBook([OrchestrationTrigger] TaskOrchestrationContext context) =>
+        Orchestration.RunAsync(context, context.GetInput<WorkflowAddress>()!);
 }

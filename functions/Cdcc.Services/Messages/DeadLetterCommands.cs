@@ -57,7 +57,8 @@ internal sealed record DiscardDeadLetter(string Queue, [Positive] long Sequence,
 
         return d =>
         {
-            d.Tell($"Dead letter {Sequence} of the {Queue} queue was discarded: {Reason}", $"Le message rejeté {Sequence} de la file {Queue} a été supprimé : {Reason}");
+            d.Tell($"Dead letter {Sequence} of the {Queue} queue was discarded: {Reason}",
+                $"Le message rejeté {Sequence} de la file {Queue} a été supprimé : {Reason}");
             return null;
         };
     }
@@ -65,8 +66,10 @@ internal sealed record DiscardDeadLetter(string Queue, [Positive] long Sequence,
 
 internal static class DeadLetterLookup
 {
-    public static IDeadLetters? Of(Reader read, string queue) => read.Services.GetService<IDeadLetters>() is { } letters && letters.Queues.Contains(queue) ? letters : null;
+    public static IDeadLetters? Of(Reader read, string queue) =>
+        read.Services.GetService<IDeadLetters>() is { } letters && letters.Queues.Contains(queue) ? letters : null;
 
     public static Refusal Missing(string queue, long sequence) =>
-        Refusal.NotFound("unknown-dead-letter", $"The queue '{queue}' has no dead letter {sequence}.", $"La file « {queue} » n'a pas de message rejeté {sequence}.");
+        Refusal.NotFound(
+            "unknown-dead-letter", $"The queue '{queue}' has no dead letter {sequence}.", $"La file « {queue} » n'a pas de message rejeté {sequence}.");
 }

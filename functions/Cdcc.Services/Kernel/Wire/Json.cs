@@ -20,6 +20,9 @@ internal static class Json
         // Accents stay readable; what HTML would act on is still escaped.
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
         Converters = { new TextValueConverters() },
+
+        // Named, so that a type can be described before anything has been serialized.
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
     public static JsonSerializerOptions Indented { get; } = new(Options) { WriteIndented = true };
