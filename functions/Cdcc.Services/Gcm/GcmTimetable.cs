@@ -101,7 +101,11 @@ internal static class GcmTimetable
     {
         var books = new Booking(d, d.State.Evening!.Day);
         var (result, next) = (d.State.Forecast(member, books.Day, d.Rules), d.Rules.Calendar.Next(books.Day));
-        foreach (var line in result.Lines.Where(line => line.Adjusted))
+
+        // A file from before the house ported or closed positions must not bring them back.
+        var filed = d.State.GcmOf(member).Files.Values.LastOrDefault(file => file.File == result.File)?.ReceivedAt;
+        var overtaken = d.House.Disposals.Exists(disposal => disposal.Member == member && disposal.At >= filed);
+        foreach (var line in result.Lines.Where(line => line.Adjusted && !overtaken))
         {
             books.Post(EntryKind.GcmAdjustment, null, new(member, line.Account), line.Series, line.Declared - line.Book, price: null);
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using Cdcc.Services;
 using Cdcc.Testing;
 
@@ -28,6 +29,21 @@ public sealed class CloseOutTests
         await house.DoAsync("management", "record-loss", new { member = "OAK", amount = 200_000, reason = "Clients", pool = "gcm" });
         Assert.Equal(new(Money.Of(2_950_000), default, default), (await house.CloseOutAsync()).Margin);
         await house.AssertVerifiedAsync();
+    }
+
+    [Fact]
+    public async Task The_evenings_gcm_calculation_does_not_bring_back_ported_clients_who_offset_each_other()
+    {
+        await using var house = await DefaultDesk.StartAsync(suspend: false);
+        await house.DoAsync("upstream", "record-positions", """{"positions":[{"member":"OAK","account":"C1","series":"CGBM26","long":200,"short":200}]}""");
+        var file = await house.UploadAsync(Encoding.UTF8.GetBytes("account,client,series,long,short\nC1,A,CGBM26,200,0\nC1,B,CGBM26,0,200\n"));
+        await house.DoAsync("member:OAK", "submit-gcm-file", new { file });
+        await house.SuspendAsync("OAK");
+        await house.DoAsync("management", "offer-porting", new { porting = "all", member = "OAK", account = "C1", to = "CEDAR" });
+        await house.DoAsync("member:CEDAR", "answer-porting", new { porting = "all", accept = true });
+        await house.AdvanceAsync("2026-03-02T21:01");
+
+        Assert.Equal((Position.Flat, new Position(200, 200)), (await house.PositionAsync("OAK", "C1", "CGBM26"), await house.PositionAsync("CEDAR", "C1", "CGBM26")));
     }
 
     [Fact]
