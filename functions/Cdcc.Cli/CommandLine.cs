@@ -18,6 +18,9 @@ internal static class CommandLine
     public const int Rejected = 1;
     public const int WrongUsage = 2;
 
+    /// <summary>A shared option remembers every command that it was added to, so building them for each run makes each slower than the last.</summary>
+    private static readonly Lazy<RootCommand> Shared = new(Root);
+
     public static Option<bool> JsonOption { get; } = new("--json") { Description = "Print one JSON document instead of tables.", Recursive = true };
 
     public static RootCommand Root()
@@ -34,7 +37,12 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error, CancellationToken cancel = default)
     {
-        var parsed = Root().Parse(args);
+        ParseResult parsed;
+        lock (Shared)
+        {
+            parsed = Shared.Value.Parse(args);
+        }
+
         if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
         {
             await parsed.InvokeAsync(new() { Output = error, Error = error }, cancel);
