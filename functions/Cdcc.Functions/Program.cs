@@ -1,6 +1,7 @@
 using Azure.Monitor.OpenTelemetry.Exporter;
 using Cdcc.Adapters;
 using Cdcc.Functions;
+using Cdcc.WebConsole;
 using Microsoft.Azure.Functions.Worker.Builder;
 using Microsoft.Azure.Functions.Worker.OpenTelemetry;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,6 +14,7 @@ builder.Services
     .AddAzureStore(settings)
     .AddServiceBus(settings)
     .AddEntra(settings)
+    .AddWebConsole(ConsoleFunctions.Settings(settings))
     .AddSingleton<HostWorkflows>()
     .AddSingleton<IWorkflows>(services => services.GetRequiredService<HostWorkflows>())
     .AddSingleton<Doors>();

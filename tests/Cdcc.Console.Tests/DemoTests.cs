@@ -61,6 +61,7 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
     [InlineData("auditor", "default")]
     [InlineData("auditor", "members")]
     [InlineData("member:0010", "members/0010")]
+    [InlineData("member:0010", "members/0010/margin")]
     public async Task Each_traced_figure_is_the_sum_of_the_entries_that_it_leads_to(string role, string path)
     {
         using var visitor = await demo.Site.SignInAsync(role);

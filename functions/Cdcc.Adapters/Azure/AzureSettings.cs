@@ -12,6 +12,7 @@ internal static class Setting
     public const string ServiceBus = "CDCC_SERVICE_BUS";
     public const string Authority = "CDCC_AUTHORITY";
     public const string Audience = "CDCC_AUDIENCE";
+    public const string Origin = "CDCC_ORIGIN";
     public const string Identity = "CDCC_IDENTITY";
     public const string SealingKey = "CDCC_SEALING_KEY";
     public const string Insights = "APPLICATIONINSIGHTS_CONNECTION_STRING";

@@ -37,7 +37,7 @@ internal sealed record Input(string Path, Text Label, Type Type, bool Required, 
     {
         _ when Type == typeof(MemberId) => InputKind.Member,
         _ when Type == typeof(bool) => InputKind.Flag,
-        _ when Type == typeof(Money) => InputKind.Amount,
+        _ when Type == typeof(Money) || Type == typeof(BidAmount) => InputKind.Amount,
         _ when Type == typeof(decimal) || Type == typeof(double) => InputKind.Number,
         _ when Type == typeof(int) || Type == typeof(long) => InputKind.Integer,
         _ when Type == typeof(LocalDate) => InputKind.Date,

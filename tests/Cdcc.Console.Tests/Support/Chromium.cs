@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -57,7 +58,9 @@ internal sealed class Chromium(IPlaywright playwright, IBrowser browser, IPage p
     /// <summary>No axe violation, no console error so far, and nothing that scrolls sideways.</summary>
     public async Task CheckAsync(bool axe = true)
     {
-        var violations = axe ? (await page.RunAxe()).Violations.Select(found => $"{found.Id}: {found.Nodes[0].Html}") : [];
+#pragma warning disable CS0618 // The newer call opens a second tab each time, for the sake of frames, and the console has none.
+        var violations = axe ? (await page.Locator("html").RunAxeLegacy(new AxeRunOptions { ResultTypes = [ResultType.Violations] })).Violations.Select(found => $"{found.Id}: {found.Nodes[0].Html}") : [];
+#pragma warning restore CS0618
         var spills = await page.EvaluateAsync<string[]>("[document.documentElement, ...document.querySelectorAll('.table, .stats dd')].filter(box => box.scrollWidth > box.clientWidth + 1).map(box => box.innerText.slice(0, 60))");
         var faults = violations.Concat(errors).Concat(spills.Select(text => $"Too wide: {text}")).ToList();
         Assert.True(faults.Count == 0, $"{page.Url} at {page.ViewportSize!.Width}px\n{string.Join('\n', faults)}");

@@ -20,6 +20,7 @@ internal sealed class Rehearsal : IServiceProvider
             [typeof(HouseClock)] = clock,
             [typeof(Arrivals)] = new Arrivals(clock, streams, []),
             [typeof(IBlobs)] = new ScratchBlobs(services.GetRequiredService<IBlobs>()),
+            [typeof(ISealingKey)] = services.GetService<ISealingKey>(),
             [typeof(ITables)] = services.GetService<ITables>(),
         };
     }
