@@ -100,6 +100,8 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
         }
 
         Assert.Contains("0010,CLIENTS,client-omnibus,CGBM26,1312,1045", (await visitor.GetAsync("downloads/MP51")).Html, StringComparison.Ordinal);
+        using var auditor = await demo.Site.SignInAsync("auditor");
+        Assert.Contains("Wolverine", (await auditor.GetAsync("downloads/period-record?period=1")).Html, StringComparison.Ordinal);
     }
 
     [Fact]

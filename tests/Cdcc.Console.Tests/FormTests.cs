@@ -110,6 +110,32 @@ public sealed class FormTests : IAsyncLifetime
         Assert.Equal(Montreal.Parse("2026-03-02T10:00:00.001"), (await site.AskAsync(new GetClock())).Now);
     }
 
+    [Fact]
+    public async Task A_bid_is_previewed_sealed_and_shown_to_nobody_before_the_close()
+    {
+        await site.DoAsync("operations", "open-account", new { member = "A", account = "F", type = "firm" });
+        await site.DoAsync("operations", "open-account", new { member = "B", account = "F", type = "firm" });
+        await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
+        await site.DoAsync("upstream", "record-positions", new { positions = new[] { new { member = "A", account = "F", series = "CRAZ26", @long = 10, @short = 0 } } });
+        await site.DoAsync("management", "notify-auction-intent", new { member = "A", representative = "Its president", nonDisclosure = "NDA-1" });
+        await site.DoAsync("management", "assess-bidder", new { defaulter = "A", member = "B", suitable = true, grounds = "Sound" });
+        await site.DoAsync("member:B", "sign-non-disclosure", new { defaulter = "A", signatory = "Its president" });
+        await manager.SubmitAsync(await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "A"), ("assetClass", "Rates"), ("products", "CRA")), "actions/open-auction");
+
+        using var bidder = await site.SignInAsync("member:B");
+        var preview = await bidder.PreviewAsync("submit-bid", ("auction", "rates"), ("amount", "654,321"), ("account", "F"));
+        Assert.Contains("$654,321.00", preview.Text, StringComparison.Ordinal);
+        await bidder.SubmitAsync(preview, "actions/submit-bid");
+        Assert.Contains("Sealed", (await bidder.GetAsync("members/B/auctions")).Text, StringComparison.Ordinal);
+        foreach (var page in SiteMap.Pages)
+        {
+            Assert.DoesNotMatch("654,?321", (await manager.GetAsync(page.PathFor(MemberId.Parse("B")))).Text);
+        }
+
+        await site.DoAsync("management", "advance-clock", new { to = "2026-03-02T18:00" });
+        Assert.Contains("$654,321.00", (await manager.GetAsync("default")).Text, StringComparison.Ordinal);
+    }
+
     private Task<Shown> PreviewLossAsync(string amount) => manager.PreviewAsync("record-loss", ("member", "A"), ("amount", amount), ("reason", "Close-out"));
 
     private async Task<Money> LossesAsync() => (await site.AskAsync(new GetPeriod(1))).Losses;

@@ -84,6 +84,17 @@ public sealed class JourneyTests
         await tab.SeeAsync("OMNI · CRAZ26 1,200 / 300 1,200 / 300 0 / 0 Agrees");
         await Assertions.Expect(tab.Page.Locator("#errors")).ToHaveCountAsync(0);
         await tab.CheckAsync();
+
+        // The generated form keeps its file through a preview and a change.
+        await tab.Page.GotoAsync("actions/submit-gcm-file");
+        await tab.Page.GetByLabel("File").SetInputFilesAsync(Csv("account,client,series,long,short\nOMNI,X,CRAZ26,900,0\n"));
+        await tab.PressAsync("Preview");
+        await tab.PressAsync("Change");
+        await tab.SeeAsync("gcm.csv is kept unless you choose another.");
+        await tab.PressAsync("Preview");
+        await tab.PressAsync("Confirm");
+        await tab.SeeAsync("is accepted. Lines: 1. Clients: 1.");
+        await tab.SeeAsync("Files received 3");
     }
 
     [SkippableFact]
@@ -112,9 +123,11 @@ public sealed class JourneyTests
         await tab.CheckAsync(axe: false);
     }
 
+    private static FilePayload Csv(string content) => new() { Name = "gcm.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) };
+
     private static async Task UploadAsync(Chromium tab, string content)
     {
-        await tab.Page.GetByLabel("Declaration file").SetInputFilesAsync(new FilePayload { Name = "gcm.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) });
+        await tab.Page.GetByLabel("Declaration file").SetInputFilesAsync(Csv(content));
         await tab.PressAsync("Send the file");
     }
 

@@ -48,7 +48,7 @@ public sealed class WordsTests
 
     /// <summary>Those of the answers that pages show.</summary>
     private static IEnumerable<Type> Enums(Type type, HashSet<Type> seen) =>
-        !seen.Add(type) || type.IsAssignableTo(typeof(IReport)) || type == typeof(WorkflowKind) ? []
+        !seen.Add(type) || type.IsAssignableTo(typeof(IReport)) || type == typeof(WorkflowKind) || type == typeof(Refusal) ? []
         : type.IsEnum ? [type]
         : type.GenericTypeArguments.Concat(type.Namespace?.StartsWith("Cdcc", StringComparison.Ordinal) == true ? type.GetProperties().Select(property => property.PropertyType) : [])
             .SelectMany(inner => Enums(inner, seen));

@@ -31,7 +31,7 @@ internal enum InputKind
 /// <param name="Path">The control's name, which is also how a refusal names the field: <c>lots[0].quantity</c>.</param>
 internal sealed record Input(string Path, Text Label, Type Type, bool Required, object? Default = null)
 {
-    private static readonly string[] ProseFields = ["grounds", "reason", "minute", "minutes", "cause", "remedy", "prevention"];
+    private static readonly string[] ProseFields = ["grounds", "reason", "minute", "minutes", "cause", "remedy", "prevention", "assessment", "legalAdvice"];
 
     public InputKind Kind => Type switch
     {
