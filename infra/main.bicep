@@ -117,3 +117,6 @@ output CDCC_STORAGE string = files.outputs.endpoint
 output CDCC_SERVICE_BUS string = 'https://${bus.outputs.host}'
 output CDCC_AUTHORITY string = authority
 output CDCC_AUDIENCE string = audience
+
+@description('The identity that the app registration trusts for signing in to the console.')
+output CDCC_PRINCIPAL string = identity.outputs.principalId

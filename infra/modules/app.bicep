@@ -86,6 +86,7 @@ resource appSettings 'Microsoft.Web/sites/config@2024-04-01' = {
   properties: {
     ...settings
     CDCC_IDENTITY: identity.properties.clientId
+    CDCC_ORIGIN: 'https://${app.properties.defaultHostName}'
     AzureWebJobsStorage__accountName: hostStorageName
     AzureWebJobsStorage__credential: 'managedidentity'
     AzureWebJobsStorage__clientId: identity.properties.clientId
