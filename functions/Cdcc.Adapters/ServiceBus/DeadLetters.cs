@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Azure.Messaging.ServiceBus;
 using Cdcc.Services;
 
@@ -8,11 +9,13 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
 {
     private static readonly TimeSpan ReceiveWait = TimeSpan.FromSeconds(5);
 
+    private readonly ConcurrentDictionary<string, ServiceBusReceiver> receivers = new();
+
     public IReadOnlyList<string> Queues => QueuedCommands.Queues;
 
     public async Task<IReadOnlyList<DeadLetter>> ListAsync(string queue, long after, int limit, CancellationToken cancel)
     {
-        await using var receiver = Open(queue);
+        var receiver = Open(queue);
         var found = new List<DeadLetter>();
         while (found.Count < limit && await receiver.PeekMessagesAsync(limit - found.Count, after + 1, cancel) is [.., var last] page)
         {
@@ -40,12 +43,13 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
 
     public Task<bool> DiscardAsync(string queue, long sequence, CancellationToken cancel) => TakeAsync(queue, sequence, _ => Task.FromResult(true), cancel);
 
-    private ServiceBusReceiver Open(string queue) => bus.CreateReceiver(queue, new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter });
+    private ServiceBusReceiver Open(string queue) =>
+        receivers.GetOrAdd(queue, _ => bus.CreateReceiver(queue, new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter }));
 
     /// <summary>A message cannot be received by its number, so those before it are locked on the way, and let go afterwards.</summary>
     private async Task<bool> TakeAsync(string queue, long sequence, Func<ServiceBusReceivedMessage, Task<bool>> done, CancellationToken cancel)
     {
-        await using var receiver = Open(queue);
+        var receiver = Open(queue);
         if ((await receiver.PeekMessageAsync(sequence, cancel))?.SequenceNumber != sequence)
         {
             return false;
