@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text;
 using Cdcc.Services;
@@ -8,6 +9,8 @@ namespace Cdcc.Adapters;
 /// <remarks>A key reads <c>role~holder~secret</c>, and is valid only if its file holds the whole of it.</remarks>
 internal sealed class RoleKeys(string folder) : IAuthenticator
 {
+    private readonly ConcurrentDictionary<string, (DateTime Written, byte[] Key)> read = new();
+
     public static IReadOnlyList<string> StandardRoles { get; } = ["operations", "management", "board", "upstream", "auditor"];
 
     public string PathOf(string role, string? holder = null) => Path.Combine(folder, $"{role.Replace(':', '-')}{(holder is null ? "" : $"@{holder}")}.key");
@@ -39,7 +42,7 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
         return key.StartsWith($"{role}~{holder}~", StringComparison.Ordinal) ? key : throw new FormatException($"{path} holds another role's key.");
     }
 
-    /// <summary>Reads the key's own file each time, so a new key works and a revoked one fails at once.</summary>
+    /// <summary>Looks at the key's own file each time, so a new key works and a revoked one fails at once.</summary>
     public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel)
     {
         try
@@ -49,7 +52,7 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
                 var holder = named.Length == 0 ? null : Holder(named);
                 var caller = Caller.Parse(role, holder);
                 var path = PathOf(role, holder);
-                if (File.Exists(path) && CryptographicOperations.FixedTimeEquals(File.ReadAllBytes(path).AsSpan().TrimEnd("\r\n "u8), Encoding.UTF8.GetBytes(token)))
+                if (Stored(path) is { } key && CryptographicOperations.FixedTimeEquals(key.AsSpan().TrimEnd("\r\n "u8), Encoding.UTF8.GetBytes(token)))
                 {
                     return Task.FromResult<Caller?>(caller);
                 }
@@ -61,6 +64,16 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
         }
 
         return Task.FromResult<Caller?>(null);
+    }
+
+    private byte[]? Stored(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, LastWriteTimeUtc: var written })
+        {
+            return null;
+        }
+
+        return (read.TryGetValue(path, out var known) && known.Written == written ? known : read[path] = (written, File.ReadAllBytes(path))).Key;
     }
 
     private static string Holder(string name) => Identifier.Check(name, "a holder's name", 64);

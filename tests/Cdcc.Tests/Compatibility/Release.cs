@@ -1,0 +1,88 @@
+using System.IO.Compression;
+using System.Text.Json;
+using Cdcc.Adapters;
+using Cdcc.Cli;
+using Cdcc.Services;
+using Cdcc.Testing;
+using DurableTask.Core.History;
+using DurableTask.Core.Serializing;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Cdcc.Tests.Compatibility;
+
+/// <summary>What a release stored and promised. CDCC_RECORD_RELEASE=v2 records today's under that name; a recorded one is never written again.</summary>
+internal sealed record Release(string Name)
+{
+    private static readonly string[] Answers = ["members", "periods", "obligations?limit=1000", "ledger/accounts?limit=1000", "proposals"];
+
+    public static IEnumerable<string> Names => Directory.GetDirectories(Folder, "v*").Select(path => Path.GetFileName(path));
+
+    private static string Folder => Repository.PathOf("tests/Cdcc.Tests/Compatibility");
+
+    public string PathOf(string file) => Path.Combine(Folder, Name, file);
+
+    public IEnumerable<(string Name, string Text)> Unzip(string file)
+    {
+        using var zip = ZipFile.OpenRead(PathOf(file));
+        foreach (var entry in zip.Entries)
+        {
+            using var reader = new StreamReader(entry.Open());
+            yield return (entry.FullName, reader.ReadToEnd());
+        }
+    }
+
+    public static async Task<JsonElement> AnswersAsync(ApiClient api)
+    {
+        var answers = new Dictionary<string, JsonElement>();
+        foreach (var path in Answers)
+        {
+            answers[path] = await api.ReadAsync<JsonElement>("auditor", path);
+        }
+
+        return Json.ToElement(answers);
+    }
+
+    /// <summary>The demo's house, which is in the middle of a default and uses every service.</summary>
+    public async Task RecordAsync()
+    {
+        using var scratch = new Scratch();
+        var (demo, folder) = (DrillFile.Read(Repository.PathOf("samples/demo/demo.json")), new DataFolder(scratch.PathOf("house")));
+        var histories = new Dictionary<string, string>();
+        Directory.CreateDirectory(PathOf(""));
+        await using (var server = await Server.StartAsync(new(folder, DrillStart: demo.Drill.Start)))
+        {
+            ((EmbeddedWorkflows)server.Services.GetRequiredService<IWorkflows>()).EpisodeEnded += episode => Keep(histories, episode);
+            await server.Services.GetRequiredService<DrillRunner>().RunAsync(demo.Drill, demo.Open, default);
+            using var api = new ApiClient(server.Address, folder.Keys);
+            Zip("answers.zip", new() { ["answers.json"] = (await AnswersAsync(api)).ToString() });
+        }
+
+        await Tool.RunAsync("export", PathOf("export.zip"), "--data", folder.Root);
+        Directory.GetFiles(folder.Keys, "*.key").Where(key => RoleKeys.StandardRoles.Contains(Path.GetFileNameWithoutExtension(key))).ToList().ForEach(File.Delete);
+        await ZipFile.CreateFromDirectoryAsync(folder.Root, PathOf("store.zip"));
+        Zip("histories.zip", histories);
+        await File.WriteAllTextAsync(PathOf("openapi.json"), JsonSerializer.Serialize(OpenApi.Document, Json.Options) + "\n");
+        await File.WriteAllLinesAsync(PathOf("promises.txt"), Promises.Today());
+    }
+
+    /// <summary>The longest history of each kind of workflow, in each state that one was seen in, with and without a decision of the Board.</summary>
+    private static void Keep(Dictionary<string, string> histories, Episode episode)
+    {
+        var history = JsonDataConverter.Default.Serialize(new List<HistoryEvent>(episode.History.Events));
+        var name = $"{episode.State.Name}-{episode.State.OrchestrationStatus}{(history.Contains(Signals.BoardDecision, StringComparison.Ordinal) ? "-board" : "")}.json";
+        if (history.Length > histories.GetValueOrDefault(name, "").Length)
+        {
+            histories[name] = history;
+        }
+    }
+
+    private void Zip(string file, Dictionary<string, string> texts)
+    {
+        using var zip = ZipFile.Open(PathOf(file), ZipArchiveMode.Create);
+        foreach (var (name, text) in texts)
+        {
+            using var writer = new StreamWriter(zip.CreateEntry(name).Open());
+            writer.Write(text);
+        }
+    }
+}
