@@ -55,7 +55,7 @@ internal sealed class Node : IJournal, IMessages, IWorkflows, IInboundQueues, ID
 
     public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) => Task.FromResult(Store.Snapshots.GetValueOrDefault(stream));
 
-    /// <summary>It runs after the caller has its answer, so it draws no random number.</summary>
+    /// <summary>It runs after the caller has its answer, at no fixed moment, so the world takes the snapshots instead.</summary>
     public Task SaveSnapshotAsync(StoredSnapshot snapshot, CancellationToken cancel) => Task.CompletedTask;
 
     public Task<long> LoadCheckpointAsync(string stream, CancellationToken cancel) => Task.FromResult(Store.Checkpoints.GetValueOrDefault(stream));

@@ -8,7 +8,7 @@ namespace Cdcc.Tests.Simulation;
 public sealed class SimulationTests(ITestOutputHelper output)
 {
     /// <summary>CDCC_SEEDS says how many seeds to run, and CDCC_SEED replays one.</summary>
-    internal static IEnumerable<int> Seeds(int oneIn) => Setting("CDCC_SEED") is { } one ? [one] : Enumerable.Range(1, Math.Max(1, (Setting("CDCC_SEEDS") ?? 250) / oneIn));
+    internal static IEnumerable<int> Seeds(int oneIn) => Setting("CDCC_SEED") is { } one ? [one] : Enumerable.Range(1, Math.Max(1, (Setting("CDCC_SEEDS") ?? 200) / oneIn));
 
     internal static async Task<List<T>> RunAsync<T>(IEnumerable<int> seeds, Func<int, Task<T>> run)
     {

@@ -50,6 +50,14 @@ internal static class Week
         for (var sent = 0; sent < Commands; sent++)
         {
             audit.Follow();
+            if (sent % 12 == 11)
+            {
+                await world.SnapshotAsync<House>();
+                await world.SnapshotAsync<Book>();
+                await world.SnapshotAsync<FixedIncomeBook>();
+                await world.SnapshotAsync<ClearingDays>();
+            }
+
             world.Clock.Reset(later(world.Clock.GetCurrentInstant()));
             var move = next();
             if (random.Next(move.Role == "upstream" ? 2 : 5) == 0)

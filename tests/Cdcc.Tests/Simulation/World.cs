@@ -107,6 +107,16 @@ internal sealed class World(Random random, Instant start, Planted planted) : IDi
 
     public Task SweepAsync() => SurviveAsync(AnyNode(), node => node.Get<Scheduler>().SweepAsync(CancellationToken.None));
 
+    /// <summary>Far more often than a real house would, so that most restarts begin from a snapshot.</summary>
+    public Task SnapshotAsync<TState>()
+        where TState : class, IState<TState> => SurviveAsync(AnyNode(), async node =>
+        {
+            if (await node.Get<Streams>().Of<TState>().LoadAsync(CancellationToken.None) is { Version: > 0 } head)
+            {
+                Store.Snapshots[TState.Category] = Snapshots<TState>.Take(TState.Category, head);
+            }
+        });
+
     /// <summary>Between one host's decision and its write, the other host gets a command in.</summary>
     public async Task LetAnotherWriteAsync(Node writer)
     {
