@@ -86,7 +86,7 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
     }
 
     /// <summary>Read as Windows-1252, a UTF-8 accent is Ã and a symbol, which nobody writes.</summary>
-    private static bool HasUtf8Accent(ReadOnlySpan<byte> bytes)
+    public static bool HasUtf8Accent(ReadOnlySpan<byte> bytes)
     {
         while (bytes.IndexOf((byte)0xC3) is >= 0 and var at)
         {

@@ -75,6 +75,13 @@ public sealed class FileFuzzTests : IDisposable
         }
     });
 
+    [Fact]
+    public void A_drill_file_in_two_encodings_is_refused_rather_than_misread()
+    {
+        File.WriteAllBytes(scratch.PathOf("drill.json"), [.. "{\"until\": \"2026-03-02T09:00\", \"steps\": [], \"title\": \"Société "u8, 0xE9, .. "\"}"u8]);
+        Assert.Contains("part of it is UTF-8", Assert.Throws<RejectedException>(() => DrillFile.Read(scratch.PathOf("drill.json"))).Message, StringComparison.Ordinal);
+    }
+
     /// <summary>The list of hashes is often made again, as by someone who edits an export by hand.</summary>
     [Fact]
     public async Task A_damaged_export_is_refused_or_holds_the_same_history()
