@@ -113,14 +113,15 @@ public sealed class FormTests : IAsyncLifetime
     [Fact]
     public async Task A_bid_is_previewed_sealed_and_shown_to_nobody_before_the_close()
     {
-        await site.DoAsync("operations", "open-account", new { member = "A", account = "F", type = "firm" });
+        await site.DoAsync("operations", "open-account", new { member = "C", account = "F", type = "firm" });
         await site.DoAsync("operations", "open-account", new { member = "B", account = "F", type = "firm" });
         await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
-        await site.DoAsync("upstream", "record-positions", new { positions = new[] { new { member = "A", account = "F", series = "CRAZ26", @long = 10, @short = 0 } } });
-        await site.DoAsync("management", "notify-auction-intent", new { member = "A", representative = "Its president", nonDisclosure = "NDA-1" });
-        await site.DoAsync("management", "assess-bidder", new { defaulter = "A", member = "B", suitable = true, grounds = "Sound" });
-        await site.DoAsync("member:B", "sign-non-disclosure", new { defaulter = "A", signatory = "Its president" });
-        await manager.SubmitAsync(await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "A"), ("assetClass", "Rates"), ("products", "CRA")), "actions/open-auction");
+        await site.DoAsync("upstream", "record-positions", new { positions = new[] { new { member = "C", account = "F", series = "CRAZ26", @long = 10, @short = 0 } } });
+        await site.SuspendAsync("C");
+        await site.DoAsync("management", "notify-auction-intent", new { member = "C", representative = "Its president", nonDisclosure = "NDA-1" });
+        await site.DoAsync("management", "assess-bidder", new { defaulter = "C", member = "B", suitable = true, grounds = "Sound" });
+        await site.DoAsync("member:B", "sign-non-disclosure", new { defaulter = "C", signatory = "Its president" });
+        await manager.SubmitAsync(await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "C"), ("assetClass", "Rates"), ("products", "CRA")), "actions/open-auction");
 
         using var bidder = await site.SignInAsync("member:B");
         var preview = await bidder.PreviewAsync("submit-bid", ("auction", "rates"), ("amount", "654,321"), ("account", "F"));
