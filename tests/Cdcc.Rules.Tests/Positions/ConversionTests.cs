@@ -28,6 +28,7 @@ public sealed class ConversionTests
     /// <summary>A spread of 0.321399 drops 0.000001 of a point: a quarter of a cent a contract.</summary>
     [Theory]
     [InlineData(new long[] { 3, 2, -5 }, new long[] { 1, 0, -1 })] // 0.75, 0.5, -1.25 round to 1, 1, -1: the second gained most
+    [InlineData(new long[] { 7, 2, -9 }, new long[] { 2, 0, -2 })] // 1.75, 0.5, -2.25: not the largest amount
     [InlineData(new long[] { -3, -2, 5 }, new long[] { -1, 0, 1 })]
     [InlineData(new long[] { 2, 2, -4 }, new long[] { 0, 1, -1 })] // a tie falls on the lower id
     [InlineData(new long[] { 3, 2, -4 }, new long[] { 1, 1, -1 })] // an unmatched book is not forced to zero

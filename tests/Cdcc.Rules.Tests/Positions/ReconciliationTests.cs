@@ -23,6 +23,11 @@ public sealed class ReconciliationTests
         Assert.Equal(advice, SeriesBalance.Reconcile([Line("O1", "CRAZ26", 10, 0)], [Line("O1", "CRAZ26", longs, shorts)]).Single().Advice?.En);
 
     [Fact]
+    public void The_advice_is_the_same_in_French() => Assert.Equal(
+        "Déclarez 3 de plus à l'achat et 2 de moins à la vente, ou corrigez le registre.",
+        SeriesBalance.Reconcile([Line("O1", "CRAZ26", 10, 0)], [Line("O1", "CRAZ26", 7, 2)]).Single().Advice?.Fr);
+
+    [Fact]
     public void A_series_left_out_is_named_as_such() =>
         Assert.Equal("Not in the file: declare clients whose long less short is 6.", SeriesBalance.Reconcile([Line("O1", "CRAZ26", 10, 4)], []).Single().Advice?.En);
 

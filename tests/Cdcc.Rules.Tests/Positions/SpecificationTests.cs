@@ -3,7 +3,8 @@ namespace Cdcc.Rules.Tests.Positions;
 public sealed class SpecificationTests
 {
     private static readonly Contract ShareOption = new("ABC", "Options on ABC", ContractKind.Option, 100, ExpiryRule.ThirdFriday, TenderRule.Automatic);
-    private static readonly Contracts Listed = Contracts.On(Rulebook.Standard, new(2026, 3, 2), [ShareOption]);
+
+    private static Contracts Listed => Contracts.On(Rulebook.Standard, new(2026, 3, 2), [ShareOption]);
 
     [Theory]
     [InlineData("ABCH26C50", "2026-03-20")]

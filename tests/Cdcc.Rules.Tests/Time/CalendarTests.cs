@@ -24,6 +24,7 @@ public sealed class CalendarTests
     [Theory]
     [InlineData("1954-04-16")] // the computus's two exceptions
     [InlineData("1981-04-17")]
+    [InlineData("2014-04-18")] // the first year of the lunar cycle
     [InlineData("2038-04-23")] // the latest Easter
     [InlineData("2049-04-16")]
     [InlineData("2076-04-17")]
@@ -37,6 +38,20 @@ public sealed class CalendarTests
     [InlineData("2026-12-29", -1, "2026-12-24")]
     [InlineData("2026-09-26", 3, "2026-10-01")]
     public void Business_Days_are_counted_over_closures(string from, int days, string expected) => Assert.Equal(Dates.Parse(expected), Calendar.Add(Dates.Parse(from), days));
+
+    [Fact]
+    public void A_moved_holiday_takes_its_place_in_date_order() =>
+        Assert.Equal(["Boxing Day", "Christmas Day"], Holidays.In(2022).TakeLast(2).Select(holiday => holiday.Name.En));
+
+    [Theory]
+    [InlineData(2, 2)]
+    [InlineData(3, 6)]
+    public void A_closed_day_rolls_forward_and_an_open_one_stays(int day, int expected) => Assert.Equal(expected, Calendar.OnOrAfter(new(2026, 4, day)).Day);
+
+    [Theory]
+    [InlineData(false, "2026-04-06T08:15")]
+    [InlineData(true, "2026-04-06T09:00")]
+    public void An_LCM_settles_later(bool limited, string at) => Assert.Equal(Montreal.Parse(at), Rulebook.Standard.SettlementTime(new(2026, 4, 6), limited));
 
     [Fact]
     public void Markets_trade_on_two_bank_holidays() =>

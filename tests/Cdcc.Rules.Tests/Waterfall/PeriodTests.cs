@@ -15,11 +15,15 @@ public sealed class PeriodTests
         [C] = new(M(60)) { Drawn = M(100), Undrawn = [new(2, M(20))], MakeGoodAsked = M(120), CashCalled = M(60), CashPaid = M(10) },
     }.ToImmutableSortedDictionary())
     {
-        Defaulters = ImmutableSortedDictionary<MemberId, Defaulter>.Empty.Add(A, new(M(50)) { OwedForCashCalls = M(6) }).Add(Z, new(M(8))),
+        Defaulters = ImmutableSortedDictionary<MemberId, Defaulter>.Empty
+            .Add(A, new(M(50)) { OwedForCashCalls = M(4) }).Add(Z, new(M(8)) { OwedForCashCalls = M(2) }),
         Losses =
         [
-            new(1, A, CollateralPool.Firm, M(195), "Close-out", default) { Paid = new(M(40), M(10), M(0), M(5), M(130), M(6)), Uncovered = M(4) },
-            new(2, Z, CollateralPool.Firm, M(48), "Close-out", default) { Paid = new(M(8), M(0), M(0), M(0), M(10), M(0)), Demanded = M(1), Undrawn = M(20), Uncovered = M(9) },
+            new(1, A, CollateralPool.Firm, M(193), "Close-out", default) { Paid = new(M(40), M(10), M(0), M(5), M(130), M(4)), Uncovered = M(4) },
+            new(2, Z, CollateralPool.Firm, M(50), "Close-out", default)
+            {
+                Paid = new(M(8), M(0), M(0), M(0), M(10), M(2)), Demanded = M(1), Undrawn = M(20), Uncovered = M(9),
+            },
         ],
     };
 
@@ -38,6 +42,9 @@ public sealed class PeriodTests
         Assert.Contains("no loss is overpaid", Faults(Full.With(1, loss => loss with { Undrawn = -Cent })));
         Assert.Contains("loss accounts", Faults(Full.With(2, loss => loss with { Demanded = default })));
     }
+
+    [Fact]
+    public void The_waterfall_counts_every_defaulters_own_resources() => Assert.Equal(M(50 + 8 + 5 + 160), Waterfall.Capacity(Full));
 
     [Fact]
     public void A_loss_is_changed_by_its_number() => Assert.Equal(M(4 + 2), Full.With(2, loss => loss with { Uncovered = loss.Uncovered - M(7) }).Uncovered);

@@ -1,0 +1,48 @@
+using static Cdcc.Rules.Tests.Margin.MarginExamples;
+
+namespace Cdcc.Rules.Tests.Exposure;
+
+public sealed class StressScenarioTests
+{
+    private static readonly StressScenarios Scenarios = StressScenarios.Given(
+    [
+        new("fall", "CGB", -0.25m), new("fall", "SXF", -0.1m), new("rise", "CGB", 0.5m), new("rise", "CGBM26", 0.25m), new("calm", "CGB", 0, Volatility: -0.5m),
+    ])!;
+
+    [Theory]
+    [InlineData("CGBM26", new[] { 30_000, -30_000, 0 })] // the series' own move beats its product's
+    [InlineData("SXMH26", new[] { 7_500, 0, 0 })] // a mini moves with its standard
+    [InlineData("OGBM26C120", new[] { 1_200, -28_800, 600 })] // worthless; worth its 30 points; and, at the money, half
+    [InlineData("OGBM26P120", new[] { -28_800, 1_200, 600 })]
+    public void A_long_contract_is_revalued_in_each_scenario(string series, int[] dollars) =>
+        Assert.Equal(dollars, Revalue(series).Losses!.Select(cents => (int)Math.Round(cents / 100m)));
+
+    [Theory]
+    [InlineData("XYZM26", "XYZM26 is not a series")]
+    [InlineData("OGBM26C121", "OGBM26C121 has no price")]
+    [InlineData("OGBU26C120", "CGBU26 has no price")]
+    [InlineData("ABCM26C50", "No scenario moves ABC")]
+    [InlineData("OGBM26C100", "No volatility gives")]
+    public void What_is_lacking_is_named(string series, string message) => Assert.StartsWith(message, Revalue(series).Lacking!.En, StringComparison.Ordinal);
+
+    [Fact]
+    public void History_gives_the_moves_between_days_on_which_every_product_has_a_price()
+    {
+        static ProductPrice Price(int day, string product, decimal price) => new(new(2026, 3, day), product, price);
+        var scenarios = StressScenarios.Historical([Price(4, "SXF", 150), Price(4, "CGB", 110), Price(3, "CGB", 1), Price(2, "CGB", 100), Price(2, "SXF", 200)], days: 1)!;
+        Assert.Equal(("2026-03-04", 0.1m, -0.25m), (scenarios.Names.Single(), scenarios.Products["CGB"].Price[0], scenarios.Products["SXF"].Price[0]));
+    }
+
+    [Fact]
+    public void No_moves_or_too_many_make_no_scenarios()
+    {
+        Assert.Null(StressScenarios.Given([]));
+        Assert.Null(StressScenarios.Given([.. Enumerable.Range(0, 2237).Select(n => new StressMove($"s{n}", $"P{n}", 0))])); // 2,237² is 5,004,169
+    }
+
+    private static (long[]? Losses, Text? Lacking) Revalue(string series)
+    {
+        var prices = Market.Prices.ToImmutableDictionary().Add(Series.Parse("OGBU26C120"), 2).Add(Series.Parse("OGBM26C100"), 500);
+        return Scenarios.Revalue(Series.Parse(series), Listed, Market with { Prices = prices }, Rulebook.Standard);
+    }
+}
