@@ -72,19 +72,26 @@ internal sealed class MarginInputs
 
     /// <summary>
     /// A member's positions, with its omnibus accounts split by the last GCM calculation. Whatever the book has gained or lost since then is
-    /// undeclared. Clients in a series that the account no longer holds at all are gone.
+    /// undeclared. Clients in a series that the account no longer holds at all are gone, and so are those ported since.
     /// </summary>
     public async Task<List<MarginLine>> LinesAsync(MemberId member)
     {
         var calculated = Book.GcmOf(member).Calculated;
         var declared = (calculated?.Lines ?? []).Where(line => line.InFile && !Book.PositionOf(member, line.Account, line.Series).IsFlat)
             .ToDictionary(line => (line.Account, line.Series), line => line.Declared);
-        var clients = declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
+        var named = declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
+        var ported = declared.Count == 0 ? [] : PortedSince(member, calculated!.Day);
+        var clients = named.ToLookup(line => ported.Contains((line.Account, line.Client)));
+        foreach (var gone in clients[true])
+        {
+            declared[(gone.Account, gone.Series)] -= gone.Position;
+        }
+
         return
         [
             .. Book.HoldingsOf(member).Select(held => new MarginLine(
                 held.Account, Book.Accounts[member][held.Account].Type, null, held.Series, held.Position - declared.GetValueOrDefault((held.Account, held.Series)))),
-            .. clients.Select(line => new MarginLine(line.Account, AccountType.ClientOmnibus, line.Client, line.Series, line.Position)),
+            .. clients[false].Select(line => new MarginLine(line.Account, AccountType.ClientOmnibus, line.Client, line.Series, line.Position)),
         ];
     }
 
@@ -153,4 +160,15 @@ internal sealed class MarginInputs
             .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root))));
         return prices.Where(price => price.Quote?.Date < oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
     }
+
+    private HashSet<(AccountId, ClientId)> PortedSince(MemberId member, LocalDate calculated) =>
+    [
+        .. from porting in House.Portings
+           where porting.From == member && porting.Disposal is not null
+           let moved = House.Disposals[porting.Disposal!.Value - 1]
+           let day = ClearingDay.OfTrade(House.Rules, moved.At)
+           where moved.Status == DisposalStatus.Done && day > calculated && (!atClose || day <= Day)
+           from client in porting.Clients
+           select (porting.Account, client),
+    ];
 }
