@@ -30,7 +30,7 @@ internal sealed record ListInstructions(
 internal sealed record TrailStep(InstructionView Instruction, InstructionId? TrancheOf, IReadOnlyList<InstructionId> Replaces, IReadOnlyList<BondTradeId> Trades);
 
 /// <param name="Steps">The instruction and all that it replaced, oldest first.</param>
-internal sealed record InstructionTrail(InstructionView Instruction, IReadOnlyList<TrailStep> Steps, IReadOnlyList<BondTrade> Trades);
+internal sealed record InstructionTrail(InstructionView Instruction, IReadOnlyList<TrailStep> Steps, IReadOnlyList<BondTradeView> Trades);
 
 [Query("settlement/instructions/{instruction}", Roles.StaffAndMember, "One instruction, with its trail back through every netting cycle to its trades.")]
 internal sealed record GetInstruction(InstructionId Instruction, MemberId? Member = null) : IQuery<InstructionTrail>
@@ -48,7 +48,7 @@ internal sealed record GetInstruction(InstructionId Instruction, MemberId? Membe
         return new InstructionTrail(
             InstructionView.Of(found),
             [.. trail.Select(step => new TrailStep(InstructionView.Of(step), step.TrancheOf, step.Terms.Replaces, step.Terms.Trades))],
-            [.. trail.SelectMany(step => step.Terms.Trades).Distinct().Order().Select(id => book.Trades[id].Trade)]);
+            [.. trail.SelectMany(step => step.Terms.Trades).Distinct().Order().Select(id => BondTradeView.Of(book.Trades[id].Trade, read.Caller.Role, Member))]);
     }
 }
 
@@ -95,11 +95,11 @@ internal sealed record ListBuyIns(MemberId? Member = null, BuyInStatus? Status =
 }
 
 [Query("settlement/trades", Roles.StaffAndMember, "Open and recent fixed income trades, in the order novated.")]
-internal sealed record ListBondTrades(MemberId? Member = null, BondTradeKind? Kind = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<BondTrade>>
+internal sealed record ListBondTrades(MemberId? Member = null, BondTradeKind? Kind = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<BondTradeView>>
 {
-    public async Task<Result<Page<BondTrade>>> RunAsync(Reader read) => (await read.StateAsync<FixedIncomeBook>()).Trades.Values
+    public async Task<Result<Page<BondTradeView>>> RunAsync(Reader read) => (await read.StateAsync<FixedIncomeBook>()).Trades.Values
         .Where(held => (Member is not { } member || held.Trade.Involves(member)) && (Kind ?? held.Trade.Kind) == held.Trade.Kind)
-        .OrderBy(held => held.Number).Page(held => held.Number, held => held.Trade, Cursor, Limit);
+        .OrderBy(held => held.Number).Page(held => held.Number, held => BondTradeView.Of(held.Trade, read.Caller.Role, Member), Cursor, Limit);
 }
 
 [Query("settlement/waiting-deliveries", Roles.StaffAndMember,
