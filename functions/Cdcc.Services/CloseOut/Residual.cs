@@ -15,7 +15,7 @@ internal sealed record CloseOutView(
     {
         var positions = new DefaulterPortfolio(book, house, member, on).Lines.ToList();
         return new(
-            member, positions.Count == 0, positions, bonds.Unsettled().Count(item => item.Member == member), DefaulterSettlement.Balance(house, member), house.MarginBalance(member),
+            member, positions.Count == 0, positions, bonds.OpenItemsOf(member), DefaulterSettlement.Balance(house, member), house.MarginBalance(member),
             house.CollateralOf(member), house.FundBalance(member), house.Ledger.Balance(Account.Estate(member)), house.Liability(member), house.Disposals.FindAll(disposal => disposal.Member == member));
     }
 }
@@ -41,12 +41,13 @@ internal sealed record ProposeRelease(ProposalId Proposal, MemberId Member, stri
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
         var (book, bonds) = (await read.StateAsync<Book>(), await read.StateAsync<FixedIncomeBook>());
-        return d => ResidualRelease.TooSoon(d.State, Member) ?? Propose(d, CloseOutView.Of(d.State, book, bonds, Member, d.Today), book.HoldingsOf(Member).Count());
+        var open = await OpenBusiness.ReadAsync(read, Member);
+        return d => ResidualRelease.TooSoon(d.State, Member) ?? Propose(d, CloseOutView.Of(d.State, book, bonds, Member, d.Today), open);
     }
 
-    private Refusal? Propose(Decision<House> d, CloseOutView now, int positions) => positions + now.FixedIncomeItems > 0
-        ? MatchedBook.Unmatched(Member, positions + now.FixedIncomeItems)
-        : d.Propose(new(
+    private Refusal? Propose(Decision<House> d, CloseOutView now, OpenBusiness open) => open.Items > 0
+        ? MatchedBook.Unmatched(Member, open.Items)
+        : open.Unreckoned(Member, Auctioning.Rule) ?? d.Propose(new(
             Proposal, Matter.ResidualRelease, Text.Of($"release the frozen balance of {Member} to {Payee}", $"verser le solde gelé de {Member} à {Payee}"), LegalAdvice, Auctioning.Rule, d.Caller.Subject, d.At)
         {
             Member = Member,

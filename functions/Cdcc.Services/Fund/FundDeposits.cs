@@ -53,10 +53,22 @@ internal static class FundDeposits
         return null;
     }
 
-    /// <summary>Gives back the whole deposit, and returns its value. If bills must first be sold to meet a draw or a debt, it waits to be withdrawn as a surplus.</summary>
+    /// <summary>Gives back the whole deposit, and returns its value. If it is pledged, or bills must first be sold, it waits to be withdrawn as a surplus.</summary>
     public static Money Release(Decision<House> d, MemberId member, string rule)
     {
         var balance = d.State.FundBalance(member);
+        if (d.State.Unpledged(member, Account.Fund(member)) < balance)
+        {
+            var pledged = new Text(
+                "It secures a liquidity draw. What is not pledged can be withdrawn now, and the rest once the house has repaid.",
+                "Il garantit un tirage de liquidités. La partie libre peut être retirée maintenant, et le reste une fois le tirage remboursé.");
+            var subject = Text.Of($"The deposit of {member} cannot be released whole", $"Le dépôt de {member} ne peut pas être libéré en entier");
+            var notice = new Notice("deposit-still-pledged", subject, pledged, DrawLiquidity.Rule);
+            d.Notify(member, notice);
+            d.Notify(notice, Party.Operations);
+            return Money.Zero;
+        }
+
         if (d.State.FundCash(member).IsNegative)
         {
             var reason = Text.Of($"Sell enough of the bills of {member} to bring {-d.State.FundCash(member)}.", $"Vendez assez de bons de {member} pour obtenir {-d.State.FundCash(member)}.");

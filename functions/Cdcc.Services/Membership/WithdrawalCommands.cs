@@ -58,13 +58,15 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
 {
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
-        var open = (await read.StateAsync<Book>()).HoldingsOf(Member).Count() + (await read.StateAsync<FixedIncomeBook>()).Unsettled().Count(item => item.Member == Member);
-        return d => RetractWithdrawal.NonePending(d.State, Member) ?? (d.State.IsLeaving(Member) ? null : Unmet(d.State, open) ?? Confirm(d));
+        var open = await OpenBusiness.ReadAsync(read, Member);
+        return d => RetractWithdrawal.NonePending(d.State, Member)
+            ?? (d.State.IsLeaving(Member) ? null : Unmet(d.State, open.Items) ?? open.Unreckoned(Member, $"{Withdrawing.Rule}(1)") ?? Confirm(d));
     }
 
     private Refusal? Unmet(House house, int positions)
     {
-        var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid);
+        var uncalled = (-house.Ledger.Balance(Account.Settlement(Member)) - house.Unpaid(Member, ObligationKind.DailySettlement)).OrZero;
+        var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid) + uncalled;
         var liable = house.Liability(Member);
         return house.Members[Member].Standing == Standing.Suspended
             ? Refusal.Of("member-suspended", Withdrawing.Rule, $"{Member} is suspended. The Board must lift that first.", $"{Member} est suspendu. Le conseil doit d'abord lever la suspension.")

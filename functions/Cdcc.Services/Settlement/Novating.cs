@@ -23,6 +23,12 @@ internal sealed partial record FixedIncomeBook
 
     public long TradeCount { get; init; }
 
+    /// <summary>How many deliveries, payments and returns of securities the member still has to make or to take.</summary>
+    public int OpenItemsOf(MemberId member) =>
+        Unsettled().Count(item => item.Member == member)
+        + Deliveries.Values.Count(delivery => delivery.Assignment.Short.Member == member || delivery.Assignment.Long.Member == member)
+        + ReturnFails.Count(fail => fail.IsAccruing && (fail.Member == member || fail.Receiver == member));
+
     /// <summary>All that is still to settle, instructed or not.</summary>
     public IEnumerable<Requirement> Unsettled() =>
         Trades.Values.SelectMany(held => held.Waiting()).Concat(Instructions.Open.Values.Select(open => open.Unsettled()));

@@ -32,6 +32,38 @@ public sealed class FuturesDeliveryTests : SettlementHouse
         Assert.Equal(["A -1000000 960219.18", "B 1000000 -960219.18"], await WithDepositoryAsync());
     }
 
+    [Fact]
+    public async Task A_delivery_that_waits_keeps_its_members_margin_and_membership()
+    {
+        await House.DoAsync("management", "set-margin-intervals", """{"intervals":[{"product":"CGB","interval":0.02}]}""");
+        await House.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 24_000 });
+        await TenderAsync(null);
+        await AtAsync("03T09:00");
+
+        // 10 × 120 × 0.02 × 1,000, as before the assignment.
+        Assert.Equal(Money.Of(24_000), (await House.QueryAsync(new GetMemberMargin(MemberId.Parse("A")))).Current.Initial.Firm);
+        Assert.Equal("margin-unknown", (await House.TryAsync("member:A", "withdraw-cash", new { amount = 1 })).Refusal?.Code);
+        await House.DoAsync("member:A", "give-withdrawal-notice", "{}");
+        Assert.Equal("obligations-unmet", (await House.TryAsync("management", "confirm-withdrawal", new { member = "A" })).Refusal?.Code);
+    }
+
+    [Fact]
+    public async Task The_short_is_not_told_who_takes_its_delivery()
+    {
+        await SetFactorAsync();
+        await TenderAsync(Bond);
+        await AtAsync("03T17:31");
+
+        var own = (await House.QueryAsync(new ListInstructions(), "member:A")).Items.Single().Instruction;
+        BondTradeView[] seen =
+        [
+            .. (await House.QueryAsync(new ListBondTrades(), "member:A")).Items,
+            .. (await House.QueryAsync(new GetInstruction(own), "member:A")).Trades,
+            .. (await House.QueryAsync(new ListBondTrades(MemberId.Parse("A")))).Items,
+        ];
+        Assert.Equal(["A>", "A>", "A>B"], seen.Select(trade => $"{trade.Seller}>{trade.Buyer}"));
+    }
+
     private Task<Outcome> SetFactorAsync() => House.DoAsync("operations", "set-delivery-factor", new { series = "CGBH26", isin = Bond, factor = 0.8m });
 
     private async Task TenderAsync(string? isin)

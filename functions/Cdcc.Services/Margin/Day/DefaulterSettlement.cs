@@ -50,7 +50,21 @@ internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool 
         }
 
         d.Post(Account.CloseOut, Account.Settlement(Member), Amount ?? whole, "A-609(1)", Member);
-        return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
+        return Disposing.NotInDefault(d.State, Member) is { } ended
+            ? SetOff(d, Amount ?? whole, ended)
+            : new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
+    }
+
+    /// <summary>A bill can come after the period has ended. Nobody else bears it then, but the member's own deposits still do.</summary>
+    private Refusal? SetOff(Decision<House> d, Money owed, Refusal ended)
+    {
+        var own = Waterfall.OwnResources(Member, Pool, owed, d.State.Ledger).ToList();
+        own.ForEach(source => d.Post(source.From, Account.CloseOut, source.Amount, "A-609(1)", Member));
+        var subject = Text.Of(
+            $"{owed} of the deposits of {Member} pays its settlement", $"{owed} des dépôts de {Member} acquitte son règlement");
+        d.Tell($"{subject}.", $"{subject}.");
+        d.Notify(Member, new("resources-applied", subject, ended.Message, "A-609(1)") { Amount = owed });
+        return own.Sum(source => source.Amount) is var held && held < owed ? Custody.MoreThanHeld(owed, held) : null;
     }
 
     private Refusal Less(Money balance) =>
