@@ -13,6 +13,8 @@ internal enum InstructionOrigin
     FundsFirst,
     BuyIn,
     Correction,
+    Postponed,
+    Transferred,
 }
 
 internal enum InstructionStatus

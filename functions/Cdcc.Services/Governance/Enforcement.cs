@@ -83,6 +83,11 @@ internal sealed record TakeEnforcementAction(MemberId Member, EnforcementAction 
             d.Raise(new(Member, ObligationKind.Fine, Amount!.Value, Due!.Value, WorkflowOf(Member)), Text.Verbatim(Grounds));
         }
 
+        if (Action == EnforcementAction.PostponeDeliveries && d.State.Members[Member].SuspendedFor.Contains(ProductClass.FixedIncome))
+        {
+            d.Send(new PostponeBondDeliveries(Member, d.Rules.Calendar.OnOrAfter(Montreal.Date(Due!.Value))));
+        }
+
         return Action == EnforcementAction.ReducePositions ? new RestrictMember(Member, Restriction.OpeningTrades, Grounds).Decide(d) : null;
     }
 

@@ -47,8 +47,8 @@ internal static class BuyingIn
             if (left == 0)
             {
                 Advance(d, buyIn, buyIn.Shares.IsEmpty ? BuyInStatus.Lapsed : BuyInStatus.Bought,
-                    Text.Of($"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered.",
-                        $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré."));
+                    Text.Of($"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered, or their deliveries were postponed.",
+                        $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré, ou leurs livraisons ont été reportées."));
             }
             else if (buyIn.Status == BuyInStatus.Notice && buyIn.Date <= d.Today)
             {

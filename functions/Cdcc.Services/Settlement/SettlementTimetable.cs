@@ -68,6 +68,7 @@ internal static class SettlementTimetable
     /// <summary>Ends every decision of the stream. Never a refusal.</summary>
     public static Refusal? Plan(Decision<FixedIncomeBook> d)
     {
+        Postponing.Enforce(d);
         Invariant.Holds(d.State.Instructions.IsFlat(), "the house is flat in every security and in cash");
         BondMargining.StartRuns(d);
         var steps = Entries.Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null)
