@@ -37,6 +37,9 @@ internal sealed record Auction(
     AuctionId Id, MemberId Defaulter, int Period, string AssetClass, CollateralPool Pool, ImmutableArray<DisposalLine> Lot, ImmutableArray<ProductClass> Products, Money? Collateral, Money Tolerance,
     Instant Closes, Instant MovesAt, Instant TransferBy, string KeyId)
 {
+    /// <summary>For a lot of fixed income, what was open when it was put up. What is open at the transfer is what moves.</summary>
+    public ImmutableArray<BondLotLine> Bonds { get; init; } = [];
+
     public AuctionStatus Status { get; init; }
 
     /// <summary>Each bidder's latest, oldest first.</summary>

@@ -1,7 +1,7 @@
 namespace Cdcc.Services;
 
 /// <param name="Member">The defaulter.</param>
-/// <param name="Products">The roots that make up the asset class, such as CGB and OGB.</param>
+/// <param name="Products">The roots that make up the asset class, such as CGB and OGB; or fixed-income alone.</param>
 /// <param name="Date">The auction day; today if left out.</param>
 /// <param name="Collateral">The part of the defaulter's collateral that stands behind the lot, for bidders and the record.</param>
 [Command("auctions", Role.Management, "Open the sealed auction of a defaulter's positions in one asset class.")]
@@ -12,7 +12,8 @@ internal sealed record OpenAuction(
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
         var (book, seal) = (await read.StateAsync<Book>(), BidSeal.Of(read));
-        return d => Disposing.NotInDefault(d.State, Member) ?? Flaw(d) ?? (seal is null ? BidSeal.NoKey : Open(d, book, seal));
+        var bonds = BondLots.IsNamed(Products) ? await read.StateAsync<FixedIncomeBook>() : null;
+        return d => Disposing.NotInDefault(d.State, Member) ?? Flaw(d) ?? (seal is null ? BidSeal.NoKey : Open(d, book, bonds, seal));
     }
 
     private Refusal? Flaw(Decision<House> d) =>
@@ -24,19 +25,24 @@ internal sealed record OpenAuction(
             ? Refusal.Invalid("date", $"must be a Business Day whose close is still to come.", $"doit être un jour ouvrable dont la clôture est à venir.")
         : null;
 
-    private Refusal? Open(Decision<House> d, Book book, BidSeal seal)
+    private Refusal? Open(Decision<House> d, Book book, FixedIncomeBook? bonds, BidSeal seal)
     {
         var (day, portfolio) = (Date ?? d.Today, new DefaulterPortfolio(book, d.State, Member, d.Today));
-        var lot = portfolio.Lot(Pool, Products);
+        Result<List<DisposalLine>> lot = bonds is null ? portfolio.Lot(Pool, Products)
+            : BondLots.Flaw(bonds, d.State, Member, Pool, Products) is { } flaw ? flaw
+            : new List<DisposalLine>();
         if (lot.IsRefused)
         {
             return lot.Refusal;
         }
 
         var auction = new Auction(
-            Auction, Member, d.State.OpenPeriod!.Number, AssetClass, Pool, [.. lot.Value], portfolio.ProductsOf(lot.Value), Collateral, Tolerance ?? d.Get(Parameters.AuctionTolerance),
+            Auction, Member, d.State.OpenPeriod!.Number, AssetClass, Pool, [.. lot.Value], bonds is null ? portfolio.ProductsOf(lot.Value) : [ProductClass.FixedIncome], Collateral, Tolerance ?? d.Get(Parameters.AuctionTolerance),
             d.Rules.At(Parameters.AuctionCloses, day), d.Rules.SettlementTime(d.Rules.Calendar.Next(day), limited: false),
-            d.Rules.At(Parameters.AuctionCloses, d.Rules.Calendar.Add(day, d.Get(Parameters.AuctionTransferDays))), seal.KeyId);
+            d.Rules.At(Parameters.AuctionCloses, d.Rules.Calendar.Add(day, d.Get(Parameters.AuctionTransferDays))), seal.KeyId)
+        {
+            Bonds = bonds is null ? [] : BondLots.Open(bonds, d.State, Member),
+        };
         Completion.Withdraw(d, auction.Period, new("An auction has been opened.", "Une enchère a été ouverte."));
         d.Emit(new AuctionOpened(auction));
         var subject = Text.Of($"Auction {Auction} ({AssetClass}) of the positions of {Member}", $"Enchère {Auction} ({AssetClass}) sur les positions de {Member}");

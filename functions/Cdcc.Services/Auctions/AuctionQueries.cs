@@ -5,11 +5,11 @@ namespace Cdcc.Services;
 /// <param name="Result">The lot's collateral less the winning bid: negative when other lots or the waterfall must make it up.</param>
 internal sealed record AuctionView(
     AuctionId Auction, MemberId Defaulter, int Period, string AssetClass, CollateralPool Pool, AuctionStatus Status, Instant Closes, Instant TransferBy, Money Tolerance, Money? Collateral,
-    IReadOnlyList<DisposalLine> Lot, IReadOnlyList<Participant> Participants, int BidCount, IReadOnlyList<OpenedBid> Bids, OpenedBid? Winner, Money? Result, ProposalId? Proposal, Text? Failure)
+    IReadOnlyList<DisposalLine> Lot, IReadOnlyList<Participant> Participants, int BidCount, IReadOnlyList<OpenedBid> Bids, OpenedBid? Winner, Money? Result, ProposalId? Proposal, Text? Failure, IReadOnlyList<BondLotLine> Bonds)
 {
     public static AuctionView Of(House house, Auction a) => new(
         a.Id, a.Defaulter, a.Period, a.AssetClass, a.Pool, a.Status, a.Closes, a.TransferBy, a.Tolerance, a.Collateral, a.Lot,
-        house.Groundwork[a.Defaulter] is var laid && laid.Period == a.Period ? laid.Participants : [], a.Sealed.Count, a.Bids, a.Winner, a.Collateral - a.Winner?.Amount, a.Proposal, a.Failure);
+        house.Groundwork[a.Defaulter] is var laid && laid.Period == a.Period ? laid.Participants : [], a.Sealed.Count, a.Bids, a.Winner, a.Collateral - a.Winner?.Amount, a.Proposal, a.Failure, a.Bonds);
 }
 
 [Query("auctions", Roles.Staff, "Auctions, by their close. Bids show only once they are opened.")]
@@ -34,9 +34,10 @@ internal sealed record LotLine(Series Series, long Long, long Short);
 /// <param name="Amount">Null until the bids are opened, even for the bidder.</param>
 internal sealed record OwnBid(string? Bidder, Instant At, AccountId Account, Money? Amount, bool Won);
 
-/// <param name="Lot">Null, like the collateral, while the member may not bid. The bar says why.</param>
+/// <param name="Lot">Null, like the bonds and the collateral, while the member may not bid. The bar says why.</param>
 internal sealed record MemberAuctionView(
-    AuctionId Auction, MemberId Defaulter, string AssetClass, AuctionStatus Status, Instant Closes, Money Tolerance, Refusal? Bar, IReadOnlyList<LotLine>? Lot, Money? Collateral, IReadOnlyList<OwnBid> Bids)
+    AuctionId Auction, MemberId Defaulter, string AssetClass, AuctionStatus Status, Instant Closes, Money Tolerance, Refusal? Bar, IReadOnlyList<LotLine>? Lot, Money? Collateral, IReadOnlyList<OwnBid> Bids,
+    IReadOnlyList<BondLotLine>? Bonds)
 {
     public static MemberAuctionView Of(House house, Auction auction, MemberId member)
     {
@@ -47,7 +48,7 @@ internal sealed record MemberAuctionView(
                    where bid.Member == member
                    let opened = auction.Bids.FirstOrDefault(one => (one.Member, one.Bidder) == (member, bid.Bidder))
                    select new OwnBid(bid.Bidder, bid.At, bid.Account, opened?.Amount, awarded && opened == auction.Winner);
-        return new(auction.Id, auction.Defaulter, auction.AssetClass, auction.Status, auction.Closes, auction.Tolerance, bar, bar is null ? [.. lot] : null, bar is null ? auction.Collateral : null, [.. bids]);
+        return new(auction.Id, auction.Defaulter, auction.AssetClass, auction.Status, auction.Closes, auction.Tolerance, bar, bar is null ? [.. lot] : null, bar is null ? auction.Collateral : null, [.. bids], bar is null ? auction.Bonds.ToList() : null);
     }
 }
 

@@ -133,7 +133,7 @@ internal sealed class Auctioning : IBoardMatter
         }
 
         d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.Transferring));
-        Disposing.Order(d, new(DisposalKind.Auction, auction.Defaulter, auction.Pool, new(winner.Member, winner.Account), auction.Lot, auction.Id.Name) { Cost = winner.Amount });
+        Disposing.Order(d, new(DisposalKind.Auction, auction.Defaulter, auction.Pool, new(winner.Member, winner.Account), auction.Lot, auction.Id.Name) { Cost = winner.Amount, Bonds = auction.Bonds });
     }
 
     private static void NotifyBidders(Decision<House> d, Auction auction, Notice notice, MemberId? except = null)

@@ -22,7 +22,7 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
         var bids = new List<OpenedBid>();
         foreach (var bid in auction.Sealed)
         {
-            bids.Add(new(bid.Member, bid.Bidder, bid.Account, bid.At, seal!.Open(Auction, bid), Eligible: true, await AddedMarginAsync(inputs, auction, bid)));
+            bids.Add(new(bid.Member, bid.Bidder, bid.Account, bid.At, seal!.Open(Auction, bid), Eligible: true, auction.Bonds.IsEmpty ? await AddedMarginAsync(inputs, auction, bid) : null));
         }
 
         // The auction day is not yet marked to market, and its losses come out of the same collateral.

@@ -7,15 +7,18 @@ internal interface ICloseOutDeal : IPreparedCommand<House>
 
     Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio);
 
+    /// <summary>Null unless the deal is for the defaulter's fixed income.</summary>
+    Result<Disposal>? DraftBonds(FixedIncomeBook bonds, House house) => null;
+
     async Task<Decide<House>> IPreparedCommand<House>.PrepareAsync(Reader read)
     {
-        var book = await read.StateAsync<Book>();
-        return d => Disposing.NotInDefault(d.State, Member) ?? Order(d, book, new(book, d.State, Member, d.Today));
+        var (book, bonds) = (await read.StateAsync<Book>(), await read.StateAsync<FixedIncomeBook>());
+        return d => Disposing.NotInDefault(d.State, Member) ?? Order(d, book, bonds, new(book, d.State, Member, d.Today));
     }
 
-    private Refusal? Order(Decision<House> d, Book book, DefaulterPortfolio portfolio)
+    private Refusal? Order(Decision<House> d, Book book, FixedIncomeBook bonds, DefaulterPortfolio portfolio)
     {
-        if (Draft(book, portfolio) is var draft && draft.IsRefused)
+        if ((DraftBonds(bonds, d.State) ?? Draft(book, portfolio)) is var draft && draft.IsRefused)
         {
             return draft.Refusal;
         }
@@ -23,7 +26,7 @@ internal interface ICloseOutDeal : IPreparedCommand<House>
         var (to, lines) = (draft.Value.To, draft.Value.Lines);
         Completion.Withdraw(d, d.State.OpenPeriod!.Number, new("Positions are still being closed out.", "Des positions sont encore en cours de liquidation."));
         Disposing.Order(d, draft.Value);
-        return Disposing.BarFromReceiving(d.State, to.Member, portfolio.ProductsOf(lines)) ?? book.UnknownAccount(to.Member, to.Account)
+        return Disposing.BarFromReceiving(d.State, to.Member, draft.Value.Bonds.IsEmpty ? portfolio.ProductsOf(lines) : [ProductClass.FixedIncome]) ?? book.UnknownAccount(to.Member, to.Account)
             ?? lines.Select(line => line.Price is { } price ? portfolio.Contracts.BadPrice(line.Series, price, line.Position.Long + line.Position.Short) : null).FirstOrDefault(bad => bad is not null);
     }
 }
@@ -37,6 +40,19 @@ internal sealed record AllocatePositions(
     public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio) => portfolio.Lot(Pool, Products) is var lot && lot.IsRefused
         ? lot.Refusal
         : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [.. lot.Value], Agreement) { Cost = Amount };
+
+    public Result<Disposal>? DraftBonds(FixedIncomeBook bonds, House house)
+    {
+        if (!BondLots.IsNamed(Products))
+        {
+            return null;
+        }
+
+        Result<Disposal> draft = BondLots.Flaw(bonds, house, Member, Pool, Products) is { } flaw
+            ? flaw
+            : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [], Agreement) { Cost = Amount, Bonds = BondLots.Open(bonds, house, Member) };
+        return draft;
+    }
 }
 
 /// <param name="Long">With neither this nor the short, the whole position.</param>

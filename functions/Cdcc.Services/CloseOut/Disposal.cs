@@ -46,6 +46,9 @@ internal sealed record Disposal(DisposalKind Kind, MemberId Member, CollateralPo
     /// <summary>The clients' margin that goes with ported positions.</summary>
     public ByPool Ported { get; init; }
 
+    /// <summary>For a lot of fixed income, what was open when it was offered. What is open at the transfer is what moves.</summary>
+    public ImmutableArray<BondLotLine> Bonds { get; init; } = [];
+
     public Text? Failure { get; init; }
 
     public Text Describe() => Kind switch
@@ -108,7 +111,7 @@ internal static class Disposing
             ? products.Select(product => house.BarFromTrading(member, product)).FirstOrDefault(bar => bar is not null)
             : Refusal.Of("not-in-good-standing", Auctioning.Rule, $"{member} is not in good standing now.", $"{member} n'est pas actuellement en règle."));
 
-    public static Refusal? UnderWay(House house, MemberId member) => house.Committed(member).Any()
+    public static Refusal? UnderWay(House house, MemberId member) => house.Committed(member).Any() || house.BondsCommitted(member)
         ? Refusal.Of("close-out-under-way", Auctioning.Rule, $"An auction or a transfer of the positions of {member} is under way.", $"Une enchère ou un transfert des positions de {member} est en cours.")
         : null;
 

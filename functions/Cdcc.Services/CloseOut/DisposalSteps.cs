@@ -11,6 +11,12 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
     {
+        if (!Disposal.Bonds.IsEmpty)
+        {
+            d.Send(new TransferBonds(Disposal, new DefaulterPortfolio(d.State, d.House, Disposal.Member, d.Today).Lines.Count()));
+            return null;
+        }
+
         // A refusal would drop the answer too, so the moves are tried first on a copy.
         if (Move(new(d.State, d.House, d.Caller, d.At, Book.Category, d.Version), out _) is { } refusal)
         {
@@ -57,9 +63,15 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
 /// <param name="Pool">The receiver's, behind the account that took the positions.</param>
 /// <param name="Left">How many positions the defaulter still has.</param>
 [Command("close-out", Role.System, "Move the money of a disposal whose positions have moved, or record that they could not.")]
-internal sealed record CompleteDisposal(int Disposal, Money Cost = default, CollateralPool Pool = default, int Left = 0, Text? Failure = null) : ICommand<House>
+internal sealed record CompleteDisposal(int Disposal, Money Cost = default, CollateralPool Pool = default, int Left = 0, Text? Failure = null) : IPreparedCommand<House>
 {
-    public Refusal? Decide(Decision<House> d)
+    public async Task<Decide<House>> PrepareAsync(Reader read)
+    {
+        var bonds = await (read with { IsPast = true }).StateAsync<FixedIncomeBook>();
+        return d => Complete(d, bonds);
+    }
+
+    private Refusal? Complete(Decision<House> d, FixedIncomeBook bonds)
     {
         var disposal = d.State.Disposals[Disposal - 1];
         var auction = disposal.Kind == DisposalKind.Auction ? d.State.Auctions[new(disposal.Reference)] : null;
@@ -78,9 +90,10 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
         }
 
         var contracts = disposal.Lines.Sum(line => line.Position.Long + line.Position.Short);
+        var moved = disposal.Bonds.IsEmpty ? Text.Of($"{contracts:N0} contracts", $"{contracts:N0} contrats") : new Text("all open fixed income", "tous les titres à revenu fixe en cours");
         var story = Text.Of(
-            $"{what}: {contracts:N0} contracts between {disposal.Member} and {to}, with {Cost + ported.Total} to {to}.",
-            $"{what} : {contracts:N0} contrats entre {disposal.Member} et {to}, avec {Cost + ported.Total} à {to}.");
+            $"{what}: {moved} between {disposal.Member} and {to}, with {Cost + ported.Total} to {to}.",
+            $"{what} : {moved} entre {disposal.Member} et {to}, avec {Cost + ported.Total} à {to}.");
         var notice = new Notice("positions-transferred", what, story, disposal.Rule());
         d.Tell($"{story}", $"{story}");
         d.Notify(disposal.Member, notice);
@@ -92,7 +105,7 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
         }
 
         var refusal = CloseOutResults.Post(d, disposal.Member, disposal.Pool, Cost, what) ?? Pay(d, disposal);
-        if (Left == 0 && d.State.Members[disposal.Member].Standing == Standing.Suspended)
+        if (Left == 0 && BondLots.Open(bonds, d.State, disposal.Member).IsEmpty && d.State.Members[disposal.Member].Standing == Standing.Suspended)
         {
             var matched = Text.Of($"{disposal.Member} has no positions left", $"{disposal.Member} n'a plus de positions");
             var frozen = Text.Of($"Its remaining margin, {d.State.MarginBalance(disposal.Member)}, is frozen.", $"Sa marge restante, soit {d.State.MarginBalance(disposal.Member)}, est gelée.");

@@ -110,10 +110,10 @@ internal static class MatchedBook
         Refusal.Of("book-unmatched", Auctioning.Rule, $"{member} still has {positions} open positions.", $"{member} a encore {positions} positions ouvertes.");
 
     /// <summary>No period ends during an auction, and none is settled while a defaulter has positions or unpaid daily losses.</summary>
-    public static Refusal? BarToCompletion(Decision<House> d, Book book, CompletionGround ground) => (d.State.OpenPeriod?.Defaulters.Keys ?? [])
+    public static Refusal? BarToCompletion(Decision<House> d, Book book, FixedIncomeBook bonds, CompletionGround ground) => (d.State.OpenPeriod?.Defaulters.Keys ?? [])
         .Where(member => d.State.Members[member].Standing == Standing.Suspended)
         .Select(member => Disposing.UnderWay(d.State, member) ?? (ground != CompletionGround.Settled ? null
-            : new DefaulterPortfolio(book, d.State, member, d.Today).Lines.Count() is > 0 and var left ? Unmatched(member, left)
+            : new DefaulterPortfolio(book, d.State, member, d.Today).Lines.Count() + BondLots.Open(bonds, d.State, member).Length is > 0 and var left ? Unmatched(member, left)
             : DefaulterSettlement.Balance(d.State, member) is { IsNegative: true } unpaid
                 ? Refusal.Of("not-settled", Completion.Rule, $"{-unpaid} of the daily settlement of {member} is not yet recorded as a loss.", $"{-unpaid} du règlement quotidien de {member} n'est pas encore constaté en perte.")
             : null))

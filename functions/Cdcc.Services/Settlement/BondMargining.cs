@@ -6,7 +6,9 @@ internal sealed partial record FixedIncomeBook
     public IEnumerable<BondMargin> Margins(LocalDate today, Rulebook rules)
     {
         var calculator = new BondMarginCalculator(Securities, Intervals, today, rules);
-        var repos = Trades.Values.Select(held => held.Trade).Where(trade => trade.StageOn(today) == RepoStage.Running).ToList();
+
+        // A member that took over the other side of its own repo has no exposure on it.
+        var repos = Trades.Values.Select(held => held.Trade).Where(trade => trade.StageOn(today) == RepoStage.Running && trade.Buyer != trade.Seller).ToList();
         var unsettled = Unsettled().ToLookup(item => item.Member);
 
         // An assigned future has left the position book. Until it is a bond trade, a gap keeps its margin from being released.

@@ -1,0 +1,65 @@
+using Cdcc.Services;
+using Cdcc.Tests.Settlement;
+
+namespace Cdcc.Tests.CloseOut;
+
+/// <summary>A sells B a million today. From 4 to 11 March it borrows 985,500 from B in a repo, at 3.65%: 98.55 a day, so 689.85 in all.</summary>
+public sealed class BondLotTests : SettlementHouse
+{
+    private static readonly string[] Lot = ["fixed-income"];
+    private static readonly MemberId A = MemberId.Parse("A");
+    private static readonly MemberId C = MemberId.Parse("C");
+
+    [Fact]
+    public async Task An_allocation_puts_the_receiver_in_the_defaulters_place_and_its_amount_is_the_loss()
+    {
+        var deal = new { member = "A", products = Lot, to = "C", toAccount = "F1", amount = 40_000, agreement = "A-1" };
+        await DefaultAsync();
+        await House.AdmitAsync("D", clears: ["futures"]);
+        var before = await House.StateAsync<House>();
+        Assert.Equal("book-unmatched", await House.RefusalAsync("management", "declare-completion", new { ground = "settled" }));
+        Assert.Equal("product-not-cleared", await House.RefusalAsync("management", "allocate-positions", deal with { to = "D" }));
+        Assert.Equal("invalid-field", await House.RefusalAsync("management", "allocate-positions", deal with { products = [.. Lot, "CGB"] }));
+
+        await House.DoAsync("management", "allocate-positions", deal);
+
+        var after = await House.StateAsync<House>();
+        Assert.Equal(["B 1000000 -1000000.00", "C -1000000 1000000.00"], await WithDepositoryAsync());
+        Assert.Equal(C, (await House.StateAsync<FixedIncomeBook>()).Trades[BondTradeId.Parse("R1")].Trade.Seller);
+        Assert.Equal([Money.Of(40_000)], after.OpenPeriod!.Losses.Select(loss => loss.Amount));
+        Assert.Equal(Money.Of(40_000), after.MarginBalance(C) - before.MarginBalance(C));
+        Assert.Equal("no-positions", await House.RefusalAsync("management", "allocate-positions", deal));
+        Assert.Null(await House.RefusalAsync("management", "declare-completion", new { ground = "settled" }));
+    }
+
+    [Fact]
+    public async Task Bidders_who_have_signed_see_the_lot_and_the_lowest_takes_it_the_next_morning()
+    {
+        await DefaultAsync();
+        await House.DoAsync("management", "notify-auction-intent", new { member = "A", representative = "Its president", nonDisclosure = "NDA-1" });
+        await House.DoAsync("management", "open-auction", new { auction = "bonds", member = "A", assetClass = "Fixed income", products = Lot });
+        Assert.Equal("positions-committed", await House.RefusalAsync("management", "open-auction", new { auction = "again", member = "A", assetClass = "Repos", products = Lot }));
+        await House.DoAsync("operations", "assess-bidder", new { defaulter = "A", member = "C", suitable = true, grounds = "Sound" });
+        Assert.Null((await House.QueryAsync(new ListMemberAuctions(C), "member:C")).Items[0].Bonds);
+        await House.DoAsync("member:C", "sign-non-disclosure", new { defaulter = "A", signatory = "Its counsel" });
+        var seen = (await House.QueryAsync(new ListMemberAuctions(C), "member:C")).Items[0].Bonds!;
+        Assert.Equal(["2 -1000000 1000000.00", "4 -1000000 985500.00", "11 1000000 -986189.85"], seen.Select(line => $"{line.SettlementDate.Day} {line.Quantity} {line.Cash}"));
+
+        await House.DoAsync("member:C", "submit-bid", new { auction = "bonds", amount = 25_000, account = "F1" });
+        await AtAsync("03T08:20");
+
+        var open = (await House.StateAsync<FixedIncomeBook>()).Unsettled().ToLookup(item => item.Member);
+        Assert.Equal(AuctionStatus.Transferred, (await House.AuctionAsync("bonds")).Status);
+        Assert.Empty(open[A]);
+        Assert.Equal((-1_000_000L, Money.Parse("999310.15")), (open[C].Sum(item => item.Quantity), open[C].Sum(item => item.Cash)));
+        Assert.Equal([Money.Of(25_000)], (await House.StateAsync<House>()).OpenPeriod!.Losses.Select(loss => loss.Amount));
+    }
+
+    private async Task DefaultAsync()
+    {
+        await House.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 100_000, pool = "firm" });
+        await House.DoAsync("operations", "open-account", new { member = "C", account = "F1", type = "firm" });
+        await SubmitAsync(Ticket("T1"), Repo("R1", "04", "11"));
+        await House.SuspendAsync("A");
+    }
+}
