@@ -1,5 +1,8 @@
 namespace Cdcc.Services;
 
+/// <summary>A defect in a deadline's own code, which trying again will not mend.</summary>
+internal sealed class DeadlineFailedException(string deadline, Exception defect) : Exception($"The deadline {deadline} cannot be applied: {defect.Message}", defect);
+
 /// <summary>Decisions made one after another on a stream, to be stored in one write. It does no I/O.</summary>
 internal sealed class Batch<TState>(string stream, Head<TState> head, House house, Instant recordedAt)
     where TState : class, IState<TState>
@@ -19,8 +22,16 @@ internal sealed class Batch<TState>(string stream, Head<TState> head, House hous
     public void Apply(Deadline<TState> deadline, Caller by)
     {
         var d = Begin(by, deadline.At);
-        deadline.Apply(d);
-        Invariant.Holds(!d.State.Deadlines().Any(left => left.Id == deadline.Id && left.At == deadline.At), "a deadline is gone once it is applied");
+        try
+        {
+            deadline.Apply(d);
+            Invariant.Holds(!d.State.Deadlines().Any(left => left.Id == deadline.Id && left.At == deadline.At), "a deadline is gone once it is applied");
+        }
+        catch (Exception defect)
+        {
+            throw new DeadlineFailedException(deadline.Id, defect);
+        }
+
         Add(d.Fill(Blank(by, $"deadline:{deadline.Id}", deadline.At), refusal: null), d.State);
     }
 

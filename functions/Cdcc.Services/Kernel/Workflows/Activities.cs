@@ -33,10 +33,11 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
         await streams.Named(delivery.Workflow.Stream).ConfirmDeliveredAsync(request, delivery.Messages);
     }
 
-    /// <summary>False while a deadline is held for a command that was received in time.</summary>
+    /// <summary>False while a deadline is held for a command that was received in time, or cannot be applied.</summary>
     public async Task<bool> ApplyDeadlines(WorkflowAddress workflow)
     {
         await streams.RefreshAllAsync(CancellationToken.None);
-        return await scheduler.CatchUpAsync(await clock.NowAsync(CancellationToken.None), workflow.Name, CancellationToken.None);
+        var now = await clock.NowAsync(CancellationToken.None);
+        return await scheduler.CatchUpAsync(now, workflow.Name, CancellationToken.None) && !(streams.Named(workflow.Stream).NextDeadline < now);
     }
 }
