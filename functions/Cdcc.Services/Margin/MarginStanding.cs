@@ -82,8 +82,8 @@ internal sealed partial record House
         CollateralOf(member).In(pool) + (pool == CollateralPool.Firm ? DifferenceFundOf(member) : Money.Zero)
         - MarginOf(member).Securities.Where(held => held.Pool == pool).Sum(held => held.Value);
 
-    /// <summary>A suspended member gets no calls and no payments: the default process has taken over.</summary>
-    public bool IsCalled(MemberId member) => Members[member].Standing != Standing.Suspended;
+    /// <summary>A suspended member gets no calls and no payments: the default process has taken over. One that may still trade something is still called.</summary>
+    public bool IsCalled(MemberId member) => Members[member].SuspendedFor.Length < Members[member].Clears.Length;
 
     public Money Unpaid(MemberId member, ObligationKind kind, CollateralPool? pool = null) =>
         Obligations.OwedBy(member).Where(owed => owed.Kind == kind && (pool is null || owed.Pool == pool)).Sum(owed => owed.Unpaid);

@@ -106,6 +106,20 @@ public class DifferenceFundTests
     }
 
     [Theory]
+    [InlineData("options", null)]
+    [InlineData("options futures", "member-suspended")]
+    public async Task A_member_that_may_still_trade_something_is_still_called(string suspendedFor, string? refusal)
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 240_000);
+        await house.AdmitAsync("C", clears: ["options", "futures"]);
+        await house.DoAsync("management", "propose-suspension", new { proposal = "p", member = "C", grounds = "Controls", products = suspendedFor.Split(' ') });
+        await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
+
+        Assert.Equal(refusal, await house.RefusalAsync("management", "set-intraday-margin", new { member = "C", amount = 500, reason = "Downgrade" }));
+        Assert.Equal(refusal is null ? ["C intraday-margin 500.00 Mon 10:00 open"] : [], await house.CallsAsync());
+    }
+
+    [Theory]
     [InlineData("10000.00", null)]
     [InlineData("10000.01", "not-excess")]
     public async Task Only_excess_can_cover_a_call(string amount, string? refusal)
