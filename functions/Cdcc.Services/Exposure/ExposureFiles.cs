@@ -10,18 +10,6 @@ internal static class ExposureFiles
 
     private static readonly FileColumn Product = new("product", CellKind.Text, "produit", "series", "série", "root");
 
-    private static readonly Dictionary<string, AccountType> TypeNames = new()
-    {
-        [""] = AccountType.Firm,
-        ["firm"] = AccountType.Firm,
-        ["firme"] = AccountType.Firm,
-        ["multipurpose"] = AccountType.MultiPurpose,
-        ["polyvalent"] = AccountType.MultiPurpose,
-        ["clientomnibus"] = AccountType.ClientOmnibus,
-        ["client"] = AccountType.ClientOmnibus,
-        ["omnibus"] = AccountType.ClientOmnibus,
-    };
-
     public static Refusal NoScenarios { get; } = Refusal.Of(
         "no-scenarios",
         null,
@@ -72,7 +60,7 @@ internal static class ExposureFiles
         file,
         [BookColumns.Member, BookColumns.Account, BookColumns.Series, BookColumns.Long, BookColumns.Short, new("type", CellKind.Text, "account type", "type de compte") { Optional = true }],
         rows => rows.TryValue(0, out MemberId member) & rows.TryValue(1, out AccountId account) & rows.TryValue(2, out Series series) & rows.TryPosition(3, out var position)
-            & (TypeNames.TryGetValue(Accents.Fold(rows.Quote(5)), out var type)
+            & (PortfolioFile.TypeNames.TryGetValue(Accents.Fold(rows.Quote(5)), out var type)
                 || rows.Reject(5, Text.Of($"'{rows.Quote(5)}' is not firm, multi-purpose or client-omnibus.", $"« {rows.Quote(5)} » n'est ni firm, ni multi-purpose, ni client-omnibus.")))
             ? new TypedHolding(new(member, account, series, position), type)
             : null,

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Text;
 using System.Text.Json;
 using Cdcc.Adapters;
@@ -19,7 +18,7 @@ public sealed class SealedBidTests
     [Fact]
     public async Task No_route_notice_log_or_stored_byte_shows_a_bid_before_the_close()
     {
-        var log = new KeptLog();
+        var log = new LogLines();
         await using var house = await DefaultDesk.StartAsync(configure: services => services.AddLogging(logging => logging.SetMinimumLevel(LogLevel.Trace).AddProvider(log)));
         await house.OpenAuctionsAsync();
         var answers = new[] { await house.BidAsync("ALDER", "rates", Bid + 0.001m), await house.BidAsync("ALDER", "nowhere", Bid, "1"), await house.BidAsync("ALDER", "rates", Bid, "2") };
@@ -125,23 +124,4 @@ public sealed class SealedBidTests
 
     /// <summary>Random hex digits would spell any number now and then.</summary>
     private static string WithoutHashes(StringBuilder text) => string.Join('"', text.ToString().Split('"').Where(part => part.Length < 56 || !part.All(char.IsAsciiHexDigitLower)));
-
-    private sealed class KeptLog : ILoggerProvider, ILogger
-    {
-        public ConcurrentQueue<string> Lines { get; } = new();
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            Lines.Enqueue($"{formatter(state, exception)} {exception}");
-
-        public void Dispose()
-        {
-        }
-    }
 }

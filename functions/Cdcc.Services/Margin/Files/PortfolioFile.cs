@@ -13,8 +13,9 @@ internal sealed class PortfolioFile(ITables tables)
         BookColumns.Series, BookColumns.Long, BookColumns.Short, BookColumns.Member with { Optional = true },
     ];
 
-    private static readonly Dictionary<string, AccountType> TypeNames = new()
+    public static readonly IReadOnlyDictionary<string, AccountType> TypeNames = new Dictionary<string, AccountType>
     {
+        [""] = AccountType.Firm,
         ["firm"] = AccountType.Firm,
         ["firme"] = AccountType.Firm,
         ["multipurpose"] = AccountType.MultiPurpose,

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 
-namespace Cdcc.AzureTests;
+namespace Cdcc.Testing;
 
 internal sealed class LogLines : ILoggerProvider, ILogger
 {
@@ -15,7 +15,7 @@ internal sealed class LogLines : ILoggerProvider, ILogger
     public bool IsEnabled(LogLevel logLevel) => true;
 
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        Lines.Enqueue(formatter(state, exception) + (exception is null ? "" : $" [{exception.Message}]"));
+        Lines.Enqueue(formatter(state, exception) + (exception is null ? "" : $" [{exception}]"));
 
     public void Dispose()
     {
