@@ -13,16 +13,24 @@ internal static class HostRegistration
         services.TryAddSingleton<IClock>(SystemClock.Instance);
 #pragma warning restore RS0030
         services.TryAddSingleton(_ => new RequestLimits());
-        return services.AddLogging().AddClearingHouse().AddSingleton<ApiEndpoint>().AddSingleton<OpenRoutes>().AddSingleton<Readiness>().AddSingleton<Watch>().AddSingleton<ITables, TableReader>();
+        return services
+            .AddLogging()
+            .AddClearingHouse()
+            .AddSingleton<ApiEndpoint>()
+            .AddSingleton<OpenRoutes>()
+            .AddSingleton<Readiness>()
+            .AddSingleton<Watch>()
+            .AddSingleton<ITables, TableReader>();
     }
 
     /// <summary>The journal, mailboxes and blobs in a local folder.</summary>
-    public static IServiceCollection AddFolderStore(this IServiceCollection services, DataFolder folder, bool durable = true) => services
-        .AddSingleton(_ => new Database(folder.Journal, durable))
-        .AddSingleton<IJournal, SqliteJournal>()
-        .AddSingleton<IMessages, SqliteMessages>()
-        .AddSingleton<ISealingKey>(new FolderSealingKey(folder.Keys))
-        .AddSingleton<IBlobs>(new FolderBlobs(folder.Blobs));
+    public static IServiceCollection AddFolderStore(this IServiceCollection services, DataFolder folder, bool durable = true) =>
+        services
+            .AddSingleton(_ => new Database(folder.Journal, durable))
+            .AddSingleton<IJournal, SqliteJournal>()
+            .AddSingleton<IMessages, SqliteMessages>()
+            .AddSingleton<ISealingKey>(new FolderSealingKey(folder.Keys))
+            .AddSingleton<IBlobs>(new FolderBlobs(folder.Blobs));
 
     public static IServiceCollection AddEmbeddedWorkflows(this IServiceCollection services) => services.AddSingleton<IWorkflows, EmbeddedWorkflows>();
 }

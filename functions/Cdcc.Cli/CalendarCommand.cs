@@ -19,9 +19,12 @@ internal sealed class CalendarCommand : ICliCommand
             }
 
             var holidays = Enumerable.Range(first, last - first + 1).SelectMany(BusinessCalendar.Standard.Closures).ToList();
-            new Terminal(parsed).Show(
-                new { holidays = holidays.Select(holiday => new { holiday.Date, Name = holiday.Name.En }) },
-                terminal => terminal.Table(["Date", "Day", "Holiday"], holidays.Select(holiday => new object[] { holiday.Date, holiday.Date.DayOfWeek.ToString(), holiday.Name })));
+            new Terminal(parsed).Show(new { holidays = holidays.Select(holiday => new { holiday.Date, Name = holiday.Name.En }) }, terminal =>
+                terminal.Table(
+                    ["Date", "Day", "Holiday"],
+                    holidays.Select(holiday => new object[] { holiday.Date, holiday.Date.DayOfWeek.ToString(), holiday.Name })
+                )
+            );
         });
         return command;
     }

@@ -27,7 +27,11 @@ internal static class CommandLine
     {
         var root = new RootCommand("An independent implementation of the rules of the Canadian Derivatives Clearing Corporation.") { JsonOption };
         var commands = typeof(CommandLine).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)));
-        foreach (var command in commands.Select(type => ((ICliCommand)Activator.CreateInstance(type)!).Build()).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (
+            var command in commands
+                .Select(type => ((ICliCommand)Activator.CreateInstance(type)!).Build())
+                .OrderBy(command => command.Name, StringComparer.Ordinal)
+        )
         {
             root.Add(command);
         }
@@ -51,9 +55,25 @@ internal static class CommandLine
 
         try
         {
-            return await parsed.InvokeAsync(new() { Output = output, Error = error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) }, cancel);
+            return await parsed.InvokeAsync(
+                new()
+                {
+                    Output = output,
+                    Error = error,
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = TimeSpan.FromSeconds(20),
+                },
+                cancel
+            );
         }
-        catch (Exception rejected) when (rejected is RejectedException or IOException or UnauthorizedAccessException or InvalidDataException or Services.JournalDamagedException)
+        catch (Exception rejected)
+            when (rejected
+                    is RejectedException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or InvalidDataException
+                        or Services.JournalDamagedException
+            )
         {
             return await RejectAsync(rejected.Message);
         }

@@ -22,6 +22,10 @@ internal static class InputFiles
         using var file = Open(path);
         var (rows, errors) = read(file);
         var more = errors.Count > ErrorsShown ? $"\n… and {errors.Count - ErrorsShown} more." : "";
-        return errors.Count == 0 ? rows : throw new RejectedException($"{path} was rejected.\n{string.Join('\n', errors.Take(ErrorsShown).Select(error => error.Located.En))}{more}");
+        return errors.Count == 0
+            ? rows
+            : throw new RejectedException(
+                $"{path} was rejected.\n{string.Join('\n', errors.Take(ErrorsShown).Select(error => error.Located.En))}{more}"
+            );
     }
 }

@@ -48,7 +48,13 @@ internal sealed class Terminal(ParseResult parsed)
         foreach (var (index, header) in headers.Index())
         {
             var numeric = all.Exists(row => row[index] is Money or decimal or long or int);
-            table.AddColumn(new TableColumn(Markup.Escape(header)) { Alignment = numeric ? Justify.Right : Justify.Left, NoWrap = all.TrueForAll(row => Cell(row[index]).Length <= 24) });
+            table.AddColumn(
+                new TableColumn(Markup.Escape(header))
+                {
+                    Alignment = numeric ? Justify.Right : Justify.Left,
+                    NoWrap = all.TrueForAll(row => Cell(row[index]).Length <= 24),
+                }
+            );
         }
 
         foreach (var row in all)
@@ -59,24 +65,29 @@ internal sealed class Terminal(ParseResult parsed)
         Screen.Write(table);
     }
 
-    private static string Cell(object? value) => Printable(value switch
-    {
-        Money amount => amount.Dollars.ToString("N2", CultureInfo.InvariantCulture),
-        LocalDate date => Dates.Write(date),
-        Instant instant => Montreal.Local(instant).ToString("ddd uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture),
-        bool yes => yes ? "yes" : "no",
-        _ => Wording.English.Write($"{value}"),
-    });
+    private static string Cell(object? value) =>
+        Printable(
+            value switch
+            {
+                Money amount => amount.Dollars.ToString("N2", CultureInfo.InvariantCulture),
+                LocalDate date => Dates.Write(date),
+                Instant instant => Montreal.Local(instant).ToString("ddd uuuu-MM-dd HH:mm", CultureInfo.InvariantCulture),
+                bool yes => yes ? "yes" : "no",
+                _ => Wording.English.Write($"{value}"),
+            }
+        );
 
     private IAnsiConsole CreateScreen()
     {
         var interactive = Output == System.Console.Out && !System.Console.IsOutputRedirected;
-        var screen = AnsiConsole.Create(new()
-        {
-            Out = new AnsiConsoleOutput(Output),
-            Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
-            Enrichment = new() { UseDefaultEnrichers = false },
-        });
+        var screen = AnsiConsole.Create(
+            new()
+            {
+                Out = new AnsiConsoleOutput(Output),
+                Ansi = interactive ? AnsiSupport.Detect : AnsiSupport.No,
+                Enrichment = new() { UseDefaultEnrichers = false },
+            }
+        );
         screen.Profile.Width = interactive ? screen.Profile.Width : RedirectedWidth;
         return screen;
     }

@@ -38,24 +38,31 @@ internal static class SiteMap
 
     public static Refusal NoSuchPage { get; } = Refusal.NotFound("unknown-page", $"There is no such page.", $"Cette page n'existe pas.");
 
-    public static Refusal WrongRole { get; } = new("wrong-role", null, new("This is not open to your role.", "Votre rôle n'y donne pas accès."), RefusalKind.Forbidden);
+    public static Refusal WrongRole { get; } =
+        new("wrong-role", null, new("This is not open to your role.", "Votre rôle n'y donne pas accès."), RefusalKind.Forbidden);
 
     /// <summary>Staff reach a member's pages through the list of members. A member's own pages are its menu.</summary>
-    public static IEnumerable<(string Path, Text Title)> Menu(Caller caller) => Pages
-        .Where(page => caller.ActingAs(page.Roles) is not null && (!page.IsAboutOneMember || caller.ActingAs(Roles.Staff) is null))
-        .Select(page => (caller.Member is { } own ? page.PathFor(own) : page.Route, page.Title));
+    public static IEnumerable<(string Path, Text Title)> Menu(Caller caller) =>
+        Pages
+            .Where(page => caller.ActingAs(page.Roles) is not null && (!page.IsAboutOneMember || caller.ActingAs(Roles.Staff) is null))
+            .Select(page => (caller.Member is { } own ? page.PathFor(own) : page.Route, page.Title));
 
     public static string Home(Caller caller) => Menu(caller).First().Path;
 
-    public static ConsolePage Find(Caller caller, string path) => Pages.FirstOrDefault(page => page.Match(path) is not null) switch
-    {
-        null => throw new RefusedException(NoSuchPage),
-        var page when !Admits(caller, path) => throw new RefusedException(WrongRole, page.Roles),
-        var page => page,
-    };
+    public static ConsolePage Find(Caller caller, string path) =>
+        Pages.FirstOrDefault(page => page.Match(path) is not null) switch
+        {
+            null => throw new RefusedException(NoSuchPage),
+            var page when !Admits(caller, path) => throw new RefusedException(WrongRole, page.Roles),
+            var page => page,
+        };
 
-    public static bool Admits(Caller caller, string path) => path.Split('/') is ["actions", var command]
-        ? Acting.Allowed(caller, command) is not null
-        : Pages.Any(page => page.Match(path) is { } route && caller.ActingAs(page.Roles) is { } acting
-            && (acting.Role != Role.Member || !page.IsAboutOneMember || route["member"] == acting.Member.ToString()));
+    public static bool Admits(Caller caller, string path) =>
+        path.Split('/') is ["actions", var command]
+            ? Acting.Allowed(caller, command) is not null
+            : Pages.Any(page =>
+                page.Match(path) is { } route
+                && caller.ActingAs(page.Roles) is { } acting
+                && (acting.Role != Role.Member || !page.IsAboutOneMember || route["member"] == acting.Member.ToString())
+            );
 }

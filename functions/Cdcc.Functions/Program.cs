@@ -9,8 +9,8 @@ using Microsoft.Extensions.Hosting;
 
 var builder = FunctionsApplication.CreateBuilder(args).ConfigureFunctionsWebApplication();
 var settings = new AzureSettings(name => builder.Configuration[name]);
-builder.Services
-    .AddHouse()
+builder
+    .Services.AddHouse()
     .AddAzureStore(settings)
     .AddServiceBus(settings)
     .AddEntra(settings)

@@ -13,9 +13,19 @@ internal sealed class GcmBenchmark : IBenchmark
     private const int Accounts = 4;
 
     private static readonly string[] Symbols =
-        [.. from root in (string[])["CRA", "COA", "CGB", "CGF", "SXF"] from year in (int[])[26, 27, 28] from month in "HMUZ" select FormattableString.Invariant($"{root}{month}{year}")];
+    [
+        .. from root in (string[])["CRA", "COA", "CGB", "CGF", "SXF"]
+        from year in (int[])[26, 27, 28]
+        from month in "HMUZ"
+        select FormattableString.Invariant($"{root}{month}{year}"),
+    ];
 
-    private static readonly (string Name, int Rows, bool Shuffled, int Rounds)[] Sizes = [("1m", 1_000_000, false, 5), ("shuffled", 1_000_000, true, 5), ("5m", 5_000_000, false, 3)];
+    private static readonly (string Name, int Rows, bool Shuffled, int Rounds)[] Sizes =
+    [
+        ("1m", 1_000_000, false, 5),
+        ("shuffled", 1_000_000, true, 5),
+        ("5m", 5_000_000, false, 3),
+    ];
 
     public string Name => "gcm";
 
@@ -33,7 +43,15 @@ internal sealed class GcmBenchmark : IBenchmark
         {
             foreach (var (_, rows, shuffled, rounds) in Sizes.Where(size => args.Length == 0 || args.Contains(size.Name)))
             {
-                await output.WriteLineAsync(await MeasureAsync(Path.Combine(folder.FullName, "declaration.csv"), Path.Combine(folder.FullName, "book.csv"), rows, shuffled, rounds));
+                await output.WriteLineAsync(
+                    await MeasureAsync(
+                        Path.Combine(folder.FullName, "declaration.csv"),
+                        Path.Combine(folder.FullName, "book.csv"),
+                        rows,
+                        shuffled,
+                        rounds
+                    )
+                );
             }
         }
         finally
@@ -47,21 +65,29 @@ internal sealed class GcmBenchmark : IBenchmark
         Write(declaration, book, rows, shuffled);
         using var duck = new DuckDBConnection("DataSource=:memory:");
         duck.Open();
-        List<string> ours = [], theirs = [];
+        List<string> ours = [],
+            theirs = [];
         var seconds = Timing.Medians(rounds, () => ours = Ours(declaration, book), () => theirs = Theirs(duck, declaration, book));
         Invariant.Holds(ours.Count > 0 && ours.SequenceEqual(theirs), "both find the same balance account");
         var (megabytes, peak) = (new FileInfo(declaration).Length / 1_000_000, await PeakAsync(declaration, book));
         return FormattableString.Invariant(
-            $"{rows:N0} rows {(shuffled ? "shuffled" : "by client")}, {megabytes} MB: cdcc {seconds[0]:F3} s, DuckDB {seconds[1]:F3} s, ratio {seconds[0] / seconds[1]:F2}; peak memory {peak} MB");
+            $"{rows:N0} rows {(shuffled ? "shuffled" : "by client")}, {megabytes} MB: cdcc {seconds[0]:F3} s, DuckDB {seconds[1]:F3} s, ratio {seconds[0] / seconds[1]:F2}; peak memory {peak} MB"
+        );
     }
 
     private static List<string> Ours(string declaration, string book)
     {
         var tables = new TableReader();
-        using FileStream file = File.OpenRead(declaration), positions = File.OpenRead(book);
+        using FileStream file = File.OpenRead(declaration),
+            positions = File.OpenRead(book);
         var declared = Declaration.Read(tables, file);
         Invariant.Holds(declared.Accepted, "the file is accepted");
-        return [.. SeriesBalance.Reconcile(tables.AccountPositions(positions).Rows, declared.Totals).Select(line => Line(line.Account, line.Series, line.Balance.Long, line.Balance.Short))];
+        return
+        [
+            .. SeriesBalance
+                .Reconcile(tables.AccountPositions(positions).Rows, declared.Totals)
+                .Select(line => Line(line.Account, line.Series, line.Balance.Long, line.Balance.Short)),
+        ];
     }
 
     private static List<string> Theirs(DuckDBConnection duck, string declaration, string book)
@@ -89,12 +115,18 @@ internal sealed class GcmBenchmark : IBenchmark
         return lines;
     }
 
-    private static string Line(object account, object series, long longs, long shorts) => FormattableString.Invariant($"{account},{series},{longs},{shorts}");
+    private static string Line(object account, object series, long longs, long shorts) =>
+        FormattableString.Invariant($"{account},{series},{longs},{shorts}");
 
     /// <summary>In a process of its own, so that the runtime is counted and DuckDB is not.</summary>
     private static async Task<string> PeakAsync(string declaration, string book)
     {
-        using var child = Process.Start(new ProcessStartInfo("dotnet", [typeof(GcmBenchmark).Assembly.Location, "gcm", "peak", declaration, book]) { RedirectStandardOutput = true })!;
+        using var child = Process.Start(
+            new ProcessStartInfo("dotnet", [typeof(GcmBenchmark).Assembly.Location, "gcm", "peak", declaration, book])
+            {
+                RedirectStandardOutput = true,
+            }
+        )!;
         return (await child.StandardOutput.ReadToEndAsync()).Trim().Split('\n')[^1];
     }
 
@@ -111,13 +143,34 @@ internal sealed class GcmBenchmark : IBenchmark
         file.Write("account,client,series,long,short\n");
         foreach (var (client, nth) in order.Select(row => Math.DivRem(row, LinesPerClient)))
         {
-            var (account, series, position) = (client % Accounts, ((client / Accounts) + (7 * nth)) % Symbols.Length, new Position(random.Next(500), random.Next(100)));
+            var (account, series, position) = (
+                client % Accounts,
+                ((client / Accounts) + (7 * nth)) % Symbols.Length,
+                new Position(random.Next(500), random.Next(100))
+            );
             totals[account, series] += position;
-            file.Write(string.Create(CultureInfo.InvariantCulture, $"{10 + account:0000},C{client:0000000},{Symbols[series]},{position.Long},{position.Short}\n"));
+            file.Write(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"{10 + account:0000},C{client:0000000},{Symbols[series]},{position.Long},{position.Short}\n"
+                )
+            );
         }
 
-        File.WriteAllLines(book, Enumerable.Range(0, totals.Length).Select(i => Math.DivRem(i, Symbols.Length)).Select(at => Line(
-            FormattableString.Invariant($"{10 + at.Quotient:0000}"), Symbols[at.Remainder], totals[at.Quotient, at.Remainder].Long + 40,
-            totals[at.Quotient, at.Remainder].Short + (at.Remainder % 3 == 0 ? -3 : 40))).Prepend("account,series,long,short"));
+        File.WriteAllLines(
+            book,
+            Enumerable
+                .Range(0, totals.Length)
+                .Select(i => Math.DivRem(i, Symbols.Length))
+                .Select(at =>
+                    Line(
+                        FormattableString.Invariant($"{10 + at.Quotient:0000}"),
+                        Symbols[at.Remainder],
+                        totals[at.Quotient, at.Remainder].Long + 40,
+                        totals[at.Quotient, at.Remainder].Short + (at.Remainder % 3 == 0 ? -3 : 40)
+                    )
+                )
+                .Prepend("account,series,long,short")
+        );
     }
 }

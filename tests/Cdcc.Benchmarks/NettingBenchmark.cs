@@ -18,7 +18,11 @@ internal sealed class NettingBenchmark : IBenchmark
         var folder = Directory.CreateTempSubdirectory("cdcc-netting-");
         try
         {
-            foreach (var trades in args.Length > 0 ? Array.ConvertAll(args, count => int.Parse(count, CultureInfo.InvariantCulture)) : [1_000_000, 4_000_000])
+            foreach (
+                var trades in args.Length > 0
+                    ? Array.ConvertAll(args, count => int.Parse(count, CultureInfo.InvariantCulture))
+                    : [1_000_000, 4_000_000]
+            )
             {
                 await output.WriteLineAsync(Measure(Path.Combine(folder.FullName, "trades.csv"), trades));
             }
@@ -41,7 +45,8 @@ internal sealed class NettingBenchmark : IBenchmark
             .SequenceEqual(theirs);
         Invariant.Holds(ours.Count > 0 && same, "both find the same net positions");
         return FormattableString.Invariant(
-            $"{trades:N0} trades, {new FileInfo(path).Length / 1_000_000} MB, {ours.Count:N0} positions: cdcc {seconds[0]:F3} s, DuckDB {seconds[1]:F3} s, ratio {seconds[0] / seconds[1]:F2}");
+            $"{trades:N0} trades, {new FileInfo(path).Length / 1_000_000} MB, {ours.Count:N0} positions: cdcc {seconds[0]:F3} s, DuckDB {seconds[1]:F3} s, ratio {seconds[0] / seconds[1]:F2}"
+        );
     }
 
     private static IReadOnlyList<NetPosition> Ours(string path)
@@ -75,15 +80,22 @@ internal sealed class NettingBenchmark : IBenchmark
     private static void Write(string path, int trades)
     {
         var random = new Random(43);
-        string[] isins = [.. Enumerable.Range(1, Securities).Select(n => FormattableString.Invariant($"CA{n:D9}")).Select(body => body + Isin.CheckDigit(body))];
+        string[] isins =
+        [
+            .. Enumerable.Range(1, Securities).Select(n => FormattableString.Invariant($"CA{n:D9}")).Select(body => body + Isin.CheckDigit(body)),
+        ];
         using var file = new StreamWriter(path);
         file.Write("trade,buyer,seller,isin,quantity,amount,settlement date\n");
         for (var trade = 0; trade < trades; trade++)
         {
             var (buyer, quantity) = (random.Next(Members), random.Next(1, 50_000) * 1000L);
             var (seller, amount) = ((buyer + random.Next(1, Members)) % Members, new Money(quantity * random.Next(90_000, 110_000) / 1000));
-            file.Write(string.Create(CultureInfo.InvariantCulture,
-                $"T{trade:D8},{buyer:D4},{seller:D4},{isins[random.Next(Securities)]},{quantity},{amount},2026-03-{random.Next(16, 21)}\n"));
+            file.Write(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"T{trade:D8},{buyer:D4},{seller:D4},{isins[random.Next(Securities)]},{quantity},{amount},2026-03-{random.Next(16, 21)}\n"
+                )
+            );
         }
     }
 }

@@ -1,7 +1,11 @@
 using Cdcc.Benchmarks;
 
-var all = typeof(IBenchmark).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
-    .Select(type => (IBenchmark)Activator.CreateInstance(type)!).OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal).ToList();
+var all = typeof(IBenchmark)
+    .Assembly.GetTypes()
+    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+    .Select(type => (IBenchmark)Activator.CreateInstance(type)!)
+    .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
+    .ToList();
 var chosen = all.FindAll(benchmark => args.Length == 0 || benchmark.Name == args[0]);
 if (chosen.Count == 0)
 {

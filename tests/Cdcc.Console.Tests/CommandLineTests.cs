@@ -22,7 +22,12 @@ public sealed class CommandLineTests
     public async Task A_drills_report_stands_alone(string language, string layer, string refusal)
     {
         using var scratch = new Scratch();
-        Assert.Equal(0, (await Tool.RunAsync("drill", scratch.Write("drill.json", Scenario), "--report", scratch.PathOf("report.html"), "--language", language)).ExitCode);
+        Assert.Equal(
+            0,
+            (
+                await Tool.RunAsync("drill", scratch.Write("drill.json", Scenario), "--report", scratch.PathOf("report.html"), "--language", language)
+            ).ExitCode
+        );
         var html = await File.ReadAllTextAsync(scratch.PathOf("report.html"));
         Assert.Contains("<h1>A &lt;b&gt;small&lt;/b&gt; default</h1>", html, StringComparison.Ordinal);
         Assert.Contains(layer, System.Net.WebUtility.HtmlDecode(html), StringComparison.Ordinal);
@@ -74,12 +79,17 @@ public sealed class CommandLineTests
             var printed = "";
             while (!printed.EndsWith('}'))
             {
-                printed += await process.StandardOutput.ReadLineAsync() ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
+                printed += await process.StandardOutput.ReadLineAsync()
+                    ?? throw new InvalidOperationException(await process.StandardError.ReadToEndAsync());
             }
 
             var banner = JsonElement.Parse(printed);
             using var visitor = new Visitor(banner.GetProperty("address").GetString()!);
-            Assert.Contains("Suspend Osprey Sample Trading (0100)", (await visitor.GetAsync(banner.GetProperty("console").GetString()!)).Text, StringComparison.Ordinal);
+            Assert.Contains(
+                "Suspend Osprey Sample Trading (0100)",
+                (await visitor.GetAsync(banner.GetProperty("console").GetString()!)).Text,
+                StringComparison.Ordinal
+            );
             using var stop = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
             await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
             Assert.False(Directory.Exists(banner.GetProperty("data").GetString()));

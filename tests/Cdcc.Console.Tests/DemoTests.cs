@@ -20,7 +20,10 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
     [Fact]
     public async Task Every_step_of_the_demo_is_accepted()
     {
-        var steps = (await Tool.RunAsync("drill", Repository.PathOf("samples/demo/demo.json"), "--json")).Json.GetProperty("steps").EnumerateArray().ToList();
+        var steps = (await Tool.RunAsync("drill", Repository.PathOf("samples/demo/demo.json"), "--json"))
+            .Json.GetProperty("steps")
+            .EnumerateArray()
+            .ToList();
         Assert.NotEmpty(steps);
         Assert.Empty(steps.Where(step => step.GetProperty("outcome").GetString() != "accepted").Select(step => step.GetRawText()));
     }
@@ -35,11 +38,17 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
     public async Task Each_page_and_form_opens_for_its_own_roles_and_no_other(string role)
     {
         using var visitor = await demo.Site.SignInAsync(role);
-        var places = SiteMap.Pages.Select(page => (Path: page.PathFor(Caribou), page.Roles))
-            .Concat(Catalogue.Commands.Values.Where(command => !command.IsInternal).Select(command => (Path: $"actions/{command.Name}", command.Roles)));
+        var places = SiteMap
+            .Pages.Select(page => (Path: page.PathFor(Caribou), page.Roles))
+            .Concat(
+                Catalogue.Commands.Values.Where(command => !command.IsInternal).Select(command => (Path: $"actions/{command.Name}", command.Roles))
+            );
         foreach (var (path, roles) in places)
         {
-            Assert.Equal((path, roles.HasFlag(Caller.Parse(role).Role) ? HttpStatusCode.OK : HttpStatusCode.Forbidden), (path, (await visitor.GetAsync(path)).Status));
+            Assert.Equal(
+                (path, roles.HasFlag(Caller.Parse(role).Role) ? HttpStatusCode.OK : HttpStatusCode.Forbidden),
+                (path, (await visitor.GetAsync(path)).Status)
+            );
         }
     }
 
@@ -50,7 +59,10 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
         foreach (var page in SiteMap.Pages.Where(page => page.Roles.HasFlag(Role.Member)))
         {
             Assert.DoesNotMatch(@"Caribou|118,400,000", (await visitor.GetAsync(page.PathFor(MemberId.Parse("0030")))).Html);
-            Assert.Equal(page.IsAboutOneMember ? HttpStatusCode.Forbidden : HttpStatusCode.OK, (await visitor.GetAsync(page.PathFor(Caribou))).Status);
+            Assert.Equal(
+                page.IsAboutOneMember ? HttpStatusCode.Forbidden : HttpStatusCode.OK,
+                (await visitor.GetAsync(page.PathFor(Caribou))).Status
+            );
         }
 
         Assert.Equal(HttpStatusCode.Forbidden, (await visitor.GetAsync("audit?member=0010")).Status);
@@ -69,7 +81,11 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
         Assert.NotEmpty(figures);
         foreach (var figure in figures.Cast<Match>())
         {
-            Assert.Contains($"They add up to {figure.Groups[2].Value}.", (await visitor.GetAsync(WebUtility.HtmlDecode(figure.Groups[1].Value))).Text, StringComparison.Ordinal);
+            Assert.Contains(
+                $"They add up to {figure.Groups[2].Value}.",
+                (await visitor.GetAsync(WebUtility.HtmlDecode(figure.Groups[1].Value))).Text,
+                StringComparison.Ordinal
+            );
         }
     }
 
@@ -92,7 +108,10 @@ public sealed class DemoTests(DemoHouse demo) : IClassFixture<DemoHouse>
     public async Task Every_report_that_is_offered_downloads()
     {
         using var visitor = await demo.Site.SignInAsync("member:0010");
-        var links = Regex.Matches((await visitor.GetAsync("members/0010/reports")).Html, "href=\"(/console/downloads/[^\"]*)\"").Select(link => WebUtility.HtmlDecode(link.Groups[1].Value)).ToList();
+        var links = Regex
+            .Matches((await visitor.GetAsync("members/0010/reports")).Html, "href=\"(/console/downloads/[^\"]*)\"")
+            .Select(link => WebUtility.HtmlDecode(link.Groups[1].Value))
+            .ToList();
         Assert.Contains("/console/downloads/MP51?member=0010", links);
         foreach (var link in links)
         {

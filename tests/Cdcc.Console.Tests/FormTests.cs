@@ -29,7 +29,9 @@ public sealed class FormTests : IAsyncLifetime
         var preview = await PreviewLossAsync("2,500,000");
         Assert.Equal(Money.Zero, await LossesAsync());
         var answers = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => manager.SubmitAsync(preview, RecordLoss)));
-        Assert.All([.. answers, await manager.SubmitAsync(preview, RecordLoss)], answer => Assert.Contains("Done: Record a loss", answer.Text, StringComparison.Ordinal));
+        Assert.All([.. answers, await manager.SubmitAsync(preview, RecordLoss)], answer =>
+            Assert.Contains("Done: Record a loss", answer.Text, StringComparison.Ordinal)
+        );
         Assert.Equal(Money.Of(2_500_000), await LossesAsync());
     }
 
@@ -37,7 +39,16 @@ public sealed class FormTests : IAsyncLifetime
     public async Task A_preview_that_has_gone_stale_is_shown_again_and_not_acted_on()
     {
         var preview = await PreviewLossAsync("2,500,000");
-        await site.DoAsync("management", "record-loss", new { member = "A", amount = 1_000_000, reason = "Another desk's" });
+        await site.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 1_000_000,
+                reason = "Another desk's",
+            }
+        );
         var again = await manager.SubmitAsync(preview, RecordLoss);
         Assert.Contains("The house has changed since your preview", again.Text, StringComparison.Ordinal);
         Assert.Contains("$500,000.00 is demanded of A", again.Text, StringComparison.Ordinal);
@@ -94,7 +105,13 @@ public sealed class FormTests : IAsyncLifetime
     {
         using var upstream = await site.SignInAsync("upstream");
         var preview = await upstream.PreviewAsync(
-            "record-prices", ("prices[0].series", "CRAZ26"), ("prices[0].price", "97.25"), ("prices[1].series", ""), ("prices[2].series", "SXFZ26"), ("prices[2].price", "1,480.5"));
+            "record-prices",
+            ("prices[0].series", "CRAZ26"),
+            ("prices[0].price", "97.25"),
+            ("prices[1].series", ""),
+            ("prices[2].series", "SXFZ26"),
+            ("prices[2].price", "1,480.5")
+        );
         await upstream.SubmitAsync(preview, "actions/record-prices");
         var book = (await site.Get<Streams>().ReadAsync<Book>(null, CancellationToken.None)).State;
         Assert.Equal([97.25m, 1480.5m], new[] { "CRAZ26", "SXFZ26" }.Select(series => book.LatestPrice(Series.Parse(series))!.Price));
@@ -103,7 +120,16 @@ public sealed class FormTests : IAsyncLifetime
     [Fact]
     public async Task Stepping_the_clock_twice_from_one_page_moves_it_once()
     {
-        await site.DoAsync("management", "record-loss", new { member = "A", amount = 10_000_000, reason = "Close-out" });
+        await site.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 10_000_000,
+                reason = "Close-out",
+            }
+        );
         var page = await manager.GetAsync("today");
         await manager.SubmitAsync(page, "drill/clock");
         await manager.SubmitAsync(page, "drill/clock");
@@ -113,15 +139,72 @@ public sealed class FormTests : IAsyncLifetime
     [Fact]
     public async Task A_bid_is_previewed_sealed_and_shown_to_nobody_before_the_close()
     {
-        await site.DoAsync("operations", "open-account", new { member = "C", account = "F", type = "firm" });
-        await site.DoAsync("operations", "open-account", new { member = "B", account = "F", type = "firm" });
+        await site.DoAsync(
+            "operations",
+            "open-account",
+            new
+            {
+                member = "C",
+                account = "F",
+                type = "firm",
+            }
+        );
+        await site.DoAsync(
+            "operations",
+            "open-account",
+            new
+            {
+                member = "B",
+                account = "F",
+                type = "firm",
+            }
+        );
         await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
-        await site.DoAsync("upstream", "record-positions", new { positions = new[] { new { member = "C", account = "F", series = "CRAZ26", @long = 10, @short = 0 } } });
+        await site.DoAsync(
+            "upstream",
+            "record-positions",
+            new
+            {
+                positions = new[]
+                {
+                    new
+                    {
+                        member = "C",
+                        account = "F",
+                        series = "CRAZ26",
+                        @long = 10,
+                        @short = 0,
+                    },
+                },
+            }
+        );
         await site.SuspendAsync("C");
-        await site.DoAsync("management", "notify-auction-intent", new { member = "C", representative = "Its president", nonDisclosure = "NDA-1" });
-        await site.DoAsync("management", "assess-bidder", new { defaulter = "C", member = "B", suitable = true, grounds = "Sound" });
+        await site.DoAsync(
+            "management",
+            "notify-auction-intent",
+            new
+            {
+                member = "C",
+                representative = "Its president",
+                nonDisclosure = "NDA-1",
+            }
+        );
+        await site.DoAsync(
+            "management",
+            "assess-bidder",
+            new
+            {
+                defaulter = "C",
+                member = "B",
+                suitable = true,
+                grounds = "Sound",
+            }
+        );
         await site.DoAsync("member:B", "sign-non-disclosure", new { defaulter = "C", signatory = "Its president" });
-        await manager.SubmitAsync(await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "C"), ("assetClass", "Rates"), ("products", "CRA")), "actions/open-auction");
+        await manager.SubmitAsync(
+            await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "C"), ("assetClass", "Rates"), ("products", "CRA")),
+            "actions/open-auction"
+        );
 
         using var bidder = await site.SignInAsync("member:B");
         var preview = await bidder.PreviewAsync("submit-bid", ("auction", "rates"), ("amount", "654,321"), ("account", "F"));
@@ -137,7 +220,8 @@ public sealed class FormTests : IAsyncLifetime
         Assert.Contains("$654,321.00", (await manager.GetAsync("default")).Text, StringComparison.Ordinal);
     }
 
-    private Task<Shown> PreviewLossAsync(string amount) => manager.PreviewAsync("record-loss", ("member", "A"), ("amount", amount), ("reason", "Close-out"));
+    private Task<Shown> PreviewLossAsync(string amount) =>
+        manager.PreviewAsync("record-loss", ("member", "A"), ("amount", amount), ("reason", "Close-out"));
 
     private async Task<Money> LossesAsync() => (await site.AskAsync(new GetPeriod(1))).Losses;
 }

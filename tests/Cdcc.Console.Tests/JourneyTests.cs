@@ -44,13 +44,20 @@ public sealed class JourneyTests
         await tab.PressAsync("Today");
         await tab.PressAsync("Call cash");
         await page.GetByLabel("Reason").FillAsync("To meet the uncovered loss");
-        await ConfirmAsync(tab, "Preview", "B Birch Sample Cash call Tue 3 Mar, 08:15 $1,500,000.00 C Cedar Sample Cash call Tue 3 Mar, 08:15 $500,000.00");
+        await ConfirmAsync(
+            tab,
+            "Preview",
+            "B Birch Sample Cash call Tue 3 Mar, 08:15 $1,500,000.00 C Cedar Sample Cash call Tue 3 Mar, 08:15 $500,000.00"
+        );
 
         await SwitchAsync(tab, "member:B");
         await tab.SeeAsync("To pay $4,500,000.00");
         await tab.SeeAsync("Most it can still be asked for $9,000,000.00");
         await tab.CheckAsync();
-        await page.GetByRole(AriaRole.Row).Filter(new() { HasText = "Cash call" }).GetByRole(AriaRole.Button, new() { Name = "Record a payment" }).ClickAsync();
+        await page.GetByRole(AriaRole.Row)
+            .Filter(new() { HasText = "Cash call" })
+            .GetByRole(AriaRole.Button, new() { Name = "Record a payment" })
+            .ClickAsync();
         await ConfirmAsync(tab, "Preview", "Applied 1,500,000.00");
 
         await SwitchAsync(tab, "member:B");
@@ -65,9 +72,35 @@ public sealed class JourneyTests
         Chromium.Require();
         await using var site = await Site.StartAsync();
         await site.AdmitThreeAsync();
-        await site.DoAsync("operations", "open-account", new { member = "B", account = "OMNI", type = "client-omnibus" });
+        await site.DoAsync(
+            "operations",
+            "open-account",
+            new
+            {
+                member = "B",
+                account = "OMNI",
+                type = "client-omnibus",
+            }
+        );
         await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
-        await site.DoAsync("upstream", "record-positions", new { positions = new[] { new { member = "B", account = "OMNI", series = "CRAZ26", @long = 1200, @short = 300 } } });
+        await site.DoAsync(
+            "upstream",
+            "record-positions",
+            new
+            {
+                positions = new[]
+                {
+                    new
+                    {
+                        member = "B",
+                        account = "OMNI",
+                        series = "CRAZ26",
+                        @long = 1200,
+                        @short = 300,
+                    },
+                },
+            }
+        );
         await using var tab = await Chromium.StartAsync(site.Address);
         await tab.SignInAsync(site.Key("member:B"));
         await tab.PressAsync("Positions and GCM");
@@ -104,7 +137,16 @@ public sealed class JourneyTests
         await using var site = await Site.StartAsync(drill: null);
         await site.AdmitThreeAsync();
         await site.SuspendAsync("A");
-        await site.DoAsync("management", "record-loss", new { member = "A", amount = 4_000_000, reason = "Close-out" });
+        await site.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 4_000_000,
+                reason = "Close-out",
+            }
+        );
         await using var tab = await Chromium.StartAsync(site.Address);
         await tab.Page.Clock.InstallAsync();
         await tab.SignInAsync(site.Key("auditor"));
@@ -116,14 +158,29 @@ public sealed class JourneyTests
         await tab.Page.Clock.FastForwardAsync("30:00");
         await tab.SeeAsync("Next deadline in 2");
 
-        await site.DoAsync("upstream", "record-payment", new { member = "A", kind = "demand", amount = 400_000 });
+        await site.DoAsync(
+            "upstream",
+            "record-payment",
+            new
+            {
+                member = "A",
+                kind = "demand",
+                amount = 400_000,
+            }
+        );
         await tab.Page.Locator("main a").First.BlurAsync();
         await tab.Page.Clock.FastForwardAsync("00:21");
         await tab.SeeAsync("Due from members $600,000.00");
         await tab.CheckAsync(axe: false);
     }
 
-    private static FilePayload Csv(string content) => new() { Name = "gcm.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(content) };
+    private static FilePayload Csv(string content) =>
+        new()
+        {
+            Name = "gcm.csv",
+            MimeType = "text/csv",
+            Buffer = System.Text.Encoding.UTF8.GetBytes(content),
+        };
 
     private static async Task UploadAsync(Chromium tab, string content)
     {

@@ -18,10 +18,21 @@ public sealed class PreviewTests : IAsyncLifetime
     [Fact]
     public async Task A_preview_shows_what_the_command_then_does_and_stores_nothing()
     {
-        var (before, loss) = (await ContentsAsync(), new { member = "A", amount = 3_400_000, reason = "Close-out" });
+        var (before, loss) = (
+            await ContentsAsync(),
+            new
+            {
+                member = "A",
+                amount = 3_400_000,
+                reason = "Close-out",
+            }
+        );
         var preview = await PreviewAsync("management", "record-loss", loss, key: "k");
         Assert.Equal(before, await ContentsAsync());
-        Assert.Equal(["loss:A:1 3400000.00", "margin:A:firm 2000000.00", "fund:A 1000000.00"], preview.Entries.Select(entry => $"{entry.Debit} {entry.Amount}"));
+        Assert.Equal(
+            ["loss:A:1 3400000.00", "margin:A:firm 2000000.00", "fund:A 1000000.00"],
+            preview.Entries.Select(entry => $"{entry.Debit} {entry.Amount}")
+        );
         Assert.Equal(["resources-applied", "resources-applied", "demand"], preview.Messages.Select(message => message.Kind));
 
         Assert.False((await house.DoAsync("management", "record-loss", loss, key: "k")).Repeated);
@@ -32,7 +43,16 @@ public sealed class PreviewTests : IAsyncLifetime
     [Fact]
     public async Task Previewing_the_clock_does_not_move_it()
     {
-        await house.DoAsync("management", "record-loss", new { member = "A", amount = 9_000_000, reason = "Close-out" });
+        await house.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 9_000_000,
+                reason = "Close-out",
+            }
+        );
         var before = await ContentsAsync();
         Assert.Same(Preview.Unavailable, await PreviewAsync("management", "advance-clock", new { }));
         Assert.Equal(before, await ContentsAsync());
@@ -55,16 +75,41 @@ public sealed class PreviewTests : IAsyncLifetime
         Assert.True(await PreviewAsync("member:A", "appeal-suspension", appeal) is { Outcome.Accepted: true, Story: [], Messages: [] });
         Assert.Equal("not-your-data", (await PreviewAsync("member:B", "appeal-suspension", appeal)).Outcome.Refusal?.Code);
         Assert.Equal("wrong-role", (await PreviewAsync("member:B", "call-cash", new { amount = 1, reason = "Why not" })).Outcome.Refusal?.Code);
-        Assert.True(await PreviewAsync("upstream", "record-payment", new { member = "B", kind = "make-good", amount = 1 }) is { Outcome.Accepted: true, Story: [], Entries: [], Messages: [] });
+        Assert.True(
+            await PreviewAsync(
+                "upstream",
+                "record-payment",
+                new
+                {
+                    member = "B",
+                    kind = "make-good",
+                    amount = 1,
+                }
+            )
+                is { Outcome.Accepted: true, Story: [], Entries: [], Messages: [] }
+        );
     }
 
     [Fact]
     public async Task Of_a_commit_that_touches_many_members_a_member_sees_only_its_own_part()
     {
         // After A's 3 million and the house's 5, B and C bear 400,000, 3 to 1.
-        await house.DoAsync("management", "record-loss", new { member = "A", amount = 8_400_000, reason = "Close-out" });
+        await house.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 8_400_000,
+                reason = "Close-out",
+            }
+        );
         await house.AdvanceAsync("2026-03-02T11:00");
-        var commits = await house.Get<IJournal>().ReadCheckedAsync(House.Category, 0, "", CancellationToken.None).Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal)).ToListAsync();
+        var commits = await house
+            .Get<IJournal>()
+            .ReadCheckedAsync(House.Category, 0, "", CancellationToken.None)
+            .Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal))
+            .ToListAsync();
         var seen = Preview.For(Caller.Parse("member:C"), new(Refusal: null), commits);
         Assert.Equal(["fund:C 100000.00"], seen.Entries.Select(entry => $"{entry.Debit} {entry.Amount}"));
         Assert.Equal(["member:C"], seen.Messages.Select(message => message.To).Distinct());
@@ -80,7 +125,11 @@ public sealed class PreviewTests : IAsyncLifetime
         var journal = house.Get<IJournal>();
         return
         [
-            .. await (await journal.StreamsAsync(CancellationToken.None)).ToAsyncEnumerable().SelectMany(stream => journal.ReadAsync(stream, 0, CancellationToken.None)).Select(commit => commit.Hash).ToListAsync(),
+            .. await (await journal.StreamsAsync(CancellationToken.None))
+                .ToAsyncEnumerable()
+                .SelectMany(stream => journal.ReadAsync(stream, 0, CancellationToken.None))
+                .Select(commit => commit.Hash)
+                .ToListAsync(),
             .. await house.Get<IBlobs>().ListAsync(CancellationToken.None).Select(blob => blob.ToString()).ToListAsync(),
             .. (await house.MailAsync("member:A")).Concat(await house.MailAsync("member:B")).Select(message => message.Id),
         ];

@@ -19,14 +19,23 @@ public sealed class SignInTests
         using var visitor = new Visitor(site.Address);
         var door = await visitor.GetAsync("members");
         Assert.Equal("/console/sign-in", door.Path);
-        Assert.Contains("That key is not known here.", (await visitor.SubmitAsync(door, "sign-in", ("key", "board~~" + new string('0', 48)))).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "That key is not known here.",
+            (await visitor.SubmitAsync(door, "sign-in", ("key", "board~~" + new string('0', 48)))).Text,
+            StringComparison.Ordinal
+        );
         var inside = await visitor.SubmitAsync(door, "sign-in", ("key", $" {site.Key("board")}\n"));
         Assert.Equal("/console/members", inside.Path);
         await visitor.SubmitAsync(inside, "sign-out");
 
         using var led = new Visitor(site.Address, visitor.Cookies, follows: false);
         Assert.Equal(HttpStatusCode.SeeOther, (await led.GetAsync("today")).Status);
-        var sent = await led.SubmitAsync(await led.GetAsync("sign-in"), "sign-in", ("key", site.Key("board")), ("_back", "//elsewhere.example/console/"));
+        var sent = await led.SubmitAsync(
+            await led.GetAsync("sign-in"),
+            "sign-in",
+            ("key", site.Key("board")),
+            ("_back", "//elsewhere.example/console/")
+        );
         Assert.Equal("/console/", sent.Response.Headers.Location!.OriginalString);
     }
 
@@ -42,7 +51,10 @@ public sealed class SignInTests
         var page = await visitor.GetAsync("actions");
         Assert.DoesNotContain("drill/role", page.Html, StringComparison.Ordinal);
         Assert.Equal(HttpStatusCode.Forbidden, (await visitor.PostAsync("drill/role", page.Hidden("sign-out").Append(new("role", "board")))).Status);
-        Assert.Equal(HttpStatusCode.Forbidden, (await visitor.PostAsync("drill/clock", page.Hidden("sign-out").Append(new("to", "2099-01-01T00:00")))).Status);
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            (await visitor.PostAsync("drill/clock", page.Hidden("sign-out").Append(new("to", "2099-01-01T00:00")))).Status
+        );
 
         visitor.Cookies.Add(new Uri(site.Address), new Cookie($"cdcc-{new Uri(site.Address).Port}-role", "board"));
         Assert.Equal(HttpStatusCode.Forbidden, (await visitor.GetAsync("actions/decide-proposal")).Status);
@@ -51,9 +63,14 @@ public sealed class SignInTests
     [Fact]
     public async Task A_live_house_has_no_guest_and_believes_no_header_of_the_platforms()
     {
-        await using var site = await Site.StartAsync(drill: null, services => services.AddSingleton(new ConsoleSettings(Guest: Caller.Parse("management"))));
+        await using var site = await Site.StartAsync(drill: null, services =>
+            services.AddSingleton(new ConsoleSettings(Guest: Caller.Parse("management")))
+        );
         using var visitor = new Visitor(site.Address);
-        visitor.Client.DefaultRequestHeaders.Add("X-MS-CLIENT-PRINCIPAL", Convert.ToBase64String("""{"claims":[{"typ":"roles","val":"management"}]}"""u8));
+        visitor.Client.DefaultRequestHeaders.Add(
+            "X-MS-CLIENT-PRINCIPAL",
+            Convert.ToBase64String("""{"claims":[{"typ":"roles","val":"management"}]}"""u8)
+        );
         Assert.Equal("/console/sign-in", (await visitor.GetAsync("today")).Path);
     }
 
@@ -90,8 +107,12 @@ public sealed class SignInTests
             await http.Response.WriteAsJsonAsync(new { access_token = token });
         });
         await tenant.StartAsync();
-        var entra = new EntraSignIn(new($"{tenant.Urls.Single()}/tenant"), "app", "app/.default", new("http://127.0.0.1"), _ => Task.FromResult("identity"));
-        await using var site = await Site.StartAsync(drill: null, services => services.AddSingleton(new ConsoleSettings(Entra: entra)).AddSingleton<IAuthenticator>(new OneToken()));
+        var entra = new EntraSignIn(new($"{tenant.Urls.Single()}/tenant"), "app", "app/.default", new("http://127.0.0.1"), _ =>
+            Task.FromResult("identity")
+        );
+        await using var site = await Site.StartAsync(drill: null, services =>
+            services.AddSingleton(new ConsoleSettings(Entra: entra)).AddSingleton<IAuthenticator>(new OneToken())
+        );
         using var visitor = new Visitor(site.Address, follows: false);
 
         var sentTo = (await visitor.GetAsync("sign-in/entra?back=/console/board")).Response.Headers.Location!;
@@ -109,6 +130,7 @@ public sealed class SignInTests
 
     private sealed class OneToken : IAuthenticator
     {
-        public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel) => Task.FromResult(token == "good" ? new Caller(Role.Management, "someone") : null);
+        public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel) =>
+            Task.FromResult(token == "good" ? new Caller(Role.Management, "someone") : null);
     }
 }

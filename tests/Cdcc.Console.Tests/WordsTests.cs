@@ -26,30 +26,51 @@ public sealed class WordsTests
         var commands = Catalogue.Commands.Values.Where(command => !command.IsInternal).ToList();
         string[] missing =
         [
-            .. commands.Where(command => Glossary.Commands.GetValueOrDefault(command.Name) is not { Length: 4 }).Select(command => $"commands.tsv: {command.Name} ({command.Summary})"),
-            .. commands.Where(command => Glossary.Find(command.Service, "service") is null).Select(command => $"terms.tsv: service.{command.Service}"),
+            .. commands
+                .Where(command => Glossary.Commands.GetValueOrDefault(command.Name) is not { Length: 4 })
+                .Select(command => $"commands.tsv: {command.Name} ({command.Summary})"),
+            .. commands
+                .Where(command => Glossary.Find(command.Service, "service") is null)
+                .Select(command => $"terms.tsv: service.{command.Service}"),
             .. commands.SelectMany(command => Unnamed(command.Type)),
             .. Catalogue.Queries.SelectMany(query => Enums(query.ResultType, [])).SelectMany(Unnamed),
-            .. Downloads.Reports.Where(report => Glossary.Report(report).Fr == report.Summary).Select(report => $"terms.tsv: {report.Route.ToLowerInvariant().Replace('/', '.')} ({report.Summary})"),
+            .. Downloads
+                .Reports.Where(report => Glossary.Report(report).Fr == report.Summary)
+                .Select(report => $"terms.tsv: {report.Route.ToLowerInvariant().Replace('/', '.')} ({report.Summary})"),
         ];
-        Assert.True(missing.Length == 0, $"Add these to functions/Cdcc.Console/Words:\n{string.Join('\n', missing.Distinct().Order(StringComparer.Ordinal))}");
+        Assert.True(
+            missing.Length == 0,
+            $"Add these to functions/Cdcc.Console/Words:\n{string.Join('\n', missing.Distinct().Order(StringComparer.Ordinal))}"
+        );
     }
 
-    private static IEnumerable<string> Unnamed(Type type) => new Input("", Text.Verbatim(""), type, false) switch
-    {
-        { Kind: InputKind.Choice or InputKind.Choices } choice => choice.Options.Where(option => Glossary.Find(option.ToString(), option.GetType().Name) is null)
-            .Select(option => $"terms.tsv: {Names.Kebab(option.GetType().Name)}.{Names.Kebab(option.ToString())}"),
-        { Kind: InputKind.Rows } => Unnamed(Shape.ItemOf(type)!),
-        { Kind: InputKind.Map } => Shape.EntryOf(type)!.SelectMany(Unnamed),
-        { Kind: InputKind.Group } => Shape.Of(type).Fields.SelectMany(field =>
-            Glossary.Find(field.Name, type.Name) is null ? Unnamed(field.Type).Append($"terms.tsv: {Names.Kebab(field.Name)}") : Unnamed(field.Type)),
-        _ => [],
-    };
+    private static IEnumerable<string> Unnamed(Type type) =>
+        new Input("", Text.Verbatim(""), type, false) switch
+        {
+            { Kind: InputKind.Choice or InputKind.Choices } choice => choice
+                .Options.Where(option => Glossary.Find(option.ToString(), option.GetType().Name) is null)
+                .Select(option => $"terms.tsv: {Names.Kebab(option.GetType().Name)}.{Names.Kebab(option.ToString())}"),
+            { Kind: InputKind.Rows } => Unnamed(Shape.ItemOf(type)!),
+            { Kind: InputKind.Map } => Shape.EntryOf(type)!.SelectMany(Unnamed),
+            { Kind: InputKind.Group } => Shape
+                .Of(type)
+                .Fields.SelectMany(field =>
+                    Glossary.Find(field.Name, type.Name) is null
+                        ? Unnamed(field.Type).Append($"terms.tsv: {Names.Kebab(field.Name)}")
+                        : Unnamed(field.Type)
+                ),
+            _ => [],
+        };
 
     /// <summary>Those of the answers that pages show.</summary>
     private static IEnumerable<Type> Enums(Type type, HashSet<Type> seen) =>
         !seen.Add(type) || type.IsAssignableTo(typeof(IReport)) || type == typeof(WorkflowKind) || type == typeof(Refusal) ? []
         : type.IsEnum ? [type]
-        : type.GenericTypeArguments.Concat(type.Namespace?.StartsWith("Cdcc", StringComparison.Ordinal) == true ? type.GetProperties().Select(property => property.PropertyType) : [])
+        : type
+            .GenericTypeArguments.Concat(
+                type.Namespace?.StartsWith("Cdcc", StringComparison.Ordinal) == true
+                    ? type.GetProperties().Select(property => property.PropertyType)
+                    : []
+            )
             .SelectMany(inner => Enums(inner, seen));
 }

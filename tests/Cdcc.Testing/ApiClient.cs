@@ -16,7 +16,17 @@ internal sealed record Reply(int Status, string Text, HttpResponseMessage Respon
 /// <summary>Calls an embedded host with its role keys.</summary>
 internal sealed class ApiClient(string address, string keysFolder) : IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new(address) };
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            UseCookies = false,
+        }
+    )
+    {
+        BaseAddress = new(address),
+    };
     private readonly ConcurrentDictionary<string, Lazy<string>> keys = new();
 
     public string Address => address;
@@ -40,12 +50,16 @@ internal sealed class ApiClient(string address, string keysFolder) : IDisposable
 
     /// <summary>As <see cref="PostAsync"/>, for a command that must be accepted.</summary>
     public async Task<Reply> DoAsync(string role, string command, object body, string? key = null) =>
-        await PostAsync(role, command, body, key) is var reply && reply.Status == 200 ? reply : throw new InvalidOperationException($"{command} was refused: {reply.Text}");
+        await PostAsync(role, command, body, key) is var reply && reply.Status == 200
+            ? reply
+            : throw new InvalidOperationException($"{command} was refused: {reply.Text}");
 
     public Task<Reply> GetAsync(string? role, string path) => SendAsync(role, new(HttpMethod.Get, ApiEndpoint.Prefix + path));
 
     public async Task<T> ReadAsync<T>(string role, string path) =>
-        await GetAsync(role, path) is var reply && reply.Status == 200 ? reply.Json.Deserialize<T>(Json.Options)! : throw new InvalidOperationException($"{path} was refused: {reply.Text}");
+        await GetAsync(role, path) is var reply && reply.Status == 200
+            ? reply.Json.Deserialize<T>(Json.Options)!
+            : throw new InvalidOperationException($"{path} was refused: {reply.Text}");
 
     public async Task<Reply> SendAsync(string? role, HttpRequestMessage request)
     {

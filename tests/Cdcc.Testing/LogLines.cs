@@ -17,7 +17,5 @@ internal sealed class LogLines : ILoggerProvider, ILogger
     public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
         Lines.Enqueue(formatter(state, exception) + (exception is null ? "" : $" [{exception}]"));
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

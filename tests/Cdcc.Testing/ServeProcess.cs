@@ -16,7 +16,8 @@ internal sealed class ServeProcess(Process process, ApiClient api, Task<string> 
 
     public static Task<ServeProcess> StartAsync(string data, params string[] args) => StartAsync(Command(data, args));
 
-    public static ProcessStartInfo Command(string data, params string[] args) => Tool.Process(["serve", "--json", "--port", "0", "--data", data, .. args]);
+    public static ProcessStartInfo Command(string data, params string[] args) =>
+        Tool.Process(["serve", "--json", "--port", "0", "--data", data, .. args]);
 
     public static async Task<ServeProcess> StartAsync(ProcessStartInfo command)
     {
@@ -25,9 +26,11 @@ internal sealed class ServeProcess(Process process, ApiClient api, Task<string> 
         try
         {
             var printed = new StringBuilder();
-            while (await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)) is { } line && printed.AppendLine(line).Length > 0 && line != "}")
-            {
-            }
+            while (
+                await process.StandardOutput.ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2)) is { } line
+                && printed.AppendLine(line).Length > 0
+                && line != "}"
+            ) { }
 
             return printed.Length > 0 && JsonElement.Parse(printed.ToString()) is var banner && banner.TryGetProperty("address", out var address)
                 ? new(process, new(address.GetString()!, banner.GetProperty("keys").GetString()!), errors)

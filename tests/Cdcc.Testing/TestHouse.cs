@@ -22,14 +22,17 @@ internal sealed class TestHouse(ThrowawayHouse house) : IAsyncDisposable
     /// <summary>Sends a command, and waits for all that follows from it.</summary>
     public async Task<Outcome> TryAsync(string role, string command, object body, string? key = null)
     {
-        var outcome = await Get<ClearingHouse>().ExecuteAsync(Caller.Parse(role), command, body is string json ? JsonElement.Parse(json) : Json.ToElement(body), key);
+        var outcome = await Get<ClearingHouse>()
+            .ExecuteAsync(Caller.Parse(role), command, body is string json ? JsonElement.Parse(json) : Json.ToElement(body), key);
         await Get<DrillClock>().SettleAsync(CancellationToken.None);
         return outcome;
     }
 
     /// <summary>As <see cref="TryAsync"/>, for a command that must be accepted.</summary>
     public async Task<Outcome> DoAsync(string role, string command, object body, string? key = null) =>
-        await TryAsync(role, command, body, key) is var outcome && outcome.Refusal is { } refusal ? throw new InvalidOperationException($"{command} was refused: {refusal.Message}") : outcome;
+        await TryAsync(role, command, body, key) is var outcome && outcome.Refusal is { } refusal
+            ? throw new InvalidOperationException($"{command} was refused: {refusal.Message}")
+            : outcome;
 
     public async Task<T> QueryAsync<T>(IQuery<T> query, string role = "auditor", string? asOf = null)
         where T : class
@@ -44,18 +47,40 @@ internal sealed class TestHouse(ThrowawayHouse house) : IAsyncDisposable
     public Task<BlobId> UploadAsync(byte[] content) => Get<IBlobs>().PutAsync(new MemoryStream(content), CancellationToken.None);
 
     /// <param name="to">A mailbox, such as <c>member:A</c> or <c>management</c>.</param>
-    public async Task<IReadOnlyList<Message>> MailAsync(string to) => (await Get<IMessages>().ReadAsync(to, null, Paging.Largest, CancellationToken.None)).Items;
+    public async Task<IReadOnlyList<Message>> MailAsync(string to) =>
+        (await Get<IMessages>().ReadAsync(to, null, Paging.Largest, CancellationToken.None)).Items;
 
     public Task<Verification> VerifyAsync() => Verification.RunAsync(Get<Streams>(), Get<IBlobs>(), CancellationToken.None);
 
     /// <summary>Admits a member whose fund deposit is exactly what is required of it.</summary>
-    public Task AdmitAsync(string member, decimal fund = 1_000_000, decimal margin = 0, params string[] clears) => DoAsync(
-        "operations", "admit-member", new { member, name = $"Member {member}", clears = clears.Length == 0 ? ["futures"] : clears, riskContribution = fund, fundDeposit = fund, marginDeposit = margin });
+    public Task AdmitAsync(string member, decimal fund = 1_000_000, decimal margin = 0, params string[] clears) =>
+        DoAsync(
+            "operations",
+            "admit-member",
+            new
+            {
+                member,
+                name = $"Member {member}",
+                clears = clears.Length == 0 ? ["futures"] : clears,
+                riskContribution = fund,
+                fundDeposit = fund,
+                marginDeposit = margin,
+            }
+        );
 
     public async Task SuspendAsync(string member)
     {
         var proposal = $"suspend-{member}-{(await StateAsync<House>()).Proposals.Count}";
-        await DoAsync("management", "propose-suspension", new { proposal, member, grounds = "Insolvent" });
+        await DoAsync(
+            "management",
+            "propose-suspension",
+            new
+            {
+                proposal,
+                member,
+                grounds = "Insolvent",
+            }
+        );
         await DoAsync("board", "decide-proposal", new { proposal, approve = true });
     }
 

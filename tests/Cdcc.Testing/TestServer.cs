@@ -12,10 +12,17 @@ internal sealed class TestServer(Server server, Scratch scratch) : IAsyncDisposa
     public ApiClient Api { get; } = new(server.Address, new DataFolder(scratch.Root).Keys);
 
     /// <param name="drillStart">Null for a live house.</param>
-    public static async Task<TestServer> StartAsync(string? drillStart = "2026-03-02T09:00", int requestsPerSecond = 100_000, Action<IServiceCollection>? configure = null)
+    public static async Task<TestServer> StartAsync(
+        string? drillStart = "2026-03-02T09:00",
+        int requestsPerSecond = 100_000,
+        Action<IServiceCollection>? configure = null
+    )
     {
         var scratch = new Scratch();
-        return new(await Server.StartAsync(new(new(scratch.Root), 0, drillStart is null ? null : Montreal.Parse(drillStart), requestsPerSecond), configure), scratch);
+        return new(
+            await Server.StartAsync(new(new(scratch.Root), 0, drillStart is null ? null : Montreal.Parse(drillStart), requestsPerSecond), configure),
+            scratch
+        );
     }
 
     public T Get<T>()

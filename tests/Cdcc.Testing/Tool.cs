@@ -22,10 +22,11 @@ internal static class Tool
     }
 
     /// <summary>How to start it as a process of its own.</summary>
-    public static ProcessStartInfo Process(params string[] args) => new("dotnet", [typeof(CommandLine).Assembly.Location, .. args])
-    {
-        RedirectStandardOutput = true,
-        RedirectStandardError = true,
-        Environment = { ["COSMOS_DISABLE_IMDS_ACCESS"] = "true" },
-    };
+    public static ProcessStartInfo Process(params string[] args) =>
+        new("dotnet", [typeof(CommandLine).Assembly.Location, .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            Environment = { ["COSMOS_DISABLE_IMDS_ACCESS"] = "true" },
+        };
 }

@@ -48,9 +48,12 @@ internal sealed class Archive : IDisposable
 
         Check(ManifestEntry, sums.GetValueOrDefault(ManifestEntry));
         var manifest = JsonElement.Parse(string.Concat(Lines(ManifestEntry)));
-        Manifest = manifest.GetProperty("format").GetInt32() is var format && format == CurrentFormat
-            ? Read<Manifest>(manifest.GetRawText(), read => read is { Files: not null, Streams: { } streams } && streams.All(stream => stream?.Stream is not null))
-            : throw new InvalidDataException($"it has format {format}, and this release reads format {CurrentFormat}.");
+        Manifest =
+            manifest.GetProperty("format").GetInt32() is var format && format == CurrentFormat
+                ? Read<Manifest>(manifest.GetRawText(), read =>
+                    read is { Files: not null, Streams: { } streams } && streams.All(stream => stream?.Stream is not null)
+                )
+                : throw new InvalidDataException($"it has format {format}, and this release reads format {CurrentFormat}.");
         Check(CommitsEntry, sums.GetValueOrDefault(CommitsEntry));
         Check(MessagesEntry, sums.GetValueOrDefault(MessagesEntry));
         Manifest.Files.ToList().ForEach(file => Check(EntryOf(file), file.ToString()));
@@ -68,8 +71,14 @@ internal sealed class Archive : IDisposable
         Lines(CommitsEntry).Select(line => Read<StoredCommit>(line, read => read is { Stream: not null, Body: not null }));
 
     /// <summary>Each mailbox's in order of delivery.</summary>
-    public IEnumerable<Message> Messages => Lines(MessagesEntry).Select(line => Read<Message>(
-        line, read => read is { Id: not null, To: not null, Kind: not null, Body.ValueKind: not JsonValueKind.Undefined } && Validator.IsUnicode(read.Body)));
+    public IEnumerable<Message> Messages =>
+        Lines(MessagesEntry)
+            .Select(line =>
+                Read<Message>(line, read =>
+                    read is { Id: not null, To: not null, Kind: not null, Body.ValueKind: not JsonValueKind.Undefined }
+                    && Validator.IsUnicode(read.Body)
+                )
+            );
 
     public static string EntryOf(BlobId file) => $"files/{file}";
 
@@ -82,8 +91,16 @@ internal sealed class Archive : IDisposable
         {
             return new(new ZipArchive(file, ZipArchiveMode.Read));
         }
-        catch (Exception wrong) when (wrong is InvalidDataException or JournalDamagedException or JsonException or FormatException
-            or KeyNotFoundException or ArgumentException or InvalidOperationException)
+        catch (Exception wrong)
+            when (wrong
+                    is InvalidDataException
+                        or JournalDamagedException
+                        or JsonException
+                        or FormatException
+                        or KeyNotFoundException
+                        or ArgumentException
+                        or InvalidOperationException
+            )
         {
             file.Dispose();
             throw new InvalidDataException($"{path} is not a whole export of a house: {wrong.Message}", wrong);
@@ -94,21 +111,26 @@ internal sealed class Archive : IDisposable
 
     public void Dispose() => zip.Dispose();
 
-    private static T Read<T>(string json, Func<T, bool> isWhole) => JsonSerializer.Deserialize<T>(json, Json.Options) is { } read && isWhole(read)
-        ? read
-        : throw new InvalidDataException($"a {Names.Kebab(typeof(T).Name)} in it lacks a field.");
+    private static T Read<T>(string json, Func<T, bool> isWhole) =>
+        JsonSerializer.Deserialize<T>(json, Json.Options) is { } read && isWhole(read)
+            ? read
+            : throw new InvalidDataException($"a {Names.Kebab(typeof(T).Name)} in it lacks a field.");
 
     private void CheckChains()
     {
         var heads = new Dictionary<string, (long Version, string Hash)>();
         foreach (var commit in Commits.Select(Commit.Open))
         {
-            heads[commit.Stream] = heads.GetValueOrDefault(commit.Stream, (0, "")) == (commit.Version - 1, commit.Previous)
-                ? (commit.Version, commit.Hash)
-                : throw new JournalDamagedException(commit.Stream, commit.Version, "it does not follow from the commit before it");
+            heads[commit.Stream] =
+                heads.GetValueOrDefault(commit.Stream, (0, "")) == (commit.Version - 1, commit.Previous)
+                    ? (commit.Version, commit.Hash)
+                    : throw new JournalDamagedException(commit.Stream, commit.Version, "it does not follow from the commit before it");
         }
 
-        if (heads.Count != Manifest.Streams.Count || Manifest.Streams.Any(stream => heads.GetValueOrDefault(stream.Stream) != (stream.Commits, stream.Hash)))
+        if (
+            heads.Count != Manifest.Streams.Count
+            || Manifest.Streams.Any(stream => heads.GetValueOrDefault(stream.Stream) != (stream.Commits, stream.Hash))
+        )
         {
             throw new InvalidDataException("its streams do not end where its manifest says.");
         }

@@ -21,7 +21,14 @@ internal sealed class Export(IJournal journal, IMessages messages, IBlobs blobs)
 
     public async Task WriteAsync(Stream output, CancellationToken cancel)
     {
-        await using var mail = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        await using var mail = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         using var zip = new ZipArchive(output, ZipArchiveMode.Create, leaveOpen: true);
         await AddAsync(zip, Archive.CommitsEntry, commits => CutAsync(commits, mail, cancel));
         mail.Position = 0;
@@ -35,8 +42,9 @@ internal sealed class Export(IJournal journal, IMessages messages, IBlobs blobs)
             await AddAsync(zip, Archive.EntryOf(file), entry => content.CopyToAsync(entry, cancel));
         }
 
-        await AddAsync(zip, Archive.ManifestEntry,
-            entry => JsonSerializer.SerializeAsync(entry, new Manifest(Archive.CurrentFormat, [.. streams.Values], delivered, files), Json.Indented, cancel));
+        await AddAsync(zip, Archive.ManifestEntry, entry =>
+            JsonSerializer.SerializeAsync(entry, new Manifest(Archive.CurrentFormat, [.. streams.Values], delivered, files), Json.Indented, cancel)
+        );
         await AddAsync(zip, Archive.SumsEntry, entry => entry.WriteAsync(Encoding.UTF8.GetBytes(sums.ToString()), cancel).AsTask());
     }
 

@@ -43,7 +43,9 @@ internal sealed class Import(Streams streams, IMessages mailboxes, IBlobs blobs)
         }
 
         var found = await Verification.RunAsync(streams, blobs, cancel);
-        var differing = archive.Manifest.Streams.Where(stream => !found.Streams.Any(audit => (audit.Stream, audit.Hash) == (stream.Stream, stream.Hash)));
+        var differing = archive.Manifest.Streams.Where(stream =>
+            !found.Streams.Any(audit => (audit.Stream, audit.Hash) == (stream.Stream, stream.Hash))
+        );
         return found with { Faults = [.. found.Faults, .. differing.Select(stream => $"'{stream.Stream}' does not end as it does in the export.")] };
     }
 
@@ -56,12 +58,16 @@ internal sealed class Import(Streams streams, IMessages mailboxes, IBlobs blobs)
             held[stream] = await Journal.ReadAsync(stream, 0, cancel).Select(commit => (commit.Version, commit.Hash)).LastAsync(cancel);
         }
 
-        var matched = held.Count == 0
-            ? []
-            : archive.Commits.Where(commit => held.GetValueOrDefault(commit.Stream) == (commit.Version, commit.Hash)).Select(commit => commit.Stream);
+        var matched =
+            held.Count == 0
+                ? []
+                : archive
+                    .Commits.Where(commit => held.GetValueOrDefault(commit.Stream) == (commit.Version, commit.Hash))
+                    .Select(commit => commit.Stream);
         return held.Keys.Except(matched).Order(StringComparer.Ordinal).FirstOrDefault() is { } other
             ? throw new InvalidDataException(
-                $"The store already holds a house, whose stream '{other}' has commits that are not in the export. Import into an empty store.")
+                $"The store already holds a house, whose stream '{other}' has commits that are not in the export. Import into an empty store."
+            )
             : held;
     }
 }

@@ -26,14 +26,19 @@ internal sealed class EntraTokens : IAuthenticator
     public EntraTokens(AzureSettings settings, IClock clock)
     {
         (issuer, audience, this.clock) = (settings.Required(Setting.Authority).TrimEnd('/'), settings.Required(Setting.Audience), clock);
-        if (!Uri.TryCreate(issuer, UriKind.Absolute, out var authority)
-            || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && authority.IsLoopback)))
+        if (
+            !Uri.TryCreate(issuer, UriKind.Absolute, out var authority)
+            || !(authority.Scheme == Uri.UriSchemeHttps || (authority.Scheme == Uri.UriSchemeHttp && authority.IsLoopback))
+        )
         {
             throw new InvalidDataException($"The setting {Setting.Authority} must be the https address of one tenant's token issuer.");
         }
 
-        tenant = new($"{issuer}/.well-known/openid-configuration", new OpenIdConnectConfigurationRetriever(),
-            new HttpDocumentRetriever { RequireHttps = !authority.IsLoopback });
+        tenant = new(
+            $"{issuer}/.well-known/openid-configuration",
+            new OpenIdConnectConfigurationRetriever(),
+            new HttpDocumentRetriever { RequireHttps = !authority.IsLoopback }
+        );
     }
 
     public Task<Caller?> AuthenticateAsync(string token, CancellationToken cancel) => AuthenticateAsync(token, clock.GetCurrentInstant(), cancel);
@@ -41,14 +46,17 @@ internal sealed class EntraTokens : IAuthenticator
     /// <exception cref="IOException">The tenant's keys cannot be had, so a good token cannot be told from a bad one.</exception>
     public async Task<Caller?> AuthenticateAsync(string token, Instant at, CancellationToken cancel)
     {
-        var result = await handler.ValidateTokenAsync(token, new TokenValidationParameters
-        {
-            ValidIssuer = issuer,
-            ValidAudience = audience,
-            ValidAlgorithms = [SecurityAlgorithms.RsaSha256],
-            IssuerSigningKeys = await KeysAsync(cancel),
-            LifetimeValidator = (from, until, _, _) => until > (at - Skew).ToDateTimeUtc() && !(from > (at + Skew).ToDateTimeUtc()),
-        });
+        var result = await handler.ValidateTokenAsync(
+            token,
+            new TokenValidationParameters
+            {
+                ValidIssuer = issuer,
+                ValidAudience = audience,
+                ValidAlgorithms = [SecurityAlgorithms.RsaSha256],
+                IssuerSigningKeys = await KeysAsync(cancel),
+                LifetimeValidator = (from, until, _, _) => until > (at - Skew).ToDateTimeUtc() && !(from > (at + Skew).ToDateTimeUtc()),
+            }
+        );
         if (result.Exception is SecurityTokenSignatureKeyNotFoundException)
         {
             // The tenant may have rolled its keys. The library limits how often it asks.

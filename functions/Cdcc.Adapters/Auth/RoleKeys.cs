@@ -13,7 +13,8 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
 
     public static IReadOnlyList<string> StandardRoles { get; } = ["operations", "management", "board", "upstream", "auditor"];
 
-    public string PathOf(string role, string? holder = null) => Path.Combine(folder, $"{role.Replace(':', '-')}{(holder is null ? "" : $"@{holder}")}.key");
+    public string PathOf(string role, string? holder = null) =>
+        Path.Combine(folder, $"{role.Replace(':', '-')}{(holder is null ? "" : $"@{holder}")}.key");
 
     /// <summary>The key for a role, or for one named holder of it, made if there is none yet.</summary>
     /// <exception cref="FormatException">There is no such role, or the name cannot be used.</exception>
@@ -52,7 +53,10 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
                 var holder = named.Length == 0 ? null : Holder(named);
                 var caller = Caller.Parse(role, holder);
                 var path = PathOf(role, holder);
-                if (Stored(path) is { } key && CryptographicOperations.FixedTimeEquals(key.AsSpan().TrimEnd("\r\n "u8), Encoding.UTF8.GetBytes(token)))
+                if (
+                    Stored(path) is { } key
+                    && CryptographicOperations.FixedTimeEquals(key.AsSpan().TrimEnd("\r\n "u8), Encoding.UTF8.GetBytes(token))
+                )
                 {
                     return Task.FromResult<Caller?>(caller);
                 }

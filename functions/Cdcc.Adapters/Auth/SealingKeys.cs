@@ -49,5 +49,6 @@ internal sealed class FolderSealingKey(string folder) : ISealingKey
 /// <summary>On Azure: a setting, the same on every instance. A Key Vault reference that the platform could not resolve is no secret.</summary>
 internal sealed class ConfiguredSealingKey(AzureSettings settings) : ISealingKey
 {
-    public string? Secret => settings[Setting.SealingKey] is { } secret && !secret.StartsWith("@Microsoft.", StringComparison.OrdinalIgnoreCase) ? secret : null;
+    public string? Secret =>
+        settings[Setting.SealingKey] is { } secret && !secret.StartsWith("@Microsoft.", StringComparison.OrdinalIgnoreCase) ? secret : null;
 }

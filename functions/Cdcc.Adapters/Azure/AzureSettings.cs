@@ -23,9 +23,10 @@ internal static class Setting
 internal sealed class AzureSettings(Func<string, string?> read)
 {
     /// <summary>The named managed identity, or else whoever is signed in to the Azure command lines. Nothing is probed for.</summary>
-    public TokenCredential Credential => field ??= this[Setting.Identity] is { } client
-        ? new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(client))
-        : new ChainedTokenCredential(new AzureDeveloperCliCredential(), new AzureCliCredential());
+    public TokenCredential Credential =>
+        field ??= this[Setting.Identity] is { } client
+            ? new ManagedIdentityCredential(ManagedIdentityId.FromUserAssignedClientId(client))
+            : new ChainedTokenCredential(new AzureDeveloperCliCredential(), new AzureCliCredential());
 
     public string? this[string name] => read(name)?.Trim() is { Length: > 0 } value ? value : null;
 

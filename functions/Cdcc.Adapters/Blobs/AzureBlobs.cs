@@ -25,7 +25,8 @@ internal sealed class AzureBlobs(BlobServiceClient storage) : IBlobs
         {
             await files.GetBlobClient(id.ToString()).UploadAsync(spool, overwrite: false, cancel);
         }
-        catch (RequestFailedException stored) when (stored.ErrorCode == BlobErrorCode.BlobAlreadyExists || stored.ErrorCode == BlobErrorCode.ConditionNotMet)
+        catch (RequestFailedException stored)
+            when (stored.ErrorCode == BlobErrorCode.BlobAlreadyExists || stored.ErrorCode == BlobErrorCode.ConditionNotMet)
         {
             // The same name means the same content.
         }
@@ -72,7 +73,8 @@ internal sealed class AzureBlobs(BlobServiceClient storage) : IBlobs
         }
     }
 
-    private static FileStream Spool() => new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+    private static FileStream Spool() =>
+        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
 
     private static IOException Unavailable(Exception failure) =>
         new($"Blob Storage failed on the container '{Container}': {failure.Message.Split('\n')[0]}", failure);

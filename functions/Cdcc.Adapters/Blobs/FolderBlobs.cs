@@ -35,11 +35,16 @@ internal sealed class FolderBlobs(string folder) : IBlobs
     }
 
     public Task<Stream?> OpenAsync(BlobId id, CancellationToken cancel) =>
-        Task.FromResult<Stream?>(File.Exists(PathOf(id)) ? new FileStream(PathOf(id), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null);
+        Task.FromResult<Stream?>(
+            File.Exists(PathOf(id)) ? new FileStream(PathOf(id), FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : null
+        );
 
     public IAsyncEnumerable<BlobId> ListAsync(CancellationToken cancel) =>
-        (Directory.Exists(folder) ? Directory.EnumerateFiles(folder) : []).Select(path => Path.GetFileName(path))
-            .Where(name => name.Length == 64 && name.All(char.IsAsciiHexDigitLower)).Select(BlobId.Parse).ToAsyncEnumerable();
+        (Directory.Exists(folder) ? Directory.EnumerateFiles(folder) : [])
+            .Select(path => Path.GetFileName(path))
+            .Where(name => name.Length == 64 && name.All(char.IsAsciiHexDigitLower))
+            .Select(BlobId.Parse)
+            .ToAsyncEnumerable();
 
     private string PathOf(BlobId id) => Path.Combine(folder, id.ToString());
 }

@@ -29,10 +29,16 @@ internal static class Bodies
     }
 
     /// <summary>A part that is missing is left out, and the reader's own hash then fails.</summary>
-    public static async Task<byte[]> LoadAsync(this Documents documents, string partition, Body body, CancellationToken cancel) => body.More == 0
-        ? body.First
-        : [.. body.First, .. (await Task.WhenAll(PartsOf(body).Select(id => documents.ReadAsync<byte[]>(partition, id, cancel))))
-            .SelectMany(part => part?.Value ?? [])];
+    public static async Task<byte[]> LoadAsync(this Documents documents, string partition, Body body, CancellationToken cancel) =>
+        body.More == 0
+            ? body.First
+            :
+            [
+                .. body.First,
+                .. (await Task.WhenAll(PartsOf(body).Select(id => documents.ReadAsync<byte[]>(partition, id, cancel)))).SelectMany(part =>
+                    part?.Value ?? []
+                ),
+            ];
 
     public static Task DropAsync(this Documents documents, string partition, Body body, CancellationToken cancel) =>
         Task.WhenAll(PartsOf(body).Select(id => documents.DeleteAsync(partition, id, cancel)));

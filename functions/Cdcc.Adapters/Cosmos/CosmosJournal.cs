@@ -54,7 +54,8 @@ internal sealed class CosmosJournal : IJournal
                 {
                     begun[stream] = true;
                 }
-            });
+            }
+        );
         return registered.FindAll(begun.ContainsKey);
     }
 

@@ -24,8 +24,10 @@ internal sealed class CosmosLog(Documents documents)
         {
             var partition = PartitionOf(commit.Stream);
             var entry = new Entry(commit.Key, commit.Hash, await documents.StoreAsync(partition, commit.Body, cancel));
-            if (!await documents.TryWriteAsync(new Document<Entry>(partition, Paging.Cursor(commit.Version), entry), cancel)
-                && (await EntryAsync(commit.Stream, commit.Version, cancel))?.Hash != commit.Hash)
+            if (
+                !await documents.TryWriteAsync(new Document<Entry>(partition, Paging.Cursor(commit.Version), entry), cancel)
+                && (await EntryAsync(commit.Stream, commit.Version, cancel))?.Hash != commit.Hash
+            )
             {
                 return false;
             }

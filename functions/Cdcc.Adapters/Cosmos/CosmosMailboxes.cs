@@ -15,33 +15,36 @@ internal sealed class CosmosMailboxes(Microsoft.Azure.Cosmos.Database database) 
     private readonly CosmosLog log = new(new(database.GetContainer(Container)));
     private readonly ConcurrentDictionary<string, Box> boxes = new();
 
-    public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel) => Parallel.ForEachAsync(
-        messages.GroupBy(message => message.To),
-        new ParallelOptions { MaxDegreeOfParallelism = 16, CancellationToken = cancel },
-        async (mail, token) =>
-        {
-            var box = boxes.GetOrAdd(mail.Key, _ => new(new(1)));
-            await box.Turn.WaitAsync(token);
-            try
+    public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel) =>
+        Parallel.ForEachAsync(
+            messages.GroupBy(message => message.To),
+            new ParallelOptions { MaxDegreeOfParallelism = 16, CancellationToken = cancel },
+            async (mail, token) =>
             {
-                foreach (var message in mail)
+                var box = boxes.GetOrAdd(mail.Key, _ => new(new(1)));
+                await box.Turn.WaitAsync(token);
+                try
                 {
-                    await KeepAsync(box, message, token);
+                    foreach (var message in mail)
+                    {
+                        await KeepAsync(box, message, token);
+                    }
+                }
+                finally
+                {
+                    box.Turn.Release();
                 }
             }
-            finally
-            {
-                box.Turn.Release();
-            }
-        });
+        );
 
     public async Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel)
     {
         var after = Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number.");
         var found = await log.ReadAsync(to, after, cancel).Take(limit + 1).ToListAsync(cancel);
-        return new([.. found.Take(limit).Select(kept => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!)], found.Count > limit
-            ? Paging.Cursor(after + limit)
-            : null);
+        return new(
+            [.. found.Take(limit).Select(kept => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!)],
+            found.Count > limit ? Paging.Cursor(after + limit) : null
+        );
     }
 
     private async Task KeepAsync(Box box, Message message, CancellationToken cancel)

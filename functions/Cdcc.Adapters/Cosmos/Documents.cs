@@ -26,20 +26,33 @@ internal sealed class Documents(Container container)
     /// <summary>The sub-status of a 404 that is about the database or container, and not the item.</summary>
     private const string OwnerMissing = "1003";
 
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+    };
     private static readonly HttpStatusCode[] Passing =
-        [HttpStatusCode.RequestTimeout, HttpStatusCode.Gone, (HttpStatusCode)449, HttpStatusCode.InternalServerError, HttpStatusCode.ServiceUnavailable];
+    [
+        HttpStatusCode.RequestTimeout,
+        HttpStatusCode.Gone,
+        (HttpStatusCode)449,
+        HttpStatusCode.InternalServerError,
+        HttpStatusCode.ServiceUnavailable,
+    ];
 
     private static readonly ResiliencePipeline Patiently = new ResiliencePipelineBuilder()
-        .AddRetry(new()
-        {
-            ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>().Handle<HttpRequestException>()
-                .Handle<CosmosException>(failure => Passing.Contains(failure.StatusCode)),
-            MaxRetryAttempts = 3,
-            Delay = TimeSpan.FromMilliseconds(100),
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-        })
+        .AddRetry(
+            new()
+            {
+                ShouldHandle = new PredicateBuilder()
+                    .Handle<TimeoutRejectedException>()
+                    .Handle<HttpRequestException>()
+                    .Handle<CosmosException>(failure => Passing.Contains(failure.StatusCode)),
+                MaxRetryAttempts = 3,
+                Delay = TimeSpan.FromMilliseconds(100),
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+            }
+        )
         .AddTimeout(TimeSpan.FromSeconds(40))
         .Build();
 
@@ -48,8 +61,13 @@ internal sealed class Documents(Container container)
     {
         // The SDK would ask the machine's metadata service where it runs, only to say so in its diagnostics.
         Environment.SetEnvironmentVariable("COSMOS_DISABLE_IMDS_ACCESS", "true");
-        var options =
-            new CosmosClientOptions { ConnectionMode = ConnectionMode.Gateway, LimitToEndpoint = true, EnableContentResponseOnWrite = false, HttpClientFactory = http };
+        var options = new CosmosClientOptions
+        {
+            ConnectionMode = ConnectionMode.Gateway,
+            LimitToEndpoint = true,
+            EnableContentResponseOnWrite = false,
+            HttpClientFactory = http,
+        };
         return settings.Connect<CosmosClient>(
             Setting.Cosmos,
             (address, credential) =>
@@ -57,27 +75,43 @@ internal sealed class Documents(Container container)
                 options.ConsistencyLevel = ConsistencyLevel.Strong;
                 return new(address.ToString(), credential, options);
             },
-            text => new(text, options));
+            text => new(text, options)
+        );
     }
 
-    public Task<Document<T>?> ReadAsync<T>(string partition, string id, CancellationToken cancel) => SendAsync(
-        token => container.ReadItemStreamAsync(id, new(partition), cancellationToken: token),
-        response => response.IsSuccessStatusCode ? JsonSerializer.Deserialize<Document<T>>(response.Content, Format) : null,
-        HttpStatusCode.NotFound,
-        cancel);
+    public Task<Document<T>?> ReadAsync<T>(string partition, string id, CancellationToken cancel) =>
+        SendAsync(
+            token => container.ReadItemStreamAsync(id, new(partition), cancellationToken: token),
+            response => response.IsSuccessStatusCode ? JsonSerializer.Deserialize<Document<T>>(response.Content, Format) : null,
+            HttpStatusCode.NotFound,
+            cancel
+        );
 
     /// <summary>Creates a document that has no tag, and replaces one that has. False if it was created or changed meanwhile.</summary>
-    public Task<bool> TryWriteAsync<T>(Document<T> document, CancellationToken cancel) => SendAsync(
-        token => document.Tag is null
-            ? container.CreateItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token)
-            : container.ReplaceItemStreamAsync(Write(document), document.Id, new(document.Partition), new() { IfMatchEtag = document.Tag }, token),
-        response => response.IsSuccessStatusCode,
-        document.Tag is null ? HttpStatusCode.Conflict : HttpStatusCode.PreconditionFailed,
-        cancel);
+    public Task<bool> TryWriteAsync<T>(Document<T> document, CancellationToken cancel) =>
+        SendAsync(
+            token =>
+                document.Tag is null
+                    ? container.CreateItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token)
+                    : container.ReplaceItemStreamAsync(
+                        Write(document),
+                        document.Id,
+                        new(document.Partition),
+                        new() { IfMatchEtag = document.Tag },
+                        token
+                    ),
+            response => response.IsSuccessStatusCode,
+            document.Tag is null ? HttpStatusCode.Conflict : HttpStatusCode.PreconditionFailed,
+            cancel
+        );
 
     public Task OverwriteAsync<T>(Document<T> document, CancellationToken cancel) =>
         SendAsync(
-            token => container.UpsertItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token), _ => true, HttpStatusCode.OK, cancel);
+            token => container.UpsertItemStreamAsync(Write(document), new(document.Partition), cancellationToken: token),
+            _ => true,
+            HttpStatusCode.OK,
+            cancel
+        );
 
     public Task DeleteAsync(string partition, string id, CancellationToken cancel) =>
         SendAsync(token => container.DeleteItemStreamAsync(id, new(partition), cancellationToken: token), _ => true, HttpStatusCode.NotFound, cancel);
@@ -92,22 +126,30 @@ internal sealed class Documents(Container container)
             (var page, next) = await SendAsync(
                 async token =>
                 {
-                    using var feed = container.GetItemQueryStreamIterator(queryText: null, next, new() { PartitionKey = new(partition), MaxItemCount = 1000 });
+                    using var feed = container.GetItemQueryStreamIterator(
+                        queryText: null,
+                        next,
+                        new() { PartitionKey = new(partition), MaxItemCount = 1000 }
+                    );
                     return await feed.ReadNextAsync(token);
                 },
                 response => (JsonSerializer.Deserialize<Feed<T>>(response.Content, Format)!, response.ContinuationToken),
                 HttpStatusCode.OK,
-                cancel);
+                cancel
+            );
             all.AddRange(page.Documents.Select(document => document.Value));
-        }
-        while (next is not null);
+        } while (next is not null);
         return all;
     }
 
     private static MemoryStream Write<T>(Document<T> document) => new(JsonSerializer.SerializeToUtf8Bytes(document with { Tag = null }, Format));
 
     private async Task<T> SendAsync<T>(
-        Func<CancellationToken, Task<ResponseMessage>> send, Func<ResponseMessage, T> read, HttpStatusCode expected, CancellationToken cancel)
+        Func<CancellationToken, Task<ResponseMessage>> send,
+        Func<ResponseMessage, T> read,
+        HttpStatusCode expected,
+        CancellationToken cancel
+    )
     {
         try
         {
@@ -118,9 +160,13 @@ internal sealed class Documents(Container container)
 
                     // A missing container must not pass for an empty house.
                     return read(
-                        response.StatusCode == expected && response.Headers["x-ms-substatus"] != OwnerMissing ? response : response.EnsureSuccessStatusCode());
+                        response.StatusCode == expected && response.Headers["x-ms-substatus"] != OwnerMissing
+                            ? response
+                            : response.EnsureSuccessStatusCode()
+                    );
                 },
-                cancel);
+                cancel
+            );
         }
         catch (Exception failure) when (!cancel.IsCancellationRequested)
         {

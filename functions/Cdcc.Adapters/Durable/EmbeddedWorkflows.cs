@@ -26,7 +26,9 @@ internal sealed class EmbeddedWorkflows : IWorkflows, ISimulatedTimers, IAsyncDi
         worker = new(async () =>
         {
             simulated = await services.GetRequiredService<HouseClock>().DrillTimeAsync(CancellationToken.None) is not null;
-            return await HubWorker.Create(backend, services.GetRequiredService<Activities>(), services.GetRequiredService<ILoggerFactory>()).StartAsync();
+            return await HubWorker
+                .Create(backend, services.GetRequiredService<Activities>(), services.GetRequiredService<ILoggerFactory>())
+                .StartAsync();
         });
     }
 
@@ -44,7 +46,13 @@ internal sealed class EmbeddedWorkflows : IWorkflows, ISimulatedTimers, IAsyncDi
             }
             else if (run.Signals.Add(signal))
             {
-                Send(new() { OrchestrationInstance = new() { InstanceId = run.InstanceId }, Event = new EventRaisedEvent(-1, "null") { Name = signal } });
+                Send(
+                    new()
+                    {
+                        OrchestrationInstance = new() { InstanceId = run.InstanceId },
+                        Event = new EventRaisedEvent(-1, "null") { Name = signal },
+                    }
+                );
             }
         }
     }
@@ -68,7 +76,9 @@ internal sealed class EmbeddedWorkflows : IWorkflows, ISimulatedTimers, IAsyncDi
     {
         lock (gate)
         {
-            return IsIdle() ? Task.CompletedTask : (idle ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task.WaitAsync(Patience, cancel);
+            return IsIdle()
+                ? Task.CompletedTask
+                : (idle ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task.WaitAsync(Patience, cancel);
         }
     }
 
@@ -89,7 +99,18 @@ internal sealed class EmbeddedWorkflows : IWorkflows, ISimulatedTimers, IAsyncDi
     {
         var instance = new OrchestrationInstance { InstanceId = $"{workflow.InstanceId()}-{++started}", ExecutionId = Guid.NewGuid().ToString("N") };
         runs[workflow] = new(instance.InstanceId) { ExecutionId = instance.ExecutionId, Outstanding = 1 };
-        Send(new() { OrchestrationInstance = instance, Event = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow)) { Name = workflow.Name, Version = "", OrchestrationInstance = instance } });
+        Send(
+            new()
+            {
+                OrchestrationInstance = instance,
+                Event = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow))
+                {
+                    Name = workflow.Name,
+                    Version = "",
+                    OrchestrationInstance = instance,
+                },
+            }
+        );
     }
 
     private void Observe(Episode episode, Action complete)
@@ -98,7 +119,10 @@ internal sealed class EmbeddedWorkflows : IWorkflows, ISimulatedTimers, IAsyncDi
         {
             complete();
             EpisodeEnded?.Invoke(episode);
-            if (runs.FirstOrDefault(candidate => candidate.Value.InstanceId == episode.State.OrchestrationInstance.InstanceId) is (var workflow, { } run))
+            if (
+                runs.FirstOrDefault(candidate => candidate.Value.InstanceId == episode.State.OrchestrationInstance.InstanceId) is
+                (var workflow, { } run)
+            )
             {
                 run.Absorb(episode);
                 if (episode.State.OrchestrationStatus is OrchestrationStatus.Completed or OrchestrationStatus.Failed)

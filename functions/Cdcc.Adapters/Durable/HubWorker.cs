@@ -13,27 +13,32 @@ internal static class HubWorker
     {
         var worker = new TaskHubWorker(backend, logs) { ErrorPropagationMode = ErrorPropagationMode.UseFailureDetails };
         var shims = new DurableTaskShimFactory(new DurableTaskWorkerOptions(), logs);
-        worker.AddTaskOrchestrations([.. Enum.GetNames<WorkflowKind>().Select(name => new Creator<TaskOrchestration>(name, () => Orchestrator(shims, name)))]);
+        worker.AddTaskOrchestrations([
+            .. Enum.GetNames<WorkflowKind>().Select(name => new Creator<TaskOrchestration>(name, () => Orchestrator(shims, name))),
+        ]);
         return worker.AddTaskActivities(
             Activity<WorkflowAddress, Plan>(nameof(Activities.ReadPlan), activities.ReadPlan),
             Activity<WorkflowAddress, bool>(nameof(Activities.ApplyDeadlines), activities.ApplyDeadlines),
             Step<string[]>(nameof(Activities.Deliver), activities.Deliver),
-            Step<Delivery>(nameof(Activities.ConfirmDelivered), activities.ConfirmDelivered));
+            Step<Delivery>(nameof(Activities.ConfirmDelivered), activities.ConfirmDelivered)
+        );
 
-        Creator<TaskActivity> Activity<TIn, TOut>(string name, Func<TIn, Task<TOut>> run) => new(name, () => shims.CreateActivity<TIn, TOut>(name, async (_, input) => await run(input!)));
+        Creator<TaskActivity> Activity<TIn, TOut>(string name, Func<TIn, Task<TOut>> run) =>
+            new(name, () => shims.CreateActivity<TIn, TOut>(name, async (_, input) => await run(input!)));
 
         Creator<TaskActivity> Step<TIn>(string name, Func<TIn, Task> run) => Activity<TIn, string?>(name, async input =>
-        {
-            await run(input);
-            return null;
-        });
+            {
+                await run(input);
+                return null;
+            });
     }
 
-    public static TaskOrchestration Orchestrator(DurableTaskShimFactory shims, string name) => shims.CreateOrchestration<WorkflowAddress, string?>(name, async (context, workflow) =>
-    {
-        await Orchestration.RunAsync(context, workflow!);
-        return null;
-    });
+    public static TaskOrchestration Orchestrator(DurableTaskShimFactory shims, string name) =>
+        shims.CreateOrchestration<WorkflowAddress, string?>(name, async (context, workflow) =>
+        {
+            await Orchestration.RunAsync(context, workflow!);
+            return null;
+        });
 
     private sealed class Creator<T> : ObjectCreator<T>
     {

@@ -18,7 +18,12 @@ internal sealed class StorageWorkflows : IWorkflows, IHostedService, IDisposable
     public const string Hub = "cdccserve";
 
     private static readonly OrchestrationStatus[] Alive =
-        [OrchestrationStatus.Pending, OrchestrationStatus.Running, OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended];
+    [
+        OrchestrationStatus.Pending,
+        OrchestrationStatus.Running,
+        OrchestrationStatus.ContinuedAsNew,
+        OrchestrationStatus.Suspended,
+    ];
 
     private readonly AzureStorageOrchestrationService hub;
     private readonly IServiceProvider services;
@@ -29,22 +34,27 @@ internal sealed class StorageWorkflows : IWorkflows, IHostedService, IDisposable
         this.services = services;
 
         // A dead process's work is taken over when these run out, and the usual minutes are too long before a deadline.
-        hub = new(new AzureStorageOrchestrationServiceSettings
-        {
-            StorageAccountClientProvider = settings.Connect<StorageAccountClientProvider>(
-                Setting.Storage, (address, credential) => new(new BlobUriBuilder(address).AccountName, credential), text => new(text)),
-            TaskHubName = Hub,
-            WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
-            PartitionCount = 2,
-            UseAppLease = false,
-            LeaseInterval = TimeSpan.FromSeconds(15),
-            LeaseRenewInterval = TimeSpan.FromSeconds(5),
-            LeaseAcquireInterval = TimeSpan.FromSeconds(3),
-            ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(45),
-            WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(45),
-            MaxQueuePollingInterval = TimeSpan.FromSeconds(1),
-            LoggerFactory = logs,
-        });
+        hub = new(
+            new AzureStorageOrchestrationServiceSettings
+            {
+                StorageAccountClientProvider = settings.Connect<StorageAccountClientProvider>(
+                    Setting.Storage,
+                    (address, credential) => new(new BlobUriBuilder(address).AccountName, credential),
+                    text => new(text)
+                ),
+                TaskHubName = Hub,
+                WorkerId = $"{Environment.MachineName}-{Guid.NewGuid():N}",
+                PartitionCount = 2,
+                UseAppLease = false,
+                LeaseInterval = TimeSpan.FromSeconds(15),
+                LeaseRenewInterval = TimeSpan.FromSeconds(5),
+                LeaseAcquireInterval = TimeSpan.FromSeconds(3),
+                ControlQueueVisibilityTimeout = TimeSpan.FromSeconds(45),
+                WorkItemQueueVisibilityTimeout = TimeSpan.FromSeconds(45),
+                MaxQueuePollingInterval = TimeSpan.FromSeconds(1),
+                LoggerFactory = logs,
+            }
+        );
     }
 
     /// <remarks>An event that comes as the orchestration finishes is lost. The sweep starts it again.</remarks>
@@ -53,14 +63,23 @@ internal sealed class StorageWorkflows : IWorkflows, IHostedService, IDisposable
         var instance = new OrchestrationInstance { InstanceId = workflow.InstanceId(), ExecutionId = Guid.NewGuid().ToString("N") };
         try
         {
-            var start =
-                new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow)) { Name = workflow.Name, Version = "", OrchestrationInstance = instance };
+            var start = new ExecutionStartedEvent(-1, JsonSerializer.Serialize(workflow))
+            {
+                Name = workflow.Name,
+                Version = "",
+                OrchestrationInstance = instance,
+            };
             await hub.CreateTaskOrchestrationAsync(new() { OrchestrationInstance = instance, Event = start }, Alive);
         }
         catch (OrchestrationAlreadyExistsException)
         {
             await hub.SendTaskOrchestrationMessageAsync(
-                new() { OrchestrationInstance = new() { InstanceId = instance.InstanceId }, Event = new EventRaisedEvent(-1, "null") { Name = signal } });
+                new()
+                {
+                    OrchestrationInstance = new() { InstanceId = instance.InstanceId },
+                    Event = new EventRaisedEvent(-1, "null") { Name = signal },
+                }
+            );
         }
     }
 

@@ -13,7 +13,14 @@ internal sealed record Receipt(string Outcome, string? Stream, long? Version, In
 internal sealed record Upload(BlobId File);
 
 /// <summary>The whole HTTP API, for both hosts.</summary>
-internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator authenticator, IBlobs blobs, RequestLimits limits, OpenRoutes open, ILogger<ApiEndpoint> log)
+internal sealed partial class ApiEndpoint(
+    ClearingHouse house,
+    IAuthenticator authenticator,
+    IBlobs blobs,
+    RequestLimits limits,
+    OpenRoutes open,
+    ILogger<ApiEndpoint> log
+)
 {
     public const string Prefix = "/api/v1/";
     public const Role Uploaders = Role.Operations | Role.Management | Role.Upstream | Role.Member;
@@ -29,24 +36,50 @@ internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator au
         catch (BadHttpRequestException broken)
         {
             var limit = http.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize ?? RequestLimits.LargestBody;
-            await Problems.WriteAsync(http, broken.StatusCode == StatusCodes.Status413PayloadTooLarge ? RequestLimits.TooLarge(limit) : Refusal.Invalid("body", $"did not arrive whole.", $"est incomplet."));
+            await Problems.WriteAsync(
+                http,
+                broken.StatusCode == StatusCodes.Status413PayloadTooLarge
+                    ? RequestLimits.TooLarge(limit)
+                    : Refusal.Invalid("body", $"did not arrive whole.", $"est incomplet.")
+            );
         }
         catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {
             LogFailure(failure);
-            await Problems.WriteAsync(http, failure is JournalDamagedException
-                ? new("journal-damaged", null, Text.Verbatim(failure.Message), RefusalKind.Unavailable)
-                : new("outcome-unknown", null, new("The request could not be completed. Send it again with the same Idempotency-Key.", "La requête n'a pas abouti. Renvoyez-la avec la même clé Idempotency-Key."), RefusalKind.Unavailable));
+            await Problems.WriteAsync(
+                http,
+                failure is JournalDamagedException
+                    ? new("journal-damaged", null, Text.Verbatim(failure.Message), RefusalKind.Unavailable)
+                    : new(
+                        "outcome-unknown",
+                        null,
+                        new(
+                            "The request could not be completed. Send it again with the same Idempotency-Key.",
+                            "La requête n'a pas abouti. Renvoyez-la avec la même clé Idempotency-Key."
+                        ),
+                        RefusalKind.Unavailable
+                    )
+            );
         }
     }
 
     private async Task RouteAsync(HttpContext http)
     {
         var authorization = http.Request.Headers.Authorization.ToString();
-        if ((authorization.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? await authenticator.AuthenticateAsync(authorization[7..].Trim(), http.RequestAborted) : null) is not { } caller)
+        if (
+            (
+                authorization.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+                    ? await authenticator.AuthenticateAsync(authorization[7..].Trim(), http.RequestAborted)
+                    : null
+            )
+            is not { } caller
+        )
         {
             http.Response.Headers.WWWAuthenticate = "Bearer";
-            var message = new Text("Send a valid key or token as 'Authorization: Bearer …'.", "Envoyez une clé ou un jeton valide dans « Authorization: Bearer … ».");
+            var message = new Text(
+                "Send a valid key or token as 'Authorization: Bearer …'.",
+                "Envoyez une clé ou un jeton valide dans « Authorization: Bearer … »."
+            );
             await Problems.WriteAsync(http, new("unauthenticated", null, message), StatusCodes.Status401Unauthorized);
             return;
         }
@@ -57,13 +90,18 @@ internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator au
             return;
         }
 
-        var path = http.Request.Path.Value is { } whole && whole.StartsWith(Prefix, StringComparison.Ordinal) ? whole[Prefix.Length..].TrimEnd('/') : "";
+        var path =
+            http.Request.Path.Value is { } whole && whole.StartsWith(Prefix, StringComparison.Ordinal) ? whole[Prefix.Length..].TrimEnd('/') : "";
         var refusal = http.Request.Method switch
         {
             "GET" => await QueryAsync(http, caller, path),
             "POST" when path == "files" => await UploadAsync(http, caller),
             "POST" => await CommandAsync(http, caller, path),
-            _ => Refusal.NotFound("unknown-route", $"Commands are POST and reads are GET.", $"Les commandes se font par POST et les lectures par GET."),
+            _ => Refusal.NotFound(
+                "unknown-route",
+                $"Commands are POST and reads are GET.",
+                $"Les commandes se font par POST et les lectures par GET."
+            ),
         };
         if (refusal is not null)
         {
@@ -93,7 +131,10 @@ internal sealed partial class ApiEndpoint(ClearingHouse house, IAuthenticator au
         var outcome = await house.ExecuteAsync(caller, entry.Name, body, http.Request.Headers["Idempotency-Key"], cancel: http.RequestAborted);
         if (outcome.Accepted)
         {
-            await http.Response.WriteAsJsonAsync(new Receipt("accepted", outcome.Stream, outcome.Version, outcome.ReceivedAt, outcome.Repeated, outcome.Result), Json.Options);
+            await http.Response.WriteAsJsonAsync(
+                new Receipt("accepted", outcome.Stream, outcome.Version, outcome.ReceivedAt, outcome.Repeated, outcome.Result),
+                Json.Options
+            );
         }
 
         return outcome.Refusal;

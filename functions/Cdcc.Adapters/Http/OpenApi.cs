@@ -14,35 +14,59 @@ internal sealed class OpenApi
 
     public static JsonElement Document => Built.Value;
 
-    private static JsonObject Content(JsonObject schema, string type = "application/json") => new() { [type] = new JsonObject { ["schema"] = schema } };
+    private static JsonObject Content(JsonObject schema, string type = "application/json") =>
+        new() { [type] = new JsonObject { ["schema"] = schema } };
 
     private static JsonObject Parameter(string name, string place, bool required, JsonObject schema) =>
-        new() { ["name"] = name, ["in"] = place, ["required"] = required, ["explode"] = false, ["schema"] = schema };
+        new()
+        {
+            ["name"] = name,
+            ["in"] = place,
+            ["required"] = required,
+            ["explode"] = false,
+            ["schema"] = schema,
+        };
 
     private JsonObject Build()
     {
         Catalogue.Commands.Values.Where(entry => !entry.IsInternal).ToList().ForEach(AddCommand);
         Catalogue.Queries.Where(entry => !entry.IsInternal).ToList().ForEach(AddQuery);
-        Add("files", "post", "upload-file", "files", "Store a file, for a command to name by its id.", ApiEndpoint.Uploaders, typeof(Upload))["requestBody"] =
-            new JsonObject { ["required"] = true, ["content"] = Content([], "application/octet-stream") };
+        Add("files", "post", "upload-file", "files", "Store a file, for a command to name by its id.", ApiEndpoint.Uploaders, typeof(Upload))[
+            "requestBody"
+        ] = new JsonObject { ["required"] = true, ["content"] = Content([], "application/octet-stream") };
         Add(OpenRoutes.Health, "get", "get-health", "host", "Whether the process is up.", null, typeof(HealthView));
-        Add(OpenRoutes.Ready, "get", "get-readiness", "host", "Whether the store and the queues answer.", null, typeof(ReadinessView))["responses"]!["503"] =
-            new JsonObject { ["description"] = "One does not.", ["content"] = Content(schemas.Written(typeof(ReadinessView))) };
+        Add(OpenRoutes.Ready, "get", "get-readiness", "host", "Whether the store and the queues answer.", null, typeof(ReadinessView))["responses"]![
+            "503"
+        ] = new JsonObject { ["description"] = "One does not.", ["content"] = Content(schemas.Written(typeof(ReadinessView))) };
         Add(OpenRoutes.Description, "get", "get-openapi", "host", "This description.", null, typeof(JsonElement));
 
-        var problem =
-            new JsonObject { ["description"] = "Refused, with a stable code and the rule.", ["content"] = Content(schemas.Written(typeof(Problem)), "application/problem+json") };
+        var problem = new JsonObject
+        {
+            ["description"] = "Refused, with a stable code and the rule.",
+            ["content"] = Content(schemas.Written(typeof(Problem)), "application/problem+json"),
+        };
         return new()
         {
             ["openapi"] = "3.1.0",
-            ["info"] =
-                new JsonObject { ["title"] = "CDCC clearing house", ["version"] = "1", ["description"] = "An independent implementation of the CDCC rules." },
+            ["info"] = new JsonObject
+            {
+                ["title"] = "CDCC clearing house",
+                ["version"] = "1",
+                ["description"] = "An independent implementation of the CDCC rules.",
+            },
             ["security"] = new JsonArray(new JsonObject { ["bearer"] = new JsonArray() }),
             ["paths"] = paths,
             ["components"] = new JsonObject
             {
-                ["securitySchemes"] =
-                    new JsonObject { ["bearer"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer", ["description"] = "An Entra ID token, or a role key of the embedded host." } },
+                ["securitySchemes"] = new JsonObject
+                {
+                    ["bearer"] = new JsonObject
+                    {
+                        ["type"] = "http",
+                        ["scheme"] = "bearer",
+                        ["description"] = "An Entra ID token, or a role key of the embedded host.",
+                    },
+                },
                 ["responses"] = new JsonObject { ["Problem"] = problem },
                 ["schemas"] = schemas.Components,
             },
@@ -52,24 +76,45 @@ internal sealed class OpenApi
     private void AddCommand(CommandEntry command)
     {
         var operation = Add(command.Route, "post", command.Name, command.Service, command.Summary, command.Roles, typeof(Receipt));
-        var key =
-            new JsonObject { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = 128, ["description"] = "The same key with the same body gets the first answer again." };
+        var key = new JsonObject
+        {
+            ["type"] = "string",
+            ["minLength"] = 1,
+            ["maxLength"] = 128,
+            ["description"] = "The same key with the same body gets the first answer again.",
+        };
         operation["parameters"] = new JsonArray(Parameter("Idempotency-Key", "header", required: false, key));
         operation["requestBody"] = new JsonObject { ["required"] = true, ["content"] = Content(schemas.Body(command.Type, PinnedFor(command))) };
     }
 
     private void AddQuery(QueryEntry query)
     {
-        var operation = Add(query.Route, "get", Catalogue.NameOf(query.Type), query.Route.Split('/')[0], query.Summary, query.Roles, query.ResultType);
+        var operation = Add(
+            query.Route,
+            "get",
+            Catalogue.NameOf(query.Type),
+            query.Route.Split('/')[0],
+            query.Summary,
+            query.Roles,
+            query.ResultType
+        );
         var parameters = new JsonArray();
         foreach (var field in query.Shape.Fields)
         {
             var inPath = query.Route.Contains($"{{{field.Name}}}", StringComparison.Ordinal);
-            parameters.Add(Parameter(field.Name, inPath ? "path" : "query", inPath || (field.Required && field.Name != PinnedFor(query)), schemas.Read(field)));
+            parameters.Add(
+                Parameter(field.Name, inPath ? "path" : "query", inPath || (field.Required && field.Name != PinnedFor(query)), schemas.Read(field))
+            );
         }
 
         parameters.Add(
-            Parameter("asOf", "query", required: false, new() { ["type"] = "string", ["description"] = "Show the house as it stood at this past moment." }));
+            Parameter(
+                "asOf",
+                "query",
+                required: false,
+                new() { ["type"] = "string", ["description"] = "Show the house as it stood at this past moment." }
+            )
+        );
         if (query.ResultType.IsAssignableTo(typeof(IReport)))
         {
             parameters.Add(Parameter("format", "query", required: false, new() { ["type"] = "string", ["enum"] = new JsonArray("json", "csv") }));

@@ -13,13 +13,16 @@ internal sealed class OpenRoutes(Readiness readiness)
     public const string Description = "openapi.json";
 
     /// <summary>Null if the request is for none of them.</summary>
-    public Task? Answer(HttpContext http) => !HttpMethods.IsGet(http.Request.Method) ? null : http.Request.Path.Value switch
-    {
-        ApiEndpoint.Prefix + Health => http.Response.WriteAsJsonAsync(new HealthView(Alive: true), Json.Options),
-        ApiEndpoint.Prefix + Ready => ReadyAsync(http),
-        ApiEndpoint.Prefix + Description => http.Response.WriteAsJsonAsync(OpenApi.Document, Json.Indented),
-        _ => null,
-    };
+    public Task? Answer(HttpContext http) =>
+        !HttpMethods.IsGet(http.Request.Method)
+            ? null
+            : http.Request.Path.Value switch
+            {
+                ApiEndpoint.Prefix + Health => http.Response.WriteAsJsonAsync(new HealthView(Alive: true), Json.Options),
+                ApiEndpoint.Prefix + Ready => ReadyAsync(http),
+                ApiEndpoint.Prefix + Description => http.Response.WriteAsJsonAsync(OpenApi.Document, Json.Indented),
+                _ => null,
+            };
 
     private async Task ReadyAsync(HttpContext http)
     {

@@ -19,18 +19,27 @@ internal static class Problems
             http.Response.Headers.RetryAfter = "1";
         }
 
-        var problem = new Problem($"urn:cdcc:problem:{refusal.Code}", ReasonPhrases.GetReasonPhrase(code), code, refusal.Message.In(french ? Language.Fr : Language.En), refusal.Code, refusal.Rule, refusal.Field);
+        var problem = new Problem(
+            $"urn:cdcc:problem:{refusal.Code}",
+            ReasonPhrases.GetReasonPhrase(code),
+            code,
+            refusal.Message.In(french ? Language.Fr : Language.En),
+            refusal.Code,
+            refusal.Rule,
+            refusal.Field
+        );
         return http.Response.WriteAsJsonAsync(problem, Json.Options, "application/problem+json");
     }
 
-    public static int StatusOf(RefusalKind kind) => kind switch
-    {
-        RefusalKind.Invalid => StatusCodes.Status400BadRequest,
-        RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
-        RefusalKind.NotFound => StatusCodes.Status404NotFound,
-        RefusalKind.Conflict => StatusCodes.Status409Conflict,
-        RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
-        RefusalKind.Unavailable => StatusCodes.Status503ServiceUnavailable,
-        _ => StatusCodes.Status422UnprocessableEntity,
-    };
+    public static int StatusOf(RefusalKind kind) =>
+        kind switch
+        {
+            RefusalKind.Invalid => StatusCodes.Status400BadRequest,
+            RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
+            RefusalKind.NotFound => StatusCodes.Status404NotFound,
+            RefusalKind.Conflict => StatusCodes.Status409Conflict,
+            RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
+            RefusalKind.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status422UnprocessableEntity,
+        };
 }

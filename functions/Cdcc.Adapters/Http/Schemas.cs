@@ -13,12 +13,12 @@ internal sealed class Schemas
 
     /// <param name="optional">A field that some callers may leave out, though the record requires it.</param>
     public JsonObject Body(Type record, string? optional = null) => Named(record, read: true, () =>
-    {
-        var fields = Shape.Of(record).Fields;
-        var schema = Record(fields.Select(field => (field.Name, OrNull(Read(field), field.Nullable), field.Required && field.Name != optional)));
-        schema["additionalProperties"] = false;
-        return schema;
-    });
+        {
+            var fields = Shape.Of(record).Fields;
+            var schema = Record(fields.Select(field => (field.Name, OrNull(Read(field), field.Nullable), field.Required && field.Name != optional)));
+            schema["additionalProperties"] = false;
+            return schema;
+        });
 
     public JsonObject Read(Field field)
     {
@@ -48,26 +48,44 @@ internal sealed class Schemas
         {
             JsonTypeInfoKind.Enumerable => new() { ["type"] = "array", ["items"] = Written(written.ElementType!) },
             JsonTypeInfoKind.Dictionary => new() { ["type"] = "object", ["additionalProperties"] = Written(written.ElementType!) },
-            JsonTypeInfoKind.Object => Named(type, read: false, () => Record(written.Properties.Where(property => property.Get is not null).Select(property =>
-                (property.Name, OrNull(Written(property.PropertyType), property.IsGetNullable && !property.PropertyType.IsValueType),
-                    property.ShouldSerialize is null)))),
+            JsonTypeInfoKind.Object => Named(type, read: false, () =>
+                Record(
+                    written
+                        .Properties.Where(property => property.Get is not null)
+                        .Select(property =>
+                            (
+                                property.Name,
+                                OrNull(Written(property.PropertyType), property.IsGetNullable && !property.PropertyType.IsValueType),
+                                property.ShouldSerialize is null
+                            )
+                        )
+                )
+            ),
             _ => Scalar(type),
         };
     }
 
-    private static JsonObject Scalar(Type type) => type switch
-    {
-        { IsEnum: true } =>
-            new() { ["type"] = "string", ["enum"] = new JsonArray([.. Enum.GetNames(type).Select(name => JsonValue.Create(Names.Kebab(name)))]) },
-        _ when type == typeof(bool) => new() { ["type"] = "boolean" },
-        _ when type == typeof(int) || type == typeof(long) => new() { ["type"] = "integer", ["format"] = type == typeof(int) ? "int32" : "int64" },
-        _ when type == typeof(double) => new() { ["type"] = "number" },
-        _ when type == typeof(Money) || type == typeof(decimal) => new() { ["type"] = "string", ["format"] = "decimal" },
-        _ when type == typeof(Instant) => new() { ["type"] = "string", ["format"] = "date-time" },
-        _ when type == typeof(LocalDate) => new() { ["type"] = "string", ["format"] = "date" },
-        _ when type == typeof(string) || TextValueConverters.Handles(type) => new() { ["type"] = "string" },
-        _ => [],
-    };
+    private static JsonObject Scalar(Type type) =>
+        type switch
+        {
+            { IsEnum: true } => new()
+            {
+                ["type"] = "string",
+                ["enum"] = new JsonArray([.. Enum.GetNames(type).Select(name => JsonValue.Create(Names.Kebab(name)))]),
+            },
+            _ when type == typeof(bool) => new() { ["type"] = "boolean" },
+            _ when type == typeof(int) || type == typeof(long) => new()
+            {
+                ["type"] = "integer",
+                ["format"] = type == typeof(int) ? "int32" : "int64",
+            },
+            _ when type == typeof(double) => new() { ["type"] = "number" },
+            _ when type == typeof(Money) || type == typeof(decimal) => new() { ["type"] = "string", ["format"] = "decimal" },
+            _ when type == typeof(Instant) => new() { ["type"] = "string", ["format"] = "date-time" },
+            _ when type == typeof(LocalDate) => new() { ["type"] = "string", ["format"] = "date" },
+            _ when type == typeof(string) || TextValueConverters.Handles(type) => new() { ["type"] = "string" },
+            _ => [],
+        };
 
     private static JsonObject OrNull(JsonObject schema, bool nullable) =>
         nullable && schema.Count > 0 ? new() { ["anyOf"] = new JsonArray(schema, new JsonObject { ["type"] = "null" }) } : schema;
@@ -85,17 +103,32 @@ internal sealed class Schemas
 
     private static string NameOf(Type type) => string.Join("Of", [type.Name.Split('`', '[')[0], .. type.GenericTypeArguments.Select(NameOf)]);
 
-    private JsonObject Read(Type type, Field field) => type switch
-    {
-        _ when type == typeof(string) => new() { ["type"] = "string", ["minLength"] = 1, ["maxLength"] = Validator.LongestText },
-        _ when type == typeof(Money) || type == typeof(decimal) => new() { ["type"] = new JsonArray("string", "number"), ["format"] = "decimal" },
-        _ when (type == typeof(int) || type == typeof(long)) && !field.Signed =>
-            new() { ["type"] = "integer", ["format"] = Scalar(type)["format"]!.DeepClone(), ["minimum"] = field.Positive ? 1 : 0 },
-        _ when Json.Options.GetTypeInfo(type).Kind == JsonTypeInfoKind.None => Scalar(type),
-        _ when Shape.EntryOf(type) is [_, var item] => new() { ["type"] = "object", ["additionalProperties"] = Read(item, field) },
-        _ when Shape.ItemOf(type) is { } item => new() { ["type"] = "array", ["items"] = Read(item, field), ["minItems"] = field.NotEmpty ? 1 : 0 },
-        _ => Body(type),
-    };
+    private JsonObject Read(Type type, Field field) =>
+        type switch
+        {
+            _ when type == typeof(string) => new()
+            {
+                ["type"] = "string",
+                ["minLength"] = 1,
+                ["maxLength"] = Validator.LongestText,
+            },
+            _ when type == typeof(Money) || type == typeof(decimal) => new() { ["type"] = new JsonArray("string", "number"), ["format"] = "decimal" },
+            _ when (type == typeof(int) || type == typeof(long)) && !field.Signed => new()
+            {
+                ["type"] = "integer",
+                ["format"] = Scalar(type)["format"]!.DeepClone(),
+                ["minimum"] = field.Positive ? 1 : 0,
+            },
+            _ when Json.Options.GetTypeInfo(type).Kind == JsonTypeInfoKind.None => Scalar(type),
+            _ when Shape.EntryOf(type) is [_, var item] => new() { ["type"] = "object", ["additionalProperties"] = Read(item, field) },
+            _ when Shape.ItemOf(type) is { } item => new()
+            {
+                ["type"] = "array",
+                ["items"] = Read(item, field),
+                ["minItems"] = field.NotEmpty ? 1 : 0,
+            },
+            _ => Body(type),
+        };
 
     /// <summary>The name is taken before the schema is made, so a type can hold itself.</summary>
     private JsonObject Named(Type type, bool read, Func<JsonObject> make)
@@ -103,7 +136,9 @@ internal sealed class Schemas
         if (!names.TryGetValue((type, read), out var name))
         {
             var stem = NameOf(type) + (read ? "Input" : "");
-            names[(type, read)] = name = Enumerable.Range(1, names.Count + 1).Select(n => n == 1 ? stem : $"{stem}{n}")
+            names[(type, read)] = name = Enumerable
+                .Range(1, names.Count + 1)
+                .Select(n => n == 1 ? stem : $"{stem}{n}")
                 .First(free => !names.ContainsValue(free));
             Components[name] = make();
         }

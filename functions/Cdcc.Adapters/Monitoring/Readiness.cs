@@ -41,8 +41,7 @@ internal sealed partial class Readiness(IJournal journal, IMessages messages, IB
 
     private async Task<ReadinessView> ProbeAllAsync()
     {
-        var checks = await Task.WhenAll(
-        [
+        var checks = await Task.WhenAll([
             ProbeAsync("journal", cancel => journal.LoadCheckpointAsync(Store.Category, cancel)),
             ProbeAsync("mailboxes", cancel => messages.ReadAsync(nameof(Readiness), null, 1, cancel)),
             ProbeAsync("files", cancel => blobs.OpenAsync(BlobId.FromHash(new byte[32]), cancel)),

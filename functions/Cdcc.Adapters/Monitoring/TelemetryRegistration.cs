@@ -15,7 +15,8 @@ internal static class TelemetryRegistration
     public static IOpenTelemetryBuilder AddTelemetry(this IServiceCollection services, string? collector)
     {
         // The web server's own span is not recorded, and the usual sampler would drop its children with it.
-        var telemetry = services.AddOpenTelemetry()
+        var telemetry = services
+            .AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService("cdcc"))
             .WithTracing(tracing => tracing.AddSource(Telemetry.Name).SetSampler(new AlwaysOnSampler()))
             .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name));

@@ -13,8 +13,11 @@ internal sealed partial class Watch(Scheduler scheduler, Streams streams, HouseC
     /// <summary>An orchestration applies a deadline within seconds, and failing that the sweep does within a minute.</summary>
     private static readonly Duration Tolerance = Duration.FromMinutes(2);
 
-    private static readonly Gauge<double> OverdueSeconds =
-        Telemetry.Meter.CreateGauge<double>("cdcc.deadline.overdue", "s", "How long the oldest deadline has waited to be applied.");
+    private static readonly Gauge<double> OverdueSeconds = Telemetry.Meter.CreateGauge<double>(
+        "cdcc.deadline.overdue",
+        "s",
+        "How long the oldest deadline has waited to be applied."
+    );
 
     public async Task SweepAsync(CancellationToken cancel)
     {

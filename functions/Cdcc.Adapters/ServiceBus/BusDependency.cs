@@ -9,5 +9,6 @@ internal sealed class BusDependency(ServiceBusClient bus) : IDependency
 
     public string Name => "queues";
 
-    public Task ProbeAsync(CancellationToken cancel) => Task.WhenAll(receivers.Select(receiver => receiver.PeekMessageAsync(fromSequenceNumber: 1, cancel)));
+    public Task ProbeAsync(CancellationToken cancel) =>
+        Task.WhenAll(receivers.Select(receiver => receiver.PeekMessageAsync(fromSequenceNumber: 1, cancel)));
 }

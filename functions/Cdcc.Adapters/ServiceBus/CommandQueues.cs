@@ -23,8 +23,12 @@ internal sealed partial class CommandQueues(QueuedCommands commands, ServiceBusC
 
     /// <summary>For the Functions host, whose extension cannot dead-letter: the message is settled by its lock token, on a link of our own.</summary>
     public Task HandleAsync(string queue, ServiceBusReceivedMessage message, CancellationToken cancel) =>
-        HandleAsync(queue, message, (reason, description) => receivers.GetOrAdd(queue, bus.CreateReceiver)
-            .DeadLetterMessageAsync(message, reason, description, cancel), cancel);
+        HandleAsync(
+            queue,
+            message,
+            (reason, description) => receivers.GetOrAdd(queue, bus.CreateReceiver).DeadLetterMessageAsync(message, reason, description, cancel),
+            cancel
+        );
 
     /// <exception cref="TryAgainException">Nothing is wrong with the message, as far as is known.</exception>
     public async Task HandleAsync(string queue, ServiceBusReceivedMessage message, Func<string, string, Task> deadLetter, CancellationToken cancel)
@@ -36,7 +40,10 @@ internal sealed partial class CommandQueues(QueuedCommands commands, ServiceBusC
         }
         catch (Exception failure) when (!cancel.IsCancellationRequested)
         {
-            if (failure is IOException or TimeoutException or OperationCanceledException or JournalDamagedException || message.DeliveryCount < PoisonDeliveries)
+            if (
+                failure is IOException or TimeoutException or OperationCanceledException or JournalDamagedException
+                || message.DeliveryCount < PoisonDeliveries
+            )
             {
                 await Task.Delay(RetryPause, cancel);
                 throw new TryAgainException(failure.Message, failure);

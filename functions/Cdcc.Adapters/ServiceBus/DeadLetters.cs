@@ -20,9 +20,17 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
         while (found.Count < limit && await receiver.PeekMessagesAsync(limit - found.Count, after + 1, cancel) is [.., var last] page)
         {
             // Neither the token nor the body is shown: one is a credential, and the other may be a sealed bid.
-            found.AddRange(page.Select(message => new DeadLetter(
-                queue, message.SequenceNumber, message.MessageId, message.Subject, Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)),
-                    message.DeadLetterReason, message.DeadLetterErrorDescription)));
+            found.AddRange(
+                page.Select(message => new DeadLetter(
+                    queue,
+                    message.SequenceNumber,
+                    message.MessageId,
+                    message.Subject,
+                    Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)),
+                    message.DeadLetterReason,
+                    message.DeadLetterErrorDescription
+                ))
+            );
             after = last.SequenceNumber;
         }
 
@@ -35,13 +43,16 @@ internal sealed class DeadLetters(ServiceBusClient bus, QueuedCommands commands)
         await TakeAsync(
             queue,
             sequence,
-            async message => (outcome = await commands.RunAsync(queue, message, cancel)).Refusal is not { } refusal
+            async message =>
+                (outcome = await commands.RunAsync(queue, message, cancel)).Refusal is not { } refusal
                 || !(QueuedCommands.IsMalformed(refusal) || refusal.Kind == RefusalKind.Unavailable),
-            cancel);
+            cancel
+        );
         return outcome;
     }
 
-    public Task<bool> DiscardAsync(string queue, long sequence, CancellationToken cancel) => TakeAsync(queue, sequence, _ => Task.FromResult(true), cancel);
+    public Task<bool> DiscardAsync(string queue, long sequence, CancellationToken cancel) =>
+        TakeAsync(queue, sequence, _ => Task.FromResult(true), cancel);
 
     private ServiceBusReceiver Open(string queue) =>
         receivers.GetOrAdd(queue, _ => bus.CreateReceiver(queue, new ServiceBusReceiverOptions { SubQueue = SubQueue.DeadLetter }));

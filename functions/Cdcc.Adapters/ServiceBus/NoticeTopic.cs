@@ -23,9 +23,23 @@ internal sealed class NoticeTopic(ServiceBusClient bus)
 
     /// <summary>The SDK's own retries take minutes. The outbox keeps what is unsent, so in an outage it is better to fail soon, and then at once.</summary>
     private readonly ResiliencePipeline briefly = new ResiliencePipelineBuilder()
-        .AddRetry(new() { ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>(), MaxRetryAttempts = 1, Delay = TimeSpan.Zero })
+        .AddRetry(
+            new()
+            {
+                ShouldHandle = new PredicateBuilder().Handle<TimeoutRejectedException>(),
+                MaxRetryAttempts = 1,
+                Delay = TimeSpan.Zero,
+            }
+        )
         .AddCircuitBreaker(
-            new() { MinimumThroughput = 4, FailureRatio = 0.5, SamplingDuration = TimeSpan.FromMinutes(2), BreakDuration = TimeSpan.FromSeconds(15) })
+            new()
+            {
+                MinimumThroughput = 4,
+                FailureRatio = 0.5,
+                SamplingDuration = TimeSpan.FromMinutes(2),
+                BreakDuration = TimeSpan.FromSeconds(15),
+            }
+        )
         .AddTimeout(TimeSpan.FromSeconds(15))
         .Build();
 

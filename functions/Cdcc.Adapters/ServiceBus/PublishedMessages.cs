@@ -11,5 +11,6 @@ internal sealed class PublishedMessages(CosmosMailboxes mailboxes, NoticeTopic t
         await topic.PublishAsync(messages, answering: null, cancel);
     }
 
-    public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel) => mailboxes.ReadAsync(to, cursor, limit, cancel);
+    public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+        mailboxes.ReadAsync(to, cursor, limit, cancel);
 }

@@ -15,8 +15,12 @@ internal sealed partial class QueueListener(ServiceBusClient bus, CommandQueues 
         {
             var processor = bus.CreateProcessor(queue, new ServiceBusProcessorOptions { MaxAutoLockRenewalDuration = TimeSpan.FromMinutes(30) });
             processor.ProcessMessageAsync += delivery =>
-                queues.HandleAsync(queue, delivery.Message, (reason, description) => delivery.DeadLetterMessageAsync(delivery.Message, reason, description),
-                    delivery.CancellationToken);
+                queues.HandleAsync(
+                    queue,
+                    delivery.Message,
+                    (reason, description) => delivery.DeadLetterMessageAsync(delivery.Message, reason, description),
+                    delivery.CancellationToken
+                );
             processor.ProcessErrorAsync += error =>
             {
                 LogFailure(queue, error.Exception);
@@ -28,7 +32,8 @@ internal sealed partial class QueueListener(ServiceBusClient bus, CommandQueues 
         return Task.WhenAll(processors.Select(processor => processor.StartProcessingAsync(cancellationToken)));
     }
 
-    public Task StopAsync(CancellationToken cancellationToken) => Task.WhenAll(processors.Select(processor => processor.CloseAsync(cancellationToken)));
+    public Task StopAsync(CancellationToken cancellationToken) =>
+        Task.WhenAll(processors.Select(processor => processor.CloseAsync(cancellationToken)));
 
     [LoggerMessage(LogLevel.Warning, "The queue {Queue} will be tried again")]
     private partial void LogFailure(string queue, Exception failure);

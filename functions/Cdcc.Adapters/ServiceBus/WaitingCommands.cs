@@ -10,8 +10,12 @@ namespace Cdcc.Adapters;
 /// Holds a deadline while a queue has a message from before it, but not for a queue that is stuck. Patience is counted in the
 /// minutes in which the house was up and saw no progress, and is kept in the store: an outage spends none, and a restart gives none back.
 /// </summary>
-internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Azure.Cosmos.Database database, IClock clock, ILogger<WaitingCommands> log)
-    : IInboundQueues
+internal sealed partial class WaitingCommands(
+    ServiceBusClient bus,
+    Microsoft.Azure.Cosmos.Database database,
+    IClock clock,
+    ILogger<WaitingCommands> log
+) : IInboundQueues
 {
     public const int PatienceMinutes = 10;
 
@@ -48,7 +52,8 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
         var stored = await documents.ReadAsync<Hold>("holds", id, cancel) ?? new("holds", id, new(0, 0, 0, 0));
         var (hold, waiting) = (stored.Value, await WaitingAsync(queue, stored.Value.PassedOver, deadline, cancel));
         var minute = clock.GetCurrentInstant().ToUnixTimeSeconds() / 60;
-        hold = waiting is not [var oldest, ..] ? hold with { Oldest = 0, Minutes = 0, LastMinute = 0 }
+        hold =
+            waiting is not [var oldest, ..] ? hold with { Oldest = 0, Minutes = 0, LastMinute = 0 }
             : oldest != hold.Oldest ? hold with { Oldest = oldest, Minutes = 0, LastMinute = minute }
             : minute > hold.LastMinute ? hold with { Minutes = hold.Minutes + 1, LastMinute = minute }
             : hold;
@@ -71,13 +76,19 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
         try
         {
             var receiver = receivers.GetOrAdd(queue, bus.CreateReceiver);
-            while (await Briefly.ExecuteAsync(async token => await receiver.PeekMessagesAsync(PageSize, after + 1, token), cancel) is [.., var last] page)
+            while (
+                await Briefly.ExecuteAsync(async token => await receiver.PeekMessagesAsync(PageSize, after + 1, token), cancel) is [.., var last] page
+            )
             {
                 // A message that is scheduled for later has not been received yet.
                 if (page.Where(message => message.State == ServiceBusMessageState.Active).ToList() is [_, ..] active)
                 {
-                    return [.. active.Where(message => Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)) <= deadline)
-                        .Select(message => message.SequenceNumber)];
+                    return
+                    [
+                        .. active
+                            .Where(message => Montreal.Truncate(Instant.FromDateTimeOffset(message.EnqueuedTime)) <= deadline)
+                            .Select(message => message.SequenceNumber),
+                    ];
                 }
 
                 after = last.SequenceNumber;
@@ -93,7 +104,9 @@ internal sealed partial class WaitingCommands(ServiceBusClient bus, Microsoft.Az
     }
 
     [LoggerMessage(
-        LogLevel.Error, Watch.MissedDeadline + "the queue {Queue} has not moved for {Minutes} minutes, and deadlines no longer wait for what is in it")]
+        LogLevel.Error,
+        Watch.MissedDeadline + "the queue {Queue} has not moved for {Minutes} minutes, and deadlines no longer wait for what is in it"
+    )]
     private partial void LogStuck(string queue, int minutes);
 
     [LoggerMessage(LogLevel.Warning, "The queue {Queue} cannot be seen, so deadlines wait for it")]

@@ -38,7 +38,11 @@ internal sealed class Database : IDisposable
             if (found != SchemaVersion)
             {
                 writer.Dispose();
-                throw new InvalidDataException(found == 0 ? $"{path} is empty, or is not a journal." : $"{path} has store format {found}, and this release reads format {SchemaVersion}.");
+                throw new InvalidDataException(
+                    found == 0
+                        ? $"{path} is empty, or is not a journal."
+                        : $"{path} has store format {found}, and this release reads format {SchemaVersion}."
+                );
             }
         }
         catch (SqliteException unreadable)
@@ -106,7 +110,13 @@ internal sealed class Database : IDisposable
         writing.Release();
     }
 
-    private static string ConnectionString(string path) => new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 10 }.ToString();
+    private static string ConnectionString(string path) =>
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Pooling = false,
+            DefaultTimeout = 10,
+        }.ToString();
 
     /// <summary>The file appears whole or not at all, so an empty one is always damage, and never taken for a new house.</summary>
     private static void Create(string path)

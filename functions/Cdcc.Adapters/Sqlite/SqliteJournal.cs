@@ -21,15 +21,24 @@ internal sealed class SqliteJournal(Database database) : IJournal
         UNION SELECT stream FROM checkpoints
         """;
 
-    public Task<bool> AppendAsync(IReadOnlyList<StoredCommit> commits, CancellationToken cancel) => database.WriteAsync(
-        session =>
-        {
-            foreach (var commit in commits)
+    public Task<bool> AppendAsync(IReadOnlyList<StoredCommit> commits, CancellationToken cancel) =>
+        database.WriteAsync(
+            session =>
             {
-                session.Execute("INSERT INTO commits VALUES ($1, $2, $3, $4, $5)", commit.Stream, commit.Version, commit.Key, commit.Hash, commit.Body);
-            }
-        },
-        cancel);
+                foreach (var commit in commits)
+                {
+                    session.Execute(
+                        "INSERT INTO commits VALUES ($1, $2, $3, $4, $5)",
+                        commit.Stream,
+                        commit.Version,
+                        commit.Key,
+                        commit.Hash,
+                        commit.Body
+                    );
+                }
+            },
+            cancel
+        );
 
     public async IAsyncEnumerable<StoredCommit> ReadAsync(string stream, long after, [EnumeratorCancellation] CancellationToken cancel)
     {
@@ -52,15 +61,28 @@ internal sealed class SqliteJournal(Database database) : IJournal
         }
     }
 
-    public Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) => Task.FromResult(database.Query($"{SelectCommits} WHERE key = $1", ToCommit, key).FirstOrDefault());
+    public Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) =>
+        Task.FromResult(database.Query($"{SelectCommits} WHERE key = $1", ToCommit, key).FirstOrDefault());
 
-    public Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel) => Task.FromResult<IReadOnlyList<string>>(database.Query(SelectStreams, row => row.GetString(0)));
+    public Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel) =>
+        Task.FromResult<IReadOnlyList<string>>(database.Query(SelectStreams, row => row.GetString(0)));
 
-    public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) => Task.FromResult(
-        database.Query("SELECT version, body FROM snapshots WHERE stream = $1", row => new StoredSnapshot(stream, row.GetInt64(0), row.GetFieldValue<byte[]>(1)), stream).FirstOrDefault());
+    public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) =>
+        Task.FromResult(
+            database
+                .Query(
+                    "SELECT version, body FROM snapshots WHERE stream = $1",
+                    row => new StoredSnapshot(stream, row.GetInt64(0), row.GetFieldValue<byte[]>(1)),
+                    stream
+                )
+                .FirstOrDefault()
+        );
 
     public Task SaveSnapshotAsync(StoredSnapshot snapshot, CancellationToken cancel) =>
-        database.WriteAsync(session => session.Execute("INSERT OR REPLACE INTO snapshots VALUES ($1, $2, $3)", snapshot.Stream, snapshot.Version, snapshot.Body), cancel);
+        database.WriteAsync(
+            session => session.Execute("INSERT OR REPLACE INTO snapshots VALUES ($1, $2, $3)", snapshot.Stream, snapshot.Version, snapshot.Body),
+            cancel
+        );
 
     public Task<long> LoadCheckpointAsync(string stream, CancellationToken cancel) =>
         Task.FromResult(database.Query("SELECT version FROM checkpoints WHERE stream = $1", row => row.GetInt64(0), stream).FirstOrDefault());

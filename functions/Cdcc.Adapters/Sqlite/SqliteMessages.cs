@@ -6,15 +6,22 @@ namespace Cdcc.Adapters;
 /// <summary>Mailboxes in the journal's own file. Recipients collect their messages over the API.</summary>
 internal sealed class SqliteMessages(Database database) : IMessages
 {
-    public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel) => database.WriteAsync(
-        session =>
-        {
-            foreach (var message in messages)
+    public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel) =>
+        database.WriteAsync(
+            session =>
             {
-                session.Execute("INSERT OR IGNORE INTO messages (id, recipient, body) VALUES ($1, $2, $3)", message.Id, message.To, JsonSerializer.Serialize(message, Json.Options));
-            }
-        },
-        cancel);
+                foreach (var message in messages)
+                {
+                    session.Execute(
+                        "INSERT OR IGNORE INTO messages (id, recipient, body) VALUES ($1, $2, $3)",
+                        message.Id,
+                        message.To,
+                        JsonSerializer.Serialize(message, Json.Options)
+                    );
+                }
+            },
+            cancel
+        );
 
     public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel)
     {
@@ -23,7 +30,10 @@ internal sealed class SqliteMessages(Database database) : IMessages
             row => (Number: row.GetInt64(0), Message: JsonSerializer.Deserialize<Message>(row.GetString(1), Json.Options)!),
             to,
             Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number."),
-            limit + 1);
-        return Task.FromResult(new Page<Message>([.. found.Take(limit).Select(row => row.Message)], found.Count > limit ? Paging.Cursor(found[limit - 1].Number) : null));
+            limit + 1
+        );
+        return Task.FromResult(
+            new Page<Message>([.. found.Take(limit).Select(row => row.Message)], found.Count > limit ? Paging.Cursor(found[limit - 1].Number) : null)
+        );
     }
 }

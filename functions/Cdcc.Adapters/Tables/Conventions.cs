@@ -5,10 +5,16 @@ namespace Cdcc.Adapters;
 /// <summary>What a file's plain cells prove about its doubtful ones. It costs a second reading, made only when a doubtful cell is met.</summary>
 internal sealed class Conventions
 {
-    private bool point, comma, dayFirst, monthFirst;
+    private bool point,
+        comma,
+        dayFirst,
+        monthFirst;
 
     /// <summary>Null when the file shows neither mark, or both.</summary>
-    public char? DecimalMark => point == comma ? null : point ? '.' : ',';
+    public char? DecimalMark =>
+        point == comma ? null
+        : point ? '.'
+        : ',';
 
     public bool MixesMarks => point && comma;
 

@@ -16,7 +16,12 @@ internal sealed class CsvCells : ICells
     private CsvCells(TextReader text, char separator, int linesAbove)
     {
         linesRead = linesAbove;
-        reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, InitialBufferLength = 1 << 16 }.From(text);
+        reader = new SepReaderOptions(new Sep(separator))
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            InitialBufferLength = 1 << 16,
+        }.From(text);
     }
 
     public int Line { get; private set; }
@@ -48,7 +53,10 @@ internal sealed class CsvCells : ICells
         var (separators, tried) = (",;\t|", new List<Header>());
         for (var line = 1; line <= Header.SearchedLines && top.ReadLine() is { } text; line++)
         {
-            if (text.Trim('\uFEFF', '"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && separators.Contains(named, StringComparison.Ordinal))
+            if (
+                text.Trim('\uFEFF', '"', ' ') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
+                && separators.Contains(named, StringComparison.Ordinal)
+            )
             {
                 separators = named.ToString();
                 continue;
@@ -61,12 +69,9 @@ internal sealed class CsvCells : ICells
                 {
                     // Empty lines must not make the caller reserve room for rows.
                     var rows = (int)Math.Clamp(lines - line, 0, file.Length / (3 * header.Width));
-                    return new(
-                        file,
-                        header.Checked(),
-                        separator,
-                        rows,
-                        () => Guarded(header.Line, () => new CsvCells(Open(file, encoding, header.Line), separator, header.Line)));
+                    return new(file, header.Checked(), separator, rows, () =>
+                        Guarded(header.Line, () => new CsvCells(Open(file, encoding, header.Line), separator, header.Line))
+                    );
                 }
 
                 tried.Add(header);
@@ -120,7 +125,10 @@ internal sealed class CsvCells : ICells
     }
 
     private static UnreadableException Endless(int after) =>
-        new(after + 1, new("The line does not end: a quotation mark may be left open.", "La ligne ne se termine pas : un guillemet est peut-être resté ouvert."));
+        new(
+            after + 1,
+            new("The line does not end: a quotation mark may be left open.", "La ligne ne se termine pas : un guillemet est peut-être resté ouvert.")
+        );
 
     private static StreamReader Open(Stream file, Encoding encoding, int skippedLines)
     {

@@ -8,8 +8,18 @@ internal static partial class DateSpelling
 {
     private static readonly string[][] Months =
     [
-        ["january", "janvier"], ["february", "fevrier"], ["march", "mars"], ["april", "avril"], ["may", "mai"], ["june", "juin"],
-        ["july", "juillet"], ["august", "aout"], ["september", "septembre"], ["october", "octobre"], ["november", "novembre"], ["december", "decembre"],
+        ["january", "janvier"],
+        ["february", "fevrier"],
+        ["march", "mars"],
+        ["april", "avril"],
+        ["may", "mai"],
+        ["june", "juin"],
+        ["july", "juillet"],
+        ["august", "aout"],
+        ["september", "septembre"],
+        ["october", "octobre"],
+        ["november", "novembre"],
+        ["december", "decembre"],
     ];
 
     /// <summary>The date when the day comes before the month, and when it comes after; null where that reading is no date.</summary>
@@ -34,7 +44,15 @@ internal static partial class DateSpelling
             var months = Months.Index().Where(month => Array.Exists(month.Item, full => full.StartsWith(name, StringComparison.Ordinal))).ToList();
 
             // Excel's own 03-Mar-26 has a two-digit year, which it reads as 1950 to 2049.
-            var date = months is [var only] ? Date(year < 50 ? year + 2000 : year < 100 ? year + 1900 : year, only.Index + 1, Number(named, "day")) : null;
+            var date = months is [var only]
+                ? Date(
+                    year < 50 ? year + 2000
+                        : year < 100 ? year + 1900
+                        : year,
+                    only.Index + 1,
+                    Number(named, "day")
+                )
+                : null;
             return (date, date);
         }
 
@@ -44,7 +62,10 @@ internal static partial class DateSpelling
     private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     private static LocalDate? Date(int year, int month, int day) =>
-        year is >= Dates.FirstYear and <= Dates.LastYear && month is >= 1 and <= 12 && day >= 1 && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
+        year is >= Dates.FirstYear and <= Dates.LastYear
+        && month is >= 1 and <= 12
+        && day >= 1
+        && day <= CalendarSystem.Iso.GetDaysInMonth(year, month)
             ? new(year, month, day)
             : null;
 
@@ -52,7 +73,9 @@ internal static partial class DateSpelling
     private static partial Regex Midnight();
 
     [GeneratedRegex(
-        @"\A((mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun|(lun|mar|mercre|jeu|vendre|same)di|dimanche),? ", RegexOptions.IgnoreCase)]
+        @"\A((mon|tues|wednes|thurs|fri|satur|sun)day|mon|tue|wed|thu|fri|sat|sun|(lun|mar|mercre|jeu|vendre|same)di|dimanche),? ",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Weekday();
 
     [GeneratedRegex(@"\A(?<year>[0-9]{4})([-/.](?<month>[0-9]{1,2})[-/.](?<day>[0-9]{1,2})|(?<month>[0-9]{2})(?<day>[0-9]{2}))\z")]
@@ -61,7 +84,9 @@ internal static partial class DateSpelling
     [GeneratedRegex(@"\A(?<first>[0-9]{1,2})[-/.](?<second>[0-9]{1,2})[-/.](?<year>[0-9]{4})\z")]
     private static partial Regex YearLast();
 
-    [GeneratedRegex(@"\A((?<day>[0-9]{1,2})(er|st|nd|rd|th)?[-\s]?(?<month>[\p{L}\p{M}]{3,10})\.?,?[-\s]?(?<year>[0-9]{4}|[0-9]{2})"
-        + @"|(?<month>[\p{L}\p{M}]{3,10})\.?\s(?<day>[0-9]{1,2})(st|nd|rd|th)?,?\s(?<year>[0-9]{4}))\z")]
+    [GeneratedRegex(
+        @"\A((?<day>[0-9]{1,2})(er|st|nd|rd|th)?[-\s]?(?<month>[\p{L}\p{M}]{3,10})\.?,?[-\s]?(?<year>[0-9]{4}|[0-9]{2})"
+            + @"|(?<month>[\p{L}\p{M}]{3,10})\.?\s(?<day>[0-9]{1,2})(st|nd|rd|th)?,?\s(?<year>[0-9]{4}))\z"
+    )]
     private static partial Regex Named();
 }

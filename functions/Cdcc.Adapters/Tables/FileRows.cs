@@ -64,7 +64,14 @@ internal sealed class FileRows : TableRows
     {
         if (NumberSpelling.TryPlain(this[column], out var digits, out var scale) && scale <= 2 && digits <= PlainDigits)
         {
-            value = new(digits * (scale == 2 ? 1 : scale == 1 ? 10 : 100));
+            value = new(
+                digits
+                    * (
+                        scale == 2 ? 1
+                        : scale == 1 ? 10
+                        : 100
+                    )
+            );
             return true;
         }
 
@@ -81,9 +88,15 @@ internal sealed class FileRows : TableRows
         }
 
         var (dayFirst, monthFirst) = dates[spelling];
-        var date = dayFirst is null || monthFirst is null || dayFirst == monthFirst
-            ? dayFirst ?? monthFirst
-            : Conventions.DayFirst switch { true => dayFirst, false => monthFirst, null => null };
+        var date =
+            dayFirst is null || monthFirst is null || dayFirst == monthFirst
+                ? dayFirst ?? monthFirst
+                : Conventions.DayFirst switch
+                {
+                    true => dayFirst,
+                    false => monthFirst,
+                    null => null,
+                };
         value = date.GetValueOrDefault();
         return date is not null || RejectDate(column, dayFirst, monthFirst);
     }
@@ -101,18 +114,32 @@ internal sealed class FileRows : TableRows
         return batch;
     }
 
-    private bool RejectDate(int column, LocalDate? dayFirst, LocalDate? monthFirst) => this[column].IsEmpty ? RejectEmpty(column) : Reject(column, dayFirst is null
-        ? Text.Of($"'{Quote(column)}' is not a date such as 2026-03-31.", $"« {Quote(column)} » n'est pas une date comme 2026-03-31.")
-        : Text.Of(
-            $"'{Quote(column)}' could be {dayFirst} or {monthFirst}: write it as YYYY-MM-DD.",
-            $"« {Quote(column)} » peut être le {dayFirst} ou le {monthFirst} : écrivez AAAA-MM-JJ."));
+    private bool RejectDate(int column, LocalDate? dayFirst, LocalDate? monthFirst) =>
+        this[column].IsEmpty
+            ? RejectEmpty(column)
+            : Reject(
+                column,
+                dayFirst is null
+                    ? Text.Of($"'{Quote(column)}' is not a date such as 2026-03-31.", $"« {Quote(column)} » n'est pas une date comme 2026-03-31.")
+                    : Text.Of(
+                        $"'{Quote(column)}' could be {dayFirst} or {monthFirst}: write it as YYYY-MM-DD.",
+                        $"« {Quote(column)} » peut être le {dayFirst} ou le {monthFirst} : écrivez AAAA-MM-JJ."
+                    )
+            );
 
     private bool TrySpelledWhole(int column, out long value)
     {
-        var read = TrySpelled(column, whole: true, out var number) && ((decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue)
-            || Reject(column, decimal.IsInteger(number)
-                ? Text.Of($"'{Quote(column)}' is too large.", $"« {Quote(column)} » est trop grand.")
-                : Text.Of($"'{Quote(column)}' is not a whole number.", $"« {Quote(column)} » n'est pas un nombre entier.")));
+        var read =
+            TrySpelled(column, whole: true, out var number)
+            && (
+                (decimal.IsInteger(number) && Math.Abs(number) <= long.MaxValue)
+                || Reject(
+                    column,
+                    decimal.IsInteger(number)
+                        ? Text.Of($"'{Quote(column)}' is too large.", $"« {Quote(column)} » est trop grand.")
+                        : Text.Of($"'{Quote(column)}' is not a whole number.", $"« {Quote(column)} » n'est pas un nombre entier.")
+                )
+            );
         value = read ? (long)number : 0;
         return read;
     }
@@ -121,31 +148,50 @@ internal sealed class FileRows : TableRows
     {
         var text = this[column];
         var (withPoint, withComma) = (NumberSpelling.Read(text, '.'), IsStoredNumber(column) ? null : NumberSpelling.Read(text, ','));
-        var number = withPoint is null || withComma is null || withPoint == withComma
-            ? withPoint ?? withComma
-            : MarkOf(text.Contains(','), whole, withComma.Value) switch { '.' => withPoint, ',' => withComma, _ => null };
+        var number =
+            withPoint is null || withComma is null || withPoint == withComma
+                ? withPoint ?? withComma
+                : MarkOf(text.Contains(','), whole, withComma.Value) switch
+                {
+                    '.' => withPoint,
+                    ',' => withComma,
+                    _ => null,
+                };
         value = number.GetValueOrDefault();
-        return number is not null || (text.IsEmpty ? RejectEmpty(column) : Reject(column, withPoint is null
-            ? Text.Of($"'{Quote(column)}' is not a number written out in full.", $"« {Quote(column)} » n'est pas un nombre écrit en entier.")
-            : Text.Of(
-                $"'{Quote(column)}' is ambiguous: it could be {withPoint} or {withComma}. Write it without a thousands separator, and not with exactly three decimals.",
-                $"« {Quote(column)} » est ambigu : {withPoint} ou {withComma}. Écrivez-le sans séparateur de milliers, et pas avec exactement trois décimales.")));
+        return number is not null
+            || (
+                text.IsEmpty
+                    ? RejectEmpty(column)
+                    : Reject(
+                        column,
+                        withPoint is null
+                            ? Text.Of(
+                                $"'{Quote(column)}' is not a number written out in full.",
+                                $"« {Quote(column)} » n'est pas un nombre écrit en entier."
+                            )
+                            : Text.Of(
+                                $"'{Quote(column)}' is ambiguous: it could be {withPoint} or {withComma}. Write it without a thousands separator, and not with exactly three decimals.",
+                                $"« {Quote(column)} » est ambigu : {withPoint} ou {withComma}. Écrivez-le sans séparateur de milliers, et pas avec exactement trois décimales."
+                            )
+                    )
+            );
     }
 
     /// <summary>The decimal mark of a cell such as 1,120 or 95.225; null if the file does not settle it.</summary>
-    private char? MarkOf(bool hasComma, bool whole, decimal withComma) => (hasComma, whole, source!.Separator, Conventions.DecimalMark) switch
-    {
-        (_, _, _, '.') => '.',
+    private char? MarkOf(bool hasComma, bool whole, decimal withComma) =>
+        (hasComma, whole, source!.Separator, Conventions.DecimalMark) switch
+        {
+            (_, _, _, '.') => '.',
 
-        // No Canadian convention groups thousands with a point, so among decimal commas it is a slip of unknown meaning.
-        (false, _, _, ',') => null,
-        (true, _, _, ',') => ',',
-        _ when Conventions.MixesMarks => null,
-        (false, false, _, _) or (_, true, ',', _) => '.',
+            // No Canadian convention groups thousands with a point, so among decimal commas it is a slip of unknown meaning.
+            (false, _, _, ',') => null,
+            (true, _, _, ',') => ',',
+            _ when Conventions.MixesMarks => null,
+            (false, false, _, _) or (_, true, ',', _) => '.',
 
-        // A spreadsheet separates with semicolons exactly when its decimal mark is the comma.
-        (true, false, ';', _) => ',',
-        (true, true, not ';', _) when !decimal.IsInteger(withComma) => '.',
-        _ => null,
-    };
+            // A spreadsheet separates with semicolons exactly when its decimal mark is the comma.
+            (true, false, ';', _) => ',',
+            (true, true, not ';', _) when !decimal.IsInteger(withComma) => '.',
+            _ => null,
+        };
 }

@@ -24,7 +24,8 @@ internal sealed record Header(int Line, int[] Cells, int Width, string[] Missing
             [.. places.Select(found => found.Count > 0 ? found[0] : -1)],
             Array.FindLastIndex(headings, heading => heading.Length > 0) + 1,
             [.. columns.Where((column, i) => !column.Optional && places[i].Count == 0).Select(column => column.Name)],
-            columns.Where((_, i) => places[i].Count > 1).Select(column => column.Name).FirstOrDefault());
+            columns.Where((_, i) => places[i].Count > 1).Select(column => column.Name).FirstOrDefault()
+        );
     }
 
     /// <summary>Names what the likeliest line lacks.</summary>
@@ -32,25 +33,38 @@ internal sealed record Header(int Line, int[] Cells, int Width, string[] Missing
     {
         var wanted = string.Join(", ", columns.Where(column => !column.Optional).Select(column => column.Name));
         return tried.MaxBy(header => header.Found) is { Found: > 0 } best && string.Join(", ", best.Missing) is var missing
-            ? new(best.Line, Text.Of($"The header has no column {missing}. It needs: {wanted}.", $"L'en-tête n'a pas de colonne {missing}. Il faut : {wanted}."))
+            ? new(
+                best.Line,
+                Text.Of($"The header has no column {missing}. It needs: {wanted}.", $"L'en-tête n'a pas de colonne {missing}. Il faut : {wanted}.")
+            )
             : new(
                 1,
                 Text.Of(
                     $"No header was found. The file needs a line that names the columns: {wanted}.",
-                    $"Aucun en-tête trouvé. Une ligne doit nommer les colonnes : {wanted}."));
+                    $"Aucun en-tête trouvé. Une ligne doit nommer les colonnes : {wanted}."
+                )
+            );
     }
 
-    public Header Checked() => Repeated is null
-        ? this
-        : throw new UnreadableException(
-            Line, Text.Of($"Two columns could be {Repeated}: remove or rename one.", $"Deux colonnes pourraient être {Repeated} : retirez-en ou renommez-en une."));
+    public Header Checked() =>
+        Repeated is null
+            ? this
+            : throw new UnreadableException(
+                Line,
+                Text.Of(
+                    $"Two columns could be {Repeated}: remove or rename one.",
+                    $"Deux colonnes pourraient être {Repeated} : retirez-en ou renommez-en une."
+                )
+            );
 
     /// <summary>A column's own name beats its aliases. A bilingual heading, such as "Account / Compte", matches when both halves do.</summary>
     private static List<int> Places(FileColumn column, string[] headings, string[] folded)
     {
         var names = column.Aliases.Append(column.Name).Select(Accents.Fold).ToHashSet();
-        var places = Enumerable.Range(0, headings.Length)
-            .Where(i => names.Contains(folded[i]) || headings[i].Split('/').Select(Accents.Fold).All(names.Contains)).ToList();
+        var places = Enumerable
+            .Range(0, headings.Length)
+            .Where(i => names.Contains(folded[i]) || headings[i].Split('/').Select(Accents.Fold).All(names.Contains))
+            .ToList();
         return places.FindAll(i => folded[i] == Accents.Fold(column.Name)) is [_, ..] exact ? exact : places;
     }
 }

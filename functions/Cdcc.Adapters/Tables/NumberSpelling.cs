@@ -49,7 +49,14 @@ internal static class NumberSpelling
         text = WithoutCurrency(text);
         var negative = text is ['-' or '\u2212', ..] or ['(', .., ')'] or [.., '-'];
         text = WithoutCurrency(
-            text switch { ['-' or '\u2212' or '+', .. var rest] => rest, ['(', .. var inner, ')'] => inner, [.. var rest, '-'] => rest, _ => text });
+            text switch
+            {
+                ['-' or '\u2212' or '+', .. var rest] => rest,
+                ['(', .. var inner, ')'] => inner,
+                [.. var rest, '-'] => rest,
+                _ => text,
+            }
+        );
         var point = text.IndexOf(mark);
         var whole = point < 0 ? text : text[..point];
         var fraction = point < 0 ? [] : text[(point + 1)..];
@@ -74,17 +81,22 @@ internal static class NumberSpelling
 
     /// <summary>Only with every digit down to the units: 1.23E+07 is how a spreadsheet shows a number that it has rounded.</summary>
     private static decimal? Scientific(ReadOnlySpan<char> digits, ReadOnlySpan<char> exponent, char mark) =>
-        !digits.Contains(mark == '.' ? ',' : '.') && Read(digits, mark) is > -10 and < 10 and var mantissa && mantissa.Scale <= 15
-            && int.TryParse(exponent, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power) && power >= -10 && power <= mantissa.Scale
+        !digits.Contains(mark == '.' ? ',' : '.')
+        && Read(digits, mark) is > -10 and < 10 and var mantissa
+        && mantissa.Scale <= 15
+        && int.TryParse(exponent, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var power)
+        && power >= -10
+        && power <= mantissa.Scale
             ? decimal.Parse(string.Create(CultureInfo.InvariantCulture, $"{mantissa}E{power}"), NumberStyles.Float, CultureInfo.InvariantCulture)
             : null;
 
-    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) => text switch
-    {
-        ['$', .. var rest] => rest.Trim(),
-        [.. var rest, '$'] => rest.Trim(),
-        _ => text,
-    };
+    private static ReadOnlySpan<char> WithoutCurrency(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            ['$', .. var rest] => rest.Trim(),
+            [.. var rest, '$'] => rest.Trim(),
+            _ => text,
+        };
 
     private static bool IsGrouped(ReadOnlySpan<char> whole)
     {
@@ -95,7 +107,12 @@ internal static class NumberSpelling
         }
 
         var separator = whole[first];
-        if (first is 0 or > 3 || whole[0] == '0' || (whole.Length - first) % 4 != 0 || separator is not (',' or '.' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'))
+        if (
+            first is 0 or > 3
+            || whole[0] == '0'
+            || (whole.Length - first) % 4 != 0
+            || separator is not (',' or '.' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
+        )
         {
             return false;
         }

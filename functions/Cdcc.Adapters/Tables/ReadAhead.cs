@@ -6,7 +6,9 @@ namespace Cdcc.Adapters;
 internal sealed class ReadAhead(ICells cells, Header header, bool isWorkbook) : IDisposable
 {
     private static readonly Text TooLong = Text.Of(
-        $"A cell has more than {ITables.LongestCell:N0} characters.", $"Une cellule compte plus de {ITables.LongestCell:N0} caractères.");
+        $"A cell has more than {ITables.LongestCell:N0} characters.",
+        $"Une cellule compte plus de {ITables.LongestCell:N0} caractères."
+    );
 
     private Task<RowBatch>? pending;
     private int rows;
@@ -81,9 +83,11 @@ internal sealed class ReadAhead(ICells cells, Header header, bool isWorkbook) : 
         }
     }
 
-    private Text TooWide() => Text.Of(
-        $"The line has more cells than the header's {header.Width}. A value that holds the separator needs quotation marks.",
-        $"La ligne a plus de cellules que les {header.Width} de l'en-tête. Une valeur qui contient le séparateur doit être entre guillemets.");
+    private Text TooWide() =>
+        Text.Of(
+            $"The line has more cells than the header's {header.Width}. A value that holds the separator needs quotation marks.",
+            $"La ligne a plus de cellules que les {header.Width} de l'en-tête. Une valeur qui contient le séparateur doit être entre guillemets."
+        );
 
     private bool HasTextFrom(int first)
     {

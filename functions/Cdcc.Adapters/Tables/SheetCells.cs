@@ -18,47 +18,53 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
     public ReadOnlySpan<char> this[int cell] => (uint)cell < (uint)cells.Length ? cells[cell] : default;
 
     public static TableSource Find(Stream file, IReadOnlyList<FileColumn> columns) => Guarded(1, () =>
-    {
-        WorkbookLimits.CheckPackage(file);
-        using var book = Open(file);
-        var (found, tried) = (new List<(int Index, string Name, Header Header, int Rows)>(), new List<Header>());
-        for (var index = 0; index == 0 || book.NextResult(); index++)
         {
-            if (book.VisibleState is not (null or "visible"))
+            WorkbookLimits.CheckPackage(file);
+            using var book = Open(file);
+            var (found, tried) = (new List<(int Index, string Name, Header Header, int Rows)>(), new List<Header>());
+            for (var index = 0; index == 0 || book.NextResult(); index++)
             {
-                continue;
-            }
-
-            WorkbookLimits.CheckSheet(book.Name, book.RowCount, book.FieldCount);
-            var top = new SheetCells(book);
-            while (top.Line < Header.SearchedLines && top.Next())
-            {
-                tried.Add(Header.Match(top.Line, top.cells, columns));
-                if (tried[^1].IsComplete)
+                if (book.VisibleState is not (null or "visible"))
                 {
-                    found.Add((index, book.Name, tried[^1], book.RowCount));
-                    break;
+                    continue;
+                }
+
+                WorkbookLimits.CheckSheet(book.Name, book.RowCount, book.FieldCount);
+                var top = new SheetCells(book);
+                while (top.Line < Header.SearchedLines && top.Next())
+                {
+                    tried.Add(Header.Match(top.Line, top.cells, columns));
+                    if (tried[^1].IsComplete)
+                    {
+                        found.Add((index, book.Name, tried[^1], book.RowCount));
+                        break;
+                    }
                 }
             }
-        }
 
-        var names = string.Join(", ", found.Select(one => one.Name));
-        return found switch
-        {
-            [] => throw Header.NotFound(tried, columns),
-            [var one] => new TableSource(
-                file, one.Header.Checked(), null, one.Rows, () => Guarded(1, () => Below(file, one.Index, one.Header.Line))),
-            _ => throw new UnreadableException(
-                1, Text.Of($"Several sheets have the columns ({names}): keep one.", $"Plusieurs feuilles ont ces colonnes ({names}) : n'en gardez qu'une.")),
-        };
-    });
+            var names = string.Join(", ", found.Select(one => one.Name));
+            return found switch
+            {
+                [] => throw Header.NotFound(tried, columns),
+                [var one] => new TableSource(file, one.Header.Checked(), null, one.Rows, () =>
+                    Guarded(1, () => Below(file, one.Index, one.Header.Line))
+                ),
+                _ => throw new UnreadableException(
+                    1,
+                    Text.Of(
+                        $"Several sheets have the columns ({names}): keep one.",
+                        $"Plusieurs feuilles ont ces colonnes ({names}) : n'en gardez qu'une."
+                    )
+                ),
+            };
+        });
 
     public bool Next() => Guarded(Line + 1, () =>
-    {
-        var more = sheet.Read();
-        (Line, cells) = (Line + 1, more ? [.. Enumerable.Range(0, sheet.FieldCount).Select(Written)] : []);
-        return more;
-    });
+        {
+            var more = sheet.Read();
+            (Line, cells) = (Line + 1, more ? [.. Enumerable.Range(0, sheet.FieldCount).Select(Written)] : []);
+            return more;
+        });
 
     public bool IsStoredNumber(int cell) => (uint)cell < (uint)cells.Length && sheet.GetValue(cell) is double;
 
@@ -94,26 +100,43 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
         {
             return read();
         }
-        catch (Exception damage) when (damage is ExcelDataReader.Exceptions.ExcelReaderException or InvalidDataException or EndOfStreamException or System.Xml.XmlException
-            or FormatException or ArgumentException or InvalidOperationException or OverflowException or IndexOutOfRangeException or NullReferenceException or KeyNotFoundException)
+        catch (Exception damage)
+            when (damage
+                    is ExcelDataReader.Exceptions.ExcelReaderException
+                        or InvalidDataException
+                        or EndOfStreamException
+                        or System.Xml.XmlException
+                        or FormatException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or OverflowException
+                        or IndexOutOfRangeException
+                        or NullReferenceException
+                        or KeyNotFoundException
+            )
         {
-            throw new UnreadableException(line, new(
-                "The file is not a workbook that can be read: it is damaged, protected by a password, or of another kind. Save it as xlsx or CSV.",
-                "Le fichier n'est pas un classeur lisible : il est endommagé, protégé par un mot de passe ou d'un autre type. Enregistrez-le en xlsx ou en CSV."));
+            throw new UnreadableException(
+                line,
+                new(
+                    "The file is not a workbook that can be read: it is damaged, protected by a password, or of another kind. Save it as xlsx or CSV.",
+                    "Le fichier n'est pas un classeur lisible : il est endommagé, protégé par un mot de passe ou d'un autre type. Enregistrez-le en xlsx ou en CSV."
+                )
+            );
         }
     }
 
-    private string Written(int cell) => sheet.GetValue(cell) switch
-    {
-        null => "",
-        string { Length: > ITables.LongestCell } refusedLater => refusedLater,
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture),
+    private string Written(int cell) =>
+        sheet.GetValue(cell) switch
+        {
+            null => "",
+            string { Length: > ITables.LongestCell } refusedLater => refusedLater,
+            DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture),
 
-        // A number shown as 0010 is the id 0010. The conversion to decimal keeps the 15 digits that a spreadsheet shows.
-        double number when Math.Abs(number) < 1e15 => ((decimal)number).ToString(
-            double.IsInteger(number) && sheet.GetNumberFormatString(cell) is { Length: > 1 } format && format.All(c => c == '0')
-                ? format
-                : null, CultureInfo.InvariantCulture),
-        var other => CellText.Trim(Convert.ToString(other, CultureInfo.InvariantCulture)).ToString(),
-    };
+            // A number shown as 0010 is the id 0010. The conversion to decimal keeps the 15 digits that a spreadsheet shows.
+            double number when Math.Abs(number) < 1e15 => ((decimal)number).ToString(
+                double.IsInteger(number) && sheet.GetNumberFormatString(cell) is { Length: > 1 } format && format.All(c => c == '0') ? format : null,
+                CultureInfo.InvariantCulture
+            ),
+            var other => CellText.Trim(Convert.ToString(other, CultureInfo.InvariantCulture)).ToString(),
+        };
 }

@@ -20,7 +20,8 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
         var head = buffer.AsSpan(0, file.ReadAtLeast(buffer, 4, throwOnEndOfStream: false));
         var wide = Wide(head);
         var (feeds, returns, kept, unended) = (0, 0, 0, 0);
-        int? notUtf8 = null, foreign = null;
+        int? notUtf8 = null,
+            foreign = null;
         var hasUtf8 = head is [0xEF, 0xBB, 0xBF, ..];
         file.Position = 0;
         for (var more = true; more;)
@@ -47,7 +48,10 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
             unended = chunk.LastIndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? chunk.Length - end - 1 : unended + chunk.Length;
             if (unended > LongestLine)
             {
-                throw new UnreadableException(before, Text.Of($"The line is longer than {LongestLine >> 20} MB.", $"La ligne dépasse {LongestLine >> 20} Mo."));
+                throw new UnreadableException(
+                    before,
+                    Text.Of($"The line is longer than {LongestLine >> 20} MB.", $"La ligne dépasse {LongestLine >> 20} Mo.")
+                );
             }
         }
 
@@ -55,25 +59,35 @@ internal sealed record TextFile(Encoding Encoding, int Lines)
     }
 
     /// <summary>UTF-16 and UTF-32 are known by their mark or, without one, by the zero bytes of their Latin letters.</summary>
-    private static Encoding? Wide(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? Wide(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
-    private static Encoding Narrow(int? notUtf8, bool hasUtf8, int? foreign) => (notUtf8, hasUtf8, foreign) switch
-    {
-        (null, _, _) => Encoding.UTF8,
-        ({ } line, true, _) => throw new UnreadableException(line, new(
-            "This line is not UTF-8, although other parts of the file are. Save it again as CSV UTF-8.",
-            "Cette ligne n'est pas en UTF-8, contrairement au reste du fichier. Enregistrez-le de nouveau en CSV UTF-8.")),
-        (_, _, { } line) => throw new UnreadableException(line, new(
-            "The file's encoding is not UTF-8, UTF-16 or Windows-1252. Save it again as CSV UTF-8 or xlsx.",
-            "Le codage du fichier n'est ni UTF-8, ni UTF-16, ni Windows-1252. Enregistrez-le de nouveau en CSV UTF-8 ou en xlsx.")),
-        _ => Encoding.GetEncoding(1252),
-    };
+    private static Encoding Narrow(int? notUtf8, bool hasUtf8, int? foreign) =>
+        (notUtf8, hasUtf8, foreign) switch
+        {
+            (null, _, _) => Encoding.UTF8,
+            ({ } line, true, _) => throw new UnreadableException(
+                line,
+                new(
+                    "This line is not UTF-8, although other parts of the file are. Save it again as CSV UTF-8.",
+                    "Cette ligne n'est pas en UTF-8, contrairement au reste du fichier. Enregistrez-le de nouveau en CSV UTF-8."
+                )
+            ),
+            (_, _, { } line) => throw new UnreadableException(
+                line,
+                new(
+                    "The file's encoding is not UTF-8, UTF-16 or Windows-1252. Save it again as CSV UTF-8 or xlsx.",
+                    "Le codage du fichier n'est ni UTF-8, ni UTF-16, ni Windows-1252. Enregistrez-le de nouveau en CSV UTF-8 ou en xlsx."
+                )
+            ),
+            _ => Encoding.GetEncoding(1252),
+        };
 
     /// <summary>The length without a last character that the next read may complete.</summary>
     private static int WholeCharacters(ReadOnlySpan<byte> bytes) =>

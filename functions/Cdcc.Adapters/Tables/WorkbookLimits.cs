@@ -8,24 +8,30 @@ namespace Cdcc.Adapters;
 internal sealed class WorkbookLimits
 {
     /// <summary>A spreadsheet's own limits.</summary>
-    private const int MostRows = 1 << 20, MostColumns = 1 << 14;
+    private const int MostRows = 1 << 20,
+        MostColumns = 1 << 14;
 
     private const long MostCells = 50_000_000;
     private const int MostSheets = 256;
     private const int LargestRow = 4 << 20;
 
     /// <summary>Of shared text, styles and all else outside the rows. Rows are read one at a time; this is held whole.</summary>
-    private const int MostHeldBytes = 64 << 20, MostHeldElements = 3_000_000;
+    private const int MostHeldBytes = 64 << 20,
+        MostHeldElements = 3_000_000;
 
-    private long heldBytes, heldElements;
+    private long heldBytes,
+        heldElements;
 
-    private static Text TooManySheets => Text.Of($"The workbook has more than {MostSheets} sheets.", $"Le classeur compte plus de {MostSheets} feuilles.");
+    private static Text TooManySheets =>
+        Text.Of($"The workbook has more than {MostSheets} sheets.", $"Le classeur compte plus de {MostSheets} feuilles.");
 
     private static Text TooLargeRow => Text.Of($"A row holds more than {LargestRow >> 20} MB.", $"Une ligne dépasse {LargestRow >> 20} Mo.");
 
-    private static Text TooMuchHeld => Text.Of(
-        $"The workbook's text and formats pass {MostHeldBytes >> 20} MB or {MostHeldElements:N0} items. Save it as CSV.",
-        $"Le texte et les formats du classeur dépassent {MostHeldBytes >> 20} Mo ou {MostHeldElements:N0} éléments. Enregistrez-le en CSV.");
+    private static Text TooMuchHeld =>
+        Text.Of(
+            $"The workbook's text and formats pass {MostHeldBytes >> 20} MB or {MostHeldElements:N0} items. Save it as CSV.",
+            $"Le texte et les formats du classeur dépassent {MostHeldBytes >> 20} Mo ou {MostHeldElements:N0} éléments. Enregistrez-le en CSV."
+        );
 
     public static void CheckPackage(Stream file)
     {
@@ -53,9 +59,13 @@ internal sealed class WorkbookLimits
     {
         if (rows > MostRows || columns > MostColumns || (long)rows * columns > MostCells)
         {
-            throw new UnreadableException(1, Text.Of(
-                $"The sheet {name} reaches row {rows:N0} and column {columns:N0}, which is too far. Delete the stray cells.",
-                $"La feuille {name} s'étend jusqu'à la ligne {rows:N0} et à la colonne {columns:N0}, ce qui est trop. Supprimez les cellules isolées."));
+            throw new UnreadableException(
+                1,
+                Text.Of(
+                    $"The sheet {name} reaches row {rows:N0} and column {columns:N0}, which is too far. Delete the stray cells.",
+                    $"La feuille {name} s'étend jusqu'à la ligne {rows:N0} et à la colonne {columns:N0}, ce qui est trop. Supprimez les cellules isolées."
+                )
+            );
         }
     }
 
@@ -99,7 +109,12 @@ internal sealed class WorkbookLimits
             last = xml.Bytes;
             if (last - rowStart > LargestRow || sheets > MostSheets || heldBytes > MostHeldBytes || heldElements > MostHeldElements)
             {
-                throw new UnreadableException(1, sheets > MostSheets ? TooManySheets : rowStart is null ? TooMuchHeld : TooLargeRow);
+                throw new UnreadableException(
+                    1,
+                    sheets > MostSheets ? TooManySheets
+                        : rowStart is null ? TooMuchHeld
+                        : TooLargeRow
+                );
             }
         }
     }

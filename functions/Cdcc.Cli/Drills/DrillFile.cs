@@ -17,19 +17,24 @@ internal sealed record DrillFile(Drill Drill, string Folder)
             throw new RejectedException(File.Exists(path) ? $"{path} is above the limit of {Largest >> 20} MiB." : $"There is no file {path}.");
         }
 
-        var drill = Drill.Parse(ToUtf8(File.ReadAllBytes(path))
-            ?? throw new RejectedException($"{Path.GetFileName(path)}: part of it is UTF-8 and part is not. Save it again as UTF-8."));
-        return drill.IsRefused ? throw new RejectedException($"{Path.GetFileName(path)}: {drill.Refusal.Message}") : new(drill.Value, Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var drill = Drill.Parse(
+            ToUtf8(File.ReadAllBytes(path))
+                ?? throw new RejectedException($"{Path.GetFileName(path)}: part of it is UTF-8 and part is not. Save it again as UTF-8.")
+        );
+        return drill.IsRefused
+            ? throw new RejectedException($"{Path.GetFileName(path)}: {drill.Refusal.Message}")
+            : new(drill.Value, Path.GetDirectoryName(Path.GetFullPath(path))!);
     }
 
     public Stream Open(string file) => File.OpenRead(Path.Combine(Folder, file));
 
-    private static byte[]? ToUtf8(byte[] bytes) => bytes switch
-    {
-        [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes),
-        [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes),
-        _ when Utf8.IsValid(bytes) => bytes,
-        _ when TextFile.HasUtf8Accent(bytes) => null,
-        _ => Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, bytes),
-    };
+    private static byte[]? ToUtf8(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Convert(Encoding.Unicode, Encoding.UTF8, bytes),
+            [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.Convert(Encoding.BigEndianUnicode, Encoding.UTF8, bytes),
+            _ when Utf8.IsValid(bytes) => bytes,
+            _ when TextFile.HasUtf8Accent(bytes) => null,
+            _ => Encoding.Convert(CodePagesEncodingProvider.Instance.GetEncoding(1252)!, Encoding.UTF8, bytes),
+        };
 }

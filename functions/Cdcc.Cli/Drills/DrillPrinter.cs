@@ -21,11 +21,34 @@ internal static class DrillPrinter
             Print(terminal, period, report.Members.ToDictionary(member => member.Member, member => member.Name));
         }
 
-        Section(terminal, "Still unpaid", ["Member", "Obligation", "Due", "Amount", "Paid", "Status"], report.Obligations
-            .Where(owed => owed.Status == ObligationStatus.Open || (owed.Status == ObligationStatus.Overdue && owed.Kind != ObligationKind.Demand))
-            .Select(owed => new object?[] { owed.Member, owed.Kind, owed.Due, owed.Amount, owed.Paid, owed.Status }));
-        Section(terminal, "Refused steps", ["Step", "When", "Who", "Command", "Why"], report.Steps.Index().Where(step => step.Item.Outcome == StepOutcome.Refused)
-            .Select(step => new object?[] { step.Index + 1, step.Item.At, step.Item.As, step.Item.Command ?? step.Item.Query, step.Item.Message + (step.Item.Rule is { } rule ? $" ({rule})" : "") }));
+        Section(
+            terminal,
+            "Still unpaid",
+            ["Member", "Obligation", "Due", "Amount", "Paid", "Status"],
+            report
+                .Obligations.Where(owed =>
+                    owed.Status == ObligationStatus.Open || (owed.Status == ObligationStatus.Overdue && owed.Kind != ObligationKind.Demand)
+                )
+                .Select(owed => new object?[] { owed.Member, owed.Kind, owed.Due, owed.Amount, owed.Paid, owed.Status })
+        );
+        Section(
+            terminal,
+            "Refused steps",
+            ["Step", "When", "Who", "Command", "Why"],
+            report
+                .Steps.Index()
+                .Where(step => step.Item.Outcome == StepOutcome.Refused)
+                .Select(step =>
+                    new object?[]
+                    {
+                        step.Index + 1,
+                        step.Item.At,
+                        step.Item.As,
+                        step.Item.Command ?? step.Item.Query,
+                        step.Item.Message + (step.Item.Rule is { } rule ? $" ({rule})" : ""),
+                    }
+                )
+        );
         foreach (var (message, notice) in notices.Select(message => (message, message.Body.Deserialize<WrittenNotice>(Json.Options)!.Notice)))
         {
             terminal.Heading($"{Montreal.Write(message.At)}  {notice.Subject}");
@@ -38,16 +61,23 @@ internal static class DrillPrinter
         var until = period.End is { } end ? $"to {Dates.Write(end)}" : "onward";
         terminal.Heading($"Waterfall of period {period.Number}: {Dates.Write(period.Start)} {until} ({period.Phase.Name()})");
         var left = period.Losses;
-        object?[] Row(string name, string rule, Func<DefaulterView, Money> part, Money total) => [name, rule, .. period.Defaulters.Select(defaulter => (object)part(defaulter)), total, left];
+        object?[] Row(string name, string rule, Func<DefaulterView, Money> part, Money total) =>
+            [name, rule, .. period.Defaulters.Select(defaulter => (object)part(defaulter)), total, left];
         var rows = new List<object?[]> { Row("Losses", "", defaulter => defaulter.Losses, period.Losses) };
         foreach (var layer in Enum.GetValues<Layer>())
         {
             left -= period.Layers.Of(layer);
-            rows.Add(Row($"{(int)layer + 1}. {Layers.Name(layer)}", Layers.Rule(layer), defaulter => defaulter.Layers.Of(layer), period.Layers.Of(layer)));
+            rows.Add(
+                Row($"{(int)layer + 1}. {Layers.Name(layer)}", Layers.Rule(layer), defaulter => defaulter.Layers.Of(layer), period.Layers.Of(layer))
+            );
         }
 
         terminal.Table(["Layer", "Rule", .. period.Defaulters.Select(defaulter => $"On {defaulter.Member}"), "Total", "Loss left"], rows);
-        terminal.Line(Wording.English.Write($"  Of what is left, {period.Demanded} is on demand, {period.Undrawn} is assigned but undrawn, and {period.Uncovered} is uncovered."));
+        terminal.Line(
+            Wording.English.Write(
+                $"  Of what is left, {period.Demanded} is on demand, {period.Undrawn} is assigned but undrawn, and {period.Uncovered} is uncovered."
+            )
+        );
         foreach (var defaulter in period.Defaulters)
         {
             terminal.Line(Wording.English.Write($"  {names[defaulter.Member]} ({defaulter.Member}) is still liable for {defaulter.Liable}."));
@@ -55,13 +85,27 @@ internal static class DrillPrinter
 
         var bearers = period.Members.Where(stake => stake.Survivor || stake.Drawn.IsPositive || stake.CashPaid.IsPositive).ToList();
         object?[] Line(string who, List<StakeView> stakes) =>
-        [
-            who, stakes.Sum(stake => stake.Basis), stakes.Sum(stake => stake.Drawn), stakes.Sum(stake => stake.MadeGood), stakes.Sum(stake => stake.CashPaid),
-            stakes.Sum(stake => stake.Reimbursed), stakes.Sum(stake => stake.Drawn + stake.CashPaid - stake.Reimbursed),
-        ];
-        Section(terminal, $"Who bore the loss in period {period.Number}", ["Member", "Basis", "Drawn", "Made good", "Cash paid", "Reimbursed", "Net loss"], bearers.Count == 0
-            ? []
-            : [.. bearers.Select(stake => Line($"{stake.Member} {names[stake.Member]}{(stake.Survivor ? "" : " (suspended)")}", [stake])), Line("Total", bearers)]);
+            [
+                who,
+                stakes.Sum(stake => stake.Basis),
+                stakes.Sum(stake => stake.Drawn),
+                stakes.Sum(stake => stake.MadeGood),
+                stakes.Sum(stake => stake.CashPaid),
+                stakes.Sum(stake => stake.Reimbursed),
+                stakes.Sum(stake => stake.Drawn + stake.CashPaid - stake.Reimbursed),
+            ];
+        Section(
+            terminal,
+            $"Who bore the loss in period {period.Number}",
+            ["Member", "Basis", "Drawn", "Made good", "Cash paid", "Reimbursed", "Net loss"],
+            bearers.Count == 0
+                ? []
+                :
+                [
+                    .. bearers.Select(stake => Line($"{stake.Member} {names[stake.Member]}{(stake.Survivor ? "" : " (suspended)")}", [stake])),
+                    Line("Total", bearers),
+                ]
+        );
     }
 
     private static void Section(Terminal terminal, string heading, string[] headers, IEnumerable<object?[]> rows)
@@ -77,15 +121,30 @@ internal static class DrillPrinter
     {
         for (var i = 0; i < items.Count;)
         {
-            var run = items.Skip(i).TakeWhile(item => item.Command == items[i].Command && Montreal.Date(item.At) == Montreal.Date(items[i].At)).ToList();
+            var run = items
+                .Skip(i)
+                .TakeWhile(item => item.Command == items[i].Command && Montreal.Date(item.At) == Montreal.Date(items[i].At))
+                .ToList();
             foreach (var item in run.Count > LongestRun ? run[..2] : run)
             {
-                yield return [item.At, item.Role != Role.System ? item.By : item.Command.StartsWith("deadline:", StringComparison.Ordinal) ? "deadline" : "house", string.Join('\n', item.Story)];
+                yield return
+                [
+                    item.At,
+                    item.Role != Role.System ? item.By
+                    : item.Command.StartsWith("deadline:", StringComparison.Ordinal) ? "deadline"
+                    : "house",
+                    string.Join('\n', item.Story),
+                ];
             }
 
             if (run.Count > LongestRun)
             {
-                yield return ["", "", Wording.English.Write($"… and {run.Count - 2} more like these, the last at {Montreal.Local(run[^1].At).TimeOfDay}.")];
+                yield return
+                [
+                    "",
+                    "",
+                    Wording.English.Write($"… and {run.Count - 2} more like these, the last at {Montreal.Local(run[^1].At).TimeOfDay}."),
+                ];
             }
 
             i += run.Count;

@@ -6,46 +6,73 @@ namespace Cdcc.Cli;
 
 internal sealed class MarginCommand : ICliCommand
 {
-    private readonly Argument<string> positions =
-        new("POSITIONS") { Description = "CSV or xlsx: account, series, long, short; optionally type and client.", Arity = ArgumentArity.ZeroOrOne };
+    private readonly Argument<string> positions = new("POSITIONS")
+    {
+        Description = "CSV or xlsx: account, series, long, short; optionally type and client.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     private readonly Option<LocalDate?> date = DateOption("--date", "The business date of the prices.");
     private readonly Option<string> prices = new("--prices") { Description = "series, settlement." };
     private readonly Option<string> intervals = new("--intervals") { Description = "Margin intervals: product, interval." };
     private readonly Option<string> spreads = new("--spreads") { Description = "Spread and butterfly charges: product, near, middle, far, charge." };
-    private readonly Option<string> credits = new("--credits") { Description = "Inter-commodity credits: product, ratio, against, against ratio, rate." };
-    private readonly Option<string> span = new("--span") { Description = "A SPAN XML risk parameter file, plain or zipped, in place of all the options above." };
-    private readonly Option<string> whatIf = new("--what-if") { Description = "Trades to add, laid out as POSITIONS. A negative quantity closes a position." };
-
-    public static Option<LocalDate?> DateOption(string name, string description) => new(name)
+    private readonly Option<string> credits = new("--credits")
     {
-        Description = description,
-        HelpName = "YYYY-MM-DD",
-        CustomParser = given =>
-        {
-            try
-            {
-                return Dates.Parse(given.Tokens.Single().Value);
-            }
-            catch (FormatException fault)
-            {
-                given.AddError($"{name}: {fault.Message}");
-                return null;
-            }
-        },
+        Description = "Inter-commodity credits: product, ratio, against, against ratio, rate.",
     };
+    private readonly Option<string> span = new("--span")
+    {
+        Description = "A SPAN XML risk parameter file, plain or zipped, in place of all the options above.",
+    };
+    private readonly Option<string> whatIf = new("--what-if")
+    {
+        Description = "Trades to add, laid out as POSITIONS. A negative quantity closes a position.",
+    };
+
+    public static Option<LocalDate?> DateOption(string name, string description) =>
+        new(name)
+        {
+            Description = description,
+            HelpName = "YYYY-MM-DD",
+            CustomParser = given =>
+            {
+                try
+                {
+                    return Dates.Parse(given.Tokens.Single().Value);
+                }
+                catch (FormatException fault)
+                {
+                    given.AddError($"{name}: {fault.Message}");
+                    return null;
+                }
+            },
+        };
 
     public Command Build()
     {
         var command = new Command("margin", "Work out a portfolio's initial margin, and explain it.")
         {
-            positions, date, prices, intervals, spreads, credits, span, whatIf, new MarginHistoryCommands().Interval(), new MarginHistoryCommands().Backtest(),
+            positions,
+            date,
+            prices,
+            intervals,
+            spreads,
+            credits,
+            span,
+            whatIf,
+            new MarginHistoryCommands().Interval(),
+            new MarginHistoryCommands().Backtest(),
         };
         command.Validators.Add(given =>
         {
             bool Has(Option option) => given.GetResult(option) is not null;
-            var complete = Has(span) ? !new Option[] { date, prices, intervals, spreads, credits }.Any(Has) : Has(date) && Has(prices) && Has(intervals);
-            if (!given.Children.OfType<System.CommandLine.Parsing.CommandResult>().Any() && !(complete && given.GetResult(positions) is { Tokens.Count: 1 }))
+            var complete = Has(span)
+                ? !new Option[] { date, prices, intervals, spreads, credits }.Any(Has)
+                : Has(date) && Has(prices) && Has(intervals);
+            if (
+                !given.Children.OfType<System.CommandLine.Parsing.CommandResult>().Any()
+                && !(complete && given.GetResult(positions) is { Tokens.Count: 1 })
+            )
             {
                 given.AddError("Give POSITIONS, and either --date, --prices and --intervals, or --span alone.");
             }
@@ -59,7 +86,8 @@ internal sealed class MarginCommand : ICliCommand
         using var file = InputFiles.Open(path);
         var read = SpanFile.Read(file);
         var standard = Contracts.On(Rulebook.Standard, read.Date);
-        var shareOptions = read.ShareOptions.Where(root => standard.Find(root) is null)
+        var shareOptions = read
+            .ShareOptions.Where(root => standard.Find(root) is null)
             .Select(root => new Contract(root, root, ContractKind.Option, 1, ExpiryRule.ThirdFriday, TenderRule.Automatic));
         return (read.Date, MarginModel.Given(Contracts.On(Rulebook.Standard, read.Date, shareOptions), read.Parameters), read.LeftOut);
     }
@@ -79,7 +107,10 @@ internal sealed class MarginCommand : ICliCommand
                 throw new RejectedException($"The margin cannot be worked out. {MarginGap.Join(gaps)}{reasons}");
             }
 
-            MarginTables.Show(new(parsed), new(day, margin.Pools, [.. margin.Accounts.Select(account => model.Explain(account.Account))], before?.Pools, leftOut));
+            MarginTables.Show(
+                new(parsed),
+                new(day, margin.Pools, [.. margin.Accounts.Select(account => model.Explain(account.Account))], before?.Pools, leftOut)
+            );
         }
         catch (OverflowException)
         {
@@ -94,11 +125,16 @@ internal sealed class MarginCommand : ICliCommand
         ImmutableArray<T> Read<T>(Option<string> option, Func<Stream, FileContent<T>> read) =>
             parsed.GetValue(option) is { } path ? InputFiles.Read(path, read) : [];
 
-        var market = new Market(day, Read(prices, tables.Prices).ToDictionary(line => line.Series, line => line.Price), ImmutableDictionary<string, decimal>.Empty);
+        var market = new Market(
+            day,
+            Read(prices, tables.Prices).ToDictionary(line => line.Series, line => line.Price),
+            ImmutableDictionary<string, decimal>.Empty
+        );
         var settings = new RiskSettings(
             Read(intervals, file => tables.Intervals(file, contracts)).ToImmutableDictionary(line => line.Product, line => line.Interval),
             Read(spreads, file => tables.Charges(file, contracts, day)),
-            Read(credits, file => tables.Credits(file, contracts)));
+            Read(credits, file => tables.Credits(file, contracts))
+        );
         return (day, MarginModel.Computed(Rulebook.Standard, contracts, market, settings, lines.Select(line => line.Series)), []);
     }
 }

@@ -10,8 +10,14 @@ internal sealed class MarginHistoryCommands
     private const int BreachesShown = 10;
 
     private readonly Argument<string> file = new("HISTORY") { Description = "CSV or xlsx: date, price." };
-    private readonly Option<string> column = new("--column") { Description = "The heading of the values, if it is not price, settlement, close, rate or yield." };
-    private readonly Option<Quotation> quoted = new("--quoted") { Description = "price (relative moves), rate (100 less the value) or yield (differences)." };
+    private readonly Option<string> column = new("--column")
+    {
+        Description = "The heading of the values, if it is not price, settlement, close, rate or yield.",
+    };
+    private readonly Option<Quotation> quoted = new("--quoted")
+    {
+        Description = "price (relative moves), rate (100 less the value) or yield (differences).",
+    };
     private readonly Option<string> product = new("--product") { Description = "The product, which decides alpha: CRA and COA are heavy-tailed." };
     private readonly Option<int?> days = new("--days") { Description = "The margin period of risk, in days." };
     private readonly Option<bool> stress = new("--stress") { Description = "Blend in the stress component." };
@@ -23,17 +29,39 @@ internal sealed class MarginHistoryCommands
     {
         var command = new Command("interval", "Estimate a margin interval from a price history (Risk Manual 6.5).")
         {
-            file, column, quoted, product, days, stress, floor, to,
+            file,
+            column,
+            quoted,
+            product,
+            days,
+            stress,
+            floor,
+            to,
         };
         command.SetAction(parsed =>
         {
             var (history, method) = Read(parsed);
-            var last = MarginIntervals.Daily(history, method).LastOrDefault(day => !(day.Date > parsed.GetValue(to))) ?? throw TooShort(history, method.Window + 1);
+            var last = MarginIntervals.Daily(history, method).LastOrDefault(day => !(day.Date > parsed.GetValue(to)))
+                ?? throw TooShort(history, method.Window + 1);
             new Terminal(parsed).Show(
-                new { last.Date, last.Interval, last.Sigma, last.Historical, last.Stress, last.Floor, method },
-                terminal => terminal.Table(
-                    ["Date", "Sigma", "Alpha", "Days", "Historical risk", "Stress", "Floor", "Margin interval"],
-                    [[last.Date, last.Sigma, method.Alpha, method.Days, last.Historical, last.Stress, last.Floor, last.Interval]]));
+                new
+                {
+                    last.Date,
+                    last.Interval,
+                    last.Sigma,
+                    last.Historical,
+                    last.Stress,
+                    last.Floor,
+                    method,
+                },
+                terminal =>
+                    terminal.Table(
+                        ["Date", "Sigma", "Alpha", "Days", "Historical risk", "Stress", "Floor", "Margin interval"],
+                        [
+                            [last.Date, last.Sigma, method.Alpha, method.Days, last.Historical, last.Stress, last.Floor, last.Interval],
+                        ]
+                    )
+            );
         });
         return command;
     }
@@ -42,24 +70,59 @@ internal sealed class MarginHistoryCommands
     {
         var command = new Command("backtest", "Count the days on which the move beat the margin interval.")
         {
-            file, column, quoted, product, days, stress, floor, from, to,
+            file,
+            column,
+            quoted,
+            product,
+            days,
+            stress,
+            floor,
+            from,
+            to,
         };
         command.SetAction(parsed =>
         {
             var (history, method) = Read(parsed);
             var result = Rules.Margin.Backtest.Run(history, method, parsed.GetValue(from), parsed.GetValue(to))
                 ?? throw TooShort(history, method.Window + method.Days + 1);
-            new Terminal(parsed).Show(new { result.From, result.To, result.Days, result.Coverage, result.Rises, result.Falls, result.Breaches, method }, terminal =>
-            {
-                terminal.Table(
-                    ["From", "To", "Days", "Breaches", "Rises", "Falls", "Coverage %"],
-                    [[result.From, result.To, result.Days, result.Breaches.Length, result.Rises, result.Falls, decimal.Round(result.Coverage * 100, 2)]]);
-                terminal.Heading("The largest breaches");
-                terminal.Table(
-                    ["Day", "Until", "Move", "Interval"],
-                    result.Breaches.OrderByDescending(breach => Math.Abs(breach.Move) - breach.Interval).Take(BreachesShown)
-                        .Select(breach => new object[] { breach.Date, breach.Until, breach.Move, breach.Interval }));
-            });
+            new Terminal(parsed).Show(
+                new
+                {
+                    result.From,
+                    result.To,
+                    result.Days,
+                    result.Coverage,
+                    result.Rises,
+                    result.Falls,
+                    result.Breaches,
+                    method,
+                },
+                terminal =>
+                {
+                    terminal.Table(
+                        ["From", "To", "Days", "Breaches", "Rises", "Falls", "Coverage %"],
+                        [
+                            [
+                                result.From,
+                                result.To,
+                                result.Days,
+                                result.Breaches.Length,
+                                result.Rises,
+                                result.Falls,
+                                decimal.Round(result.Coverage * 100, 2),
+                            ],
+                        ]
+                    );
+                    terminal.Heading("The largest breaches");
+                    terminal.Table(
+                        ["Day", "Until", "Move", "Interval"],
+                        result
+                            .Breaches.OrderByDescending(breach => Math.Abs(breach.Move) - breach.Interval)
+                            .Take(BreachesShown)
+                            .Select(breach => new object[] { breach.Date, breach.Until, breach.Move, breach.Interval })
+                    );
+                }
+            );
         });
         return command;
     }
@@ -77,7 +140,10 @@ internal sealed class MarginHistoryCommands
                 ? Rulebook.Standard.Override(Parameters.MarginPeriodOfRisk.Name, Parameter.Always, Wording.English.Write($"{n}"))
                 : Rulebook.Standard;
             var date = parsed.GetValue(to) ?? history.Dates.LastOrDefault(Parameter.Always);
-            return (history, IntervalMethod.For(parsed.GetValue(product)?.ToUpperInvariant(), rules, date, parsed.GetValue(stress), parsed.GetValue(floor)));
+            return (
+                history,
+                IntervalMethod.For(parsed.GetValue(product)?.ToUpperInvariant(), rules, date, parsed.GetValue(stress), parsed.GetValue(floor))
+            );
         }
         catch (FormatException fault)
         {

@@ -6,41 +6,81 @@ namespace Cdcc.Cli;
 
 internal sealed class ServeCommand : ICliCommand
 {
-    private readonly Option<int> port = new("--port") { Description = "The port on 127.0.0.1; 0 takes any free one.", DefaultValueFactory = _ => 7071 };
-    private readonly Option<string?> drill = new("--drill") { Description = "Create the house as a drill, with a simulated clock that starts at this time.", HelpName = "TIME" };
-    private readonly Option<int> rate = new("--rate-limit") { Description = "Requests a second for each caller.", DefaultValueFactory = _ => RequestLimits.UsualPerSecond };
-    private readonly Option<string?> collector = new("--otlp") { Description = "Send traces, metrics and logs to this OpenTelemetry collector, over HTTP.", HelpName = "URL" };
+    private readonly Option<int> port = new("--port")
+    {
+        Description = "The port on 127.0.0.1; 0 takes any free one.",
+        DefaultValueFactory = _ => 7071,
+    };
+    private readonly Option<string?> drill = new("--drill")
+    {
+        Description = "Create the house as a drill, with a simulated clock that starts at this time.",
+        HelpName = "TIME",
+    };
+    private readonly Option<int> rate = new("--rate-limit")
+    {
+        Description = "Requests a second for each caller.",
+        DefaultValueFactory = _ => RequestLimits.UsualPerSecond,
+    };
+    private readonly Option<string?> collector = new("--otlp")
+    {
+        Description = "Send traces, metrics and logs to this OpenTelemetry collector, over HTTP.",
+        HelpName = "URL",
+    };
 
     public Command Build()
     {
-        var command = new Command("serve", "Run the API, the console and the orchestrations on loopback.") { Demo.Option, StoreOptions.Data, StoreOptions.Azure, port, drill, rate, collector };
-        command.SetAction(async (parsed, cancel) =>
+        var command = new Command("serve", "Run the API, the console and the orchestrations on loopback.")
         {
-            var settings = Read(parsed);
-            if (parsed.GetValue(Demo.Option))
+            Demo.Option,
+            StoreOptions.Data,
+            StoreOptions.Azure,
+            port,
+            drill,
+            rate,
+            collector,
+        };
+        command.SetAction(
+            async (parsed, cancel) =>
             {
-                await Demo.ServeAsync(parsed, settings, cancel);
-                return;
-            }
-
-            await using var server = await Server.StartAsync(settings, cancel: cancel);
-            var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
-            new Terminal(parsed).Show(new { address, mode = server.Mode, data = settings.Folder.Root, keys = settings.Folder.Keys }, terminal =>
-            {
-                terminal.Line($"Serving a {server.Mode.Name()} house at {address}, from {(settings.Azure is null ? settings.Folder.Root : "Azure")}");
-                if (settings.UsesEntra)
+                var settings = Read(parsed);
+                if (parsed.GetValue(Demo.Option))
                 {
-                    terminal.Line("Callers need an Entra ID token.");
+                    await Demo.ServeAsync(parsed, settings, cancel);
                     return;
                 }
 
-                terminal.Line($"There is a key for each role in {settings.Folder.Keys}: {string.Join(", ", RoleKeys.StandardRoles)}. For example:");
-                terminal.Line($"  curl -H \"Authorization: Bearer $(cat '{keys.PathOf("auditor")}')\" {address}/api/v1/members");
-                terminal.Line($"The console is at {address}/console/. Sign in with a key.");
-                terminal.Line($"Make a member's key with: cdcc key member:ID --data '{settings.Folder.Root}'");
-            });
-            await server.WaitAsync(cancel);
-        });
+                await using var server = await Server.StartAsync(settings, cancel: cancel);
+                var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
+                new Terminal(parsed).Show(
+                    new
+                    {
+                        address,
+                        mode = server.Mode,
+                        data = settings.Folder.Root,
+                        keys = settings.Folder.Keys,
+                    },
+                    terminal =>
+                    {
+                        terminal.Line(
+                            $"Serving a {server.Mode.Name()} house at {address}, from {(settings.Azure is null ? settings.Folder.Root : "Azure")}"
+                        );
+                        if (settings.UsesEntra)
+                        {
+                            terminal.Line("Callers need an Entra ID token.");
+                            return;
+                        }
+
+                        terminal.Line(
+                            $"There is a key for each role in {settings.Folder.Keys}: {string.Join(", ", RoleKeys.StandardRoles)}. For example:"
+                        );
+                        terminal.Line($"  curl -H \"Authorization: Bearer $(cat '{keys.PathOf("auditor")}')\" {address}/api/v1/members");
+                        terminal.Line($"The console is at {address}/console/. Sign in with a key.");
+                        terminal.Line($"Make a member's key with: cdcc key member:ID --data '{settings.Folder.Root}'");
+                    }
+                );
+                await server.WaitAsync(cancel);
+            }
+        );
         return command;
     }
 
@@ -53,7 +93,13 @@ internal sealed class ServeCommand : ICliCommand
 
         try
         {
-            return new(StoreOptions.Folder(parsed), parsed.GetValue(port), parsed.GetValue(drill) is { } start ? Montreal.Parse(start) : null, parsed.GetValue(rate), StoreOptions.Settings(parsed))
+            return new(
+                StoreOptions.Folder(parsed),
+                parsed.GetValue(port),
+                parsed.GetValue(drill) is { } start ? Montreal.Parse(start) : null,
+                parsed.GetValue(rate),
+                StoreOptions.Settings(parsed)
+            )
             {
                 Collector = parsed.GetValue(collector),
             };

@@ -12,7 +12,13 @@ namespace Cdcc.Cli;
 
 /// <param name="DrillStart">Used only when the store is new.</param>
 /// <param name="Azure">Where the house is, if not in the folder, which then holds only this server's keys.</param>
-internal sealed record ServerSettings(DataFolder Folder, int Port = 0, Instant? DrillStart = null, int RequestsPerSecond = RequestLimits.UsualPerSecond, AzureSettings? Azure = null)
+internal sealed record ServerSettings(
+    DataFolder Folder,
+    int Port = 0,
+    Instant? DrillStart = null,
+    int RequestsPerSecond = RequestLimits.UsualPerSecond,
+    AzureSettings? Azure = null
+)
 {
     /// <summary>Entra ID takes the place of the role keys. Half of its settings is an error, and never a way back to keys.</summary>
     public bool UsesEntra => (Azure?[Setting.Authority] ?? Azure?[Setting.Audience]) is not null;
@@ -31,7 +37,11 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
     public StoreMode Mode { get; private set; }
 
     /// <summary>By the time it listens, missed deadlines have been applied and the orchestrations rebuilt.</summary>
-    public static async Task<Server> StartAsync(ServerSettings settings, Action<IServiceCollection>? configure = null, CancellationToken cancel = default)
+    public static async Task<Server> StartAsync(
+        ServerSettings settings,
+        Action<IServiceCollection>? configure = null,
+        CancellationToken cancel = default
+    )
     {
         var claim = settings.Folder.Claim();
         var server = new Server(Build(settings, configure), claim);
@@ -68,14 +78,16 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
     {
         // The empty builder reads no settings files or variables, so nothing can move it off loopback.
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Listen(IPAddress.Loopback, settings.Port);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Listen(IPAddress.Loopback, settings.Port);
+            });
         builder.Logging.ToStandardError(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
-        builder.Services
-            .AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
+        builder
+            .Services.AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
             .AddWebConsole()
             .AddSingleton<IAuthenticator>(new RoleKeys(settings.Folder.Keys))
             .AddHouse()
@@ -89,9 +101,11 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
         configure?.Invoke(builder.Services);
 
         var app = builder.Build();
-        app.Run(http => ConsoleEndpoint.Serves(http.Request.Path)
-            ? app.Services.GetRequiredService<ConsoleEndpoint>().HandleAsync(http)
-            : app.Services.GetRequiredService<ApiEndpoint>().HandleAsync(http));
+        app.Run(http =>
+            ConsoleEndpoint.Serves(http.Request.Path)
+                ? app.Services.GetRequiredService<ConsoleEndpoint>().HandleAsync(http)
+                : app.Services.GetRequiredService<ApiEndpoint>().HandleAsync(http)
+        );
         return app;
     }
 

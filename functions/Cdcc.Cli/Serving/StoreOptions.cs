@@ -8,7 +8,13 @@ namespace Cdcc.Cli;
 /// <summary>Which house a command works on.</summary>
 internal static class StoreOptions
 {
-    public static Option<string> Data { get; } = new("--data") { Description = "The house's folder.", HelpName = "FOLDER", DefaultValueFactory = _ => ".cdcc" };
+    public static Option<string> Data { get; } =
+        new("--data")
+        {
+            Description = "The house's folder.",
+            HelpName = "FOLDER",
+            DefaultValueFactory = _ => ".cdcc",
+        };
 
     public static Option<string?> Azure { get; } =
         new("--azure") { Description = "Use the house on Azure that this file's NAME=value settings describe.", HelpName = "FILE" };
@@ -18,9 +24,10 @@ internal static class StoreOptions
     public static AzureSettings? Settings(ParseResult parsed) => parsed.GetValue(Azure) is { } file ? AzureSettings.FromFile(file) : null;
 
     /// <summary>The services on a store. No orchestration runs, and no message leaves.</summary>
-    public static ServiceProvider Open(ParseResult parsed) => Settings(parsed) is { } azure
-        ? new ServiceCollection().AddHouse().AddAzureStore(azure).BuildServiceProvider()
-        : new ServiceCollection().AddHouse().AddFolderStore(Folder(parsed)).BuildServiceProvider();
+    public static ServiceProvider Open(ParseResult parsed) =>
+        Settings(parsed) is { } azure
+            ? new ServiceCollection().AddHouse().AddAzureStore(azure).BuildServiceProvider()
+            : new ServiceCollection().AddHouse().AddFolderStore(Folder(parsed)).BuildServiceProvider();
 
     /// <summary>As <see cref="Open"/>, for a store that must hold a house.</summary>
     public static async Task<ServiceProvider> OpenExistingAsync(ParseResult parsed, CancellationToken cancel)

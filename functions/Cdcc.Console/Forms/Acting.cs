@@ -8,7 +8,11 @@ namespace Cdcc.WebConsole.Forms;
 internal sealed class Acting(HttpContext http, Visit visit, string name)
 {
     private readonly CommandEntry command = Allowed(visit.Caller, name)
-        ?? throw (Catalogue.Commands.GetValueOrDefault(name) is { IsInternal: false } other ? new RefusedException(SiteMap.WrongRole, other.Roles) : new(SiteMap.NoSuchPage));
+        ?? throw (
+            Catalogue.Commands.GetValueOrDefault(name) is { IsInternal: false } other
+                ? new RefusedException(SiteMap.WrongRole, other.Roles)
+                : new(SiteMap.NoSuchPage)
+        );
 
     public static CommandEntry? Allowed(Caller caller, string name) =>
         Catalogue.Commands.GetValueOrDefault(name) is { IsInternal: false } command && caller.ActingAs(command.Roles) is not null ? command : null;
@@ -59,27 +63,34 @@ internal sealed class Acting(HttpContext http, Visit visit, string name)
     private async Task ReviewAsync(Draft draft, JsonElement body, string? seen)
     {
         var preview = await visit.House.PreviewAsync(visit.Caller, command, body, draft.Key, visit.Cancel);
-        await (preview.Outcome.Refusal is { } refusal ? RefuseAsync(draft, refusal)
+        await (
+            preview.Outcome.Refusal is { } refusal ? RefuseAsync(draft, refusal)
             : preview.Outcome.Repeated || preview.Fingerprint == seen ? SendAsync(draft, body)
-            : http.PageAsync(visit, Review.Page(visit, draft, preview, changed: seen is not null)));
+            : http.PageAsync(visit, Review.Page(visit, draft, preview, changed: seen is not null))
+        );
     }
 
     private async Task SendAsync(Draft draft, JsonElement body)
     {
         var outcome = await visit.House.ExecuteAsync(visit.Caller, command.Name, body, draft.Key, cancel: visit.Cancel);
         var back = draft.Back ?? Visit.Address(SiteMap.Home(visit.Caller));
-        await (outcome switch
-        {
-            // The member's GCM page shows what became of the file, accepted or not.
-            { Result: not null } when command.Type == typeof(SubmitGcmFile) => http.GoAsync(Visit.Address($"members/{draft.Values.GetValueOrDefault("member") ?? $"{visit.Caller.Member}"}/gcm")),
-            { Refusal: { } refusal } => RefuseAsync(draft, refusal),
-            { Result: { } result } => http.PageAsync(visit, Review.Receipt(visit, command, result, back)),
-            _ => http.GoAsync(QueryHelpers.AddQueryString(back, "done", command.Name)),
-        });
+        await (
+            outcome switch
+            {
+                // The member's GCM page shows what became of the file, accepted or not.
+                { Result: not null } when command.Type == typeof(SubmitGcmFile) => http.GoAsync(
+                    Visit.Address($"members/{draft.Values.GetValueOrDefault("member") ?? $"{visit.Caller.Member}"}/gcm")
+                ),
+                { Refusal: { } refusal } => RefuseAsync(draft, refusal),
+                { Result: { } result } => http.PageAsync(visit, Review.Receipt(visit, command, result, back)),
+                _ => http.GoAsync(QueryHelpers.AddQueryString(back, "done", command.Name)),
+            }
+        );
     }
 
     /// <summary>The house remembers a refusal under its key, so the mended form needs a new one. Where the outcome is unknown, the key must stay.</summary>
-    private Task RefuseAsync(Draft draft, Refusal refusal) => EditAsync(draft with { Fault = refusal, Key = refusal.Kind == RefusalKind.Unavailable ? draft.Key : Draft.NewKey() });
+    private Task RefuseAsync(Draft draft, Refusal refusal) =>
+        EditAsync(draft with { Fault = refusal, Key = refusal.Kind == RefusalKind.Unavailable ? draft.Key : Draft.NewKey() });
 
     private Task EditAsync(Draft draft) => http.PageAsync(visit, Editor.Page(visit, draft));
 

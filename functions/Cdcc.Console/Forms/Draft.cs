@@ -24,42 +24,66 @@ internal sealed record Draft(CommandEntry Command, ImmutableDictionary<string, s
     public string ValueOf(Input input) => Values.GetValueOrDefault(input.Path) ?? "";
 
     /// <summary>Through the last row that has something in it.</summary>
-    public int Rows(Input input) => Enumerable.Range(1, MostRows).LastOrDefault(rows => Values.Keys.Any(name => name.StartsWith($"{input.Path}[{rows - 1}].", StringComparison.Ordinal)));
+    public int Rows(Input input) =>
+        Enumerable
+            .Range(1, MostRows)
+            .LastOrDefault(rows => Values.Keys.Any(name => name.StartsWith($"{input.Path}[{rows - 1}].", StringComparison.Ordinal)));
 
     /// <summary>The command's body. Blank fields are left out, and the catalogue says which of them it needs.</summary>
     /// <exception cref="RefusedException">A number cannot be read.</exception>
     public JsonElement Body(Language language) => Json.ToElement(Record(Inputs, language) ?? []);
 
     private JsonObject? Record(IEnumerable<Input> inputs, Language language) =>
-        new JsonObject(inputs.Select(input => KeyValuePair.Create(input.Path.Split('.')[^1], Read(input, language))).Where(field => field.Value is not null)) is { Count: > 0 } record ? record : null;
+        new JsonObject(
+            inputs.Select(input => KeyValuePair.Create(input.Path.Split('.')[^1], Read(input, language))).Where(field => field.Value is not null)
+        )
+            is { Count: > 0 } record
+            ? record
+            : null;
 
     private JsonNode? Read(Input input, Language language)
     {
         var text = ValueOf(input);
-        var rows = input.Kind is InputKind.Rows or InputKind.Map ? Enumerable.Range(0, Rows(input)).Select(row => Record(input.Parts(row), language)).OfType<JsonObject>().ToList() : [];
+        var rows = input.Kind is InputKind.Rows or InputKind.Map
+            ? Enumerable.Range(0, Rows(input)).Select(row => Record(input.Parts(row), language)).OfType<JsonObject>().ToList()
+            : [];
         return input.Kind switch
         {
             InputKind.Group => Record(input.Parts(), language),
             InputKind.Rows when rows.Count > 0 => new JsonArray([.. rows]),
-            InputKind.Map when rows.DistinctBy(row => $"{row["key"]}").Count() < rows.Count => throw Wrong(input, $"has the same entry twice.", $"contient deux fois la même entrée."),
+            InputKind.Map when rows.DistinctBy(row => $"{row["key"]}").Count() < rows.Count => throw Wrong(
+                input,
+                $"has the same entry twice.",
+                $"contient deux fois la même entrée."
+            ),
             InputKind.Map when rows.Count > 0 => new JsonObject(rows.Select(row => KeyValuePair.Create($"{row["key"]}", row["value"]?.DeepClone()))),
             _ when text.Length == 0 => null,
-            InputKind.Choices or InputKind.Lines => new JsonArray([.. text.Split(input.Kind == InputKind.Choices ? ',' : '\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
-                .Select(item => Plain(input with { Type = Shape.ItemOf(input.Type)! }, item, language))]),
+            InputKind.Choices or InputKind.Lines => new JsonArray([
+                .. text.Split(input.Kind == InputKind.Choices ? ',' : '\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                    .Select(item => Plain(input with { Type = Shape.ItemOf(input.Type)! }, item, language)),
+            ]),
             _ => Plain(input, text, language),
         };
     }
 
-    private static JsonNode Plain(Input input, string text, Language language) => input.Kind switch
-    {
-        InputKind.Flag when bool.TryParse(text, out var yes) => yes,
-        InputKind.Amount => TypedNumbers.Plain(text, language, isMoney: true) ?? throw Wrong(input, $"must be an amount such as 1,250,000.00.", $"doit être un montant tel que 1 250 000,00."),
-        InputKind.Number => TypedNumbers.Plain(text, language) ?? throw Wrong(input, $"must be a number such as 95.225.", $"doit être un nombre tel que 95,225."),
-        InputKind.Integer => long.TryParse(TypedNumbers.Plain(text, language), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw Wrong(input, $"must be a whole number.", $"doit être un nombre entier."),
-        _ => text,
-    };
+    private static JsonNode Plain(Input input, string text, Language language) =>
+        input.Kind switch
+        {
+            InputKind.Flag when bool.TryParse(text, out var yes) => yes,
+            InputKind.Amount => TypedNumbers.Plain(text, language, isMoney: true)
+                ?? throw Wrong(input, $"must be an amount such as 1,250,000.00.", $"doit être un montant tel que 1 250 000,00."),
+            InputKind.Number => TypedNumbers.Plain(text, language)
+                ?? throw Wrong(input, $"must be a number such as 95.225.", $"doit être un nombre tel que 95,225."),
+            InputKind.Integer => long.TryParse(
+                TypedNumbers.Plain(text, language),
+                NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture,
+                out var number
+            )
+                ? number
+                : throw Wrong(input, $"must be a whole number.", $"doit être un nombre entier."),
+            _ => text,
+        };
 
     private static RefusedException Wrong(Input input, FormattableString en, FormattableString fr) => new(Refusal.Invalid(input.Path, en, fr));
 }

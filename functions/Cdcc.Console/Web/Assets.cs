@@ -6,7 +6,8 @@ namespace Cdcc.WebConsole;
 /// <summary>The style sheet, script and icon, which are inside the assembly.</summary>
 internal sealed record Asset(string Name, string ContentType, string Content)
 {
-    public static Asset Style { get; } = new("console.css", "text/css", Read("frame.css") + Read("parts.css") + Read("charts.css") + Read("forms.css"));
+    public static Asset Style { get; } =
+        new("console.css", "text/css", Read("frame.css") + Read("parts.css") + Read("charts.css") + Read("forms.css"));
 
     public static Asset Script { get; } = new("console.js", "text/javascript", Read("console.js"));
 

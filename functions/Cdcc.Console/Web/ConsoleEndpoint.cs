@@ -9,39 +9,73 @@ using Microsoft.Extensions.Logging;
 namespace Cdcc.WebConsole;
 
 /// <summary>The whole console, for both hosts.</summary>
-internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sessions, SignIn signIn, ConsoleSettings settings, ILogger<ConsoleEndpoint> log)
+internal sealed partial class ConsoleEndpoint(
+    ClearingHouse house,
+    Sessions sessions,
+    SignIn signIn,
+    ConsoleSettings settings,
+    ILogger<ConsoleEndpoint> log
+)
 {
     private const long LargestForm = 64 << 10;
     private const long LargestUpload = 512 << 20;
 
-    private static readonly Refusal Forged = new("form-expired", null, new(
-        "Nothing was done: the form came from another site, or from before you signed in or changed role. Open it again.",
-        "Rien n'a été fait : le formulaire vient d'un autre site, ou date d'avant votre connexion ou votre changement de rôle. Ouvrez-le de nouveau."), RefusalKind.Forbidden);
+    private static readonly Refusal Forged = new(
+        "form-expired",
+        null,
+        new(
+            "Nothing was done: the form came from another site, or from before you signed in or changed role. Open it again.",
+            "Rien n'a été fait : le formulaire vient d'un autre site, ou date d'avant votre connexion ou votre changement de rôle. Ouvrez-le de nouveau."
+        ),
+        RefusalKind.Forbidden
+    );
 
-    private static readonly Refusal Failed = new("outcome-unknown", null, new(
-        "The request could not be completed. Reload this page: nothing is ever done twice.",
-        "La requête n'a pas abouti. Rechargez cette page : rien n'est jamais exécuté deux fois."), RefusalKind.Unavailable);
+    private static readonly Refusal Failed = new(
+        "outcome-unknown",
+        null,
+        new(
+            "The request could not be completed. Reload this page: nothing is ever done twice.",
+            "La requête n'a pas abouti. Rechargez cette page : rien n'est jamais exécuté deux fois."
+        ),
+        RefusalKind.Unavailable
+    );
 
-    public static bool Serves(PathString path) => path.Value is null or "" or "/" || path.StartsWithSegments(Visit.Root.TrimEnd('/'), StringComparison.Ordinal);
+    public static bool Serves(PathString path) =>
+        path.Value is null or "" or "/" || path.StartsWithSegments(Visit.Root.TrimEnd('/'), StringComparison.Ordinal);
 
     public async Task HandleAsync(HttpContext http)
     {
         Reply.Protect(http.Response);
-        var path = http.Request.Path.Value is { } whole && whole.StartsWith(Visit.Root, StringComparison.Ordinal) ? whole[Visit.Root.Length..].TrimEnd('/') : "";
+        var path =
+            http.Request.Path.Value is { } whole && whole.StartsWith(Visit.Root, StringComparison.Ordinal)
+                ? whole[Visit.Root.Length..].TrimEnd('/')
+                : "";
         if (Asset.At(path) is { } asset)
         {
             await asset.WriteAsync(http.Response);
             return;
         }
 
-        var query = http.Request.Query.Where(pair => pair.Value.ToString().Length > 0 && pair.Key != "lang").ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString());
-        var visit = new Visit(house, LanguageOf(http), http.RequestAborted) { Path = path, Query = query, FormToken = sessions.FormToken(http) };
+        var query = http
+            .Request.Query.Where(pair => pair.Value.ToString().Length > 0 && pair.Key != "lang")
+            .ToImmutableDictionary(pair => pair.Key, pair => pair.Value.ToString());
+        var visit = new Visit(house, LanguageOf(http), http.RequestAborted)
+        {
+            Path = path,
+            Query = query,
+            FormToken = sessions.FormToken(http),
+        };
         try
         {
             if (await sessions.FindAsync(http) is var (session, clock))
             {
                 visit = visit with { Session = session, Clock = clock };
-                visit = await (visit with { AsOf = visit.Value("asOf", Montreal.Parse) is { } past && past <= clock.Now ? past : null }).WithMembersAsync();
+                visit = await (
+                    visit with
+                    {
+                        AsOf = visit.Value("asOf", Montreal.Parse) is { } past && past <= clock.Now ? past : null,
+                    }
+                ).WithMembersAsync();
             }
 
             await (HttpMethods.IsPost(http.Request.Method) ? PostAsync(http, visit) : GetAsync(http, visit));
@@ -58,25 +92,34 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
         }
     }
 
-    private Task GetAsync(HttpContext http, Visit visit) => (visit.Path, settings.Entra) switch
-    {
-        (SignIn.Path, _) => signIn.ShowAsync(http, visit),
-        (SignIn.EntraPath, { } entra) => signIn.BeginAsync(http, visit, entra),
-        (EntraSignIn.Callback, { } entra) => signIn.FinishAsync(http, visit, entra),
-        _ when visit.Session is null => http.GoAsync(Visit.Address(SignIn.Path, ("back", visit.Path == "" ? null : visit.Here))),
-        ("", _) => http.GoAsync(visit.Link(SiteMap.Home(visit.Caller))),
-        _ when visit.Path.Split('/') is ["actions", var command] => new Acting(http, visit, command).OpenAsync(),
-        _ when visit.Path.Split('/', 2) is ["downloads", var code] => Downloads.WriteAsync(http, visit, code),
-        _ => ShowAsync(http, visit, SiteMap.Find(visit.Caller, visit.Path)),
-    };
+    private Task GetAsync(HttpContext http, Visit visit) =>
+        (visit.Path, settings.Entra) switch
+        {
+            (SignIn.Path, _) => signIn.ShowAsync(http, visit),
+            (SignIn.EntraPath, { } entra) => signIn.BeginAsync(http, visit, entra),
+            (EntraSignIn.Callback, { } entra) => signIn.FinishAsync(http, visit, entra),
+            _ when visit.Session is null => http.GoAsync(Visit.Address(SignIn.Path, ("back", visit.Path == "" ? null : visit.Here))),
+            ("", _) => http.GoAsync(visit.Link(SiteMap.Home(visit.Caller))),
+            _ when visit.Path.Split('/') is ["actions", var command] => new Acting(http, visit, command).OpenAsync(),
+            _ when visit.Path.Split('/', 2) is ["downloads", var code] => Downloads.WriteAsync(http, visit, code),
+            _ => ShowAsync(http, visit, SiteMap.Find(visit.Caller, visit.Path)),
+        };
 
-    private static Task ShowAsync(HttpContext http, Visit visit, ConsolePage page) => http.PageAsync(visit with { Route = page.Match(visit.Path)! }, Html.Component(page.Component));
+    private static Task ShowAsync(HttpContext http, Visit visit, ConsolePage page) =>
+        http.PageAsync(visit with { Route = page.Match(visit.Path)! }, Html.Component(page.Component));
 
     private async Task PostAsync(HttpContext http, Visit visit)
     {
         if (visit.Session is null && visit.Path != SignIn.Path)
         {
-            await signIn.ShowAsync(http, visit, new("Your session had ended, so nothing was done. Sign in again.", "Votre session avait pris fin et rien n'a été fait. Reconnectez-vous."));
+            await signIn.ShowAsync(
+                http,
+                visit,
+                new(
+                    "Your session had ended, so nothing was done. Sign in again.",
+                    "Votre session avait pris fin et rien n'a été fait. Reconnectez-vous."
+                )
+            );
             return;
         }
 
@@ -95,9 +138,17 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
                 await ControlDrillAsync(http, visit, what, form);
                 break;
             case ["drill", _]:
-                throw new RefusedException(new("not-a-drill-controller", null, new(
-                    "Roles and the clock can be changed only in a drill, by operations, management or the Board.",
-                    "Les rôles et l'horloge ne changent que dans un exercice, par les opérations, la direction ou le conseil."), RefusalKind.Forbidden));
+                throw new RefusedException(
+                    new(
+                        "not-a-drill-controller",
+                        null,
+                        new(
+                            "Roles and the clock can be changed only in a drill, by operations, management or the Board.",
+                            "Les rôles et l'horloge ne changent que dans un exercice, par les opérations, la direction ou le conseil."
+                        ),
+                        RefusalKind.Forbidden
+                    )
+                );
             case ["actions", var command]:
                 await new Acting(http, visit, command).SubmitAsync(form);
                 break;
@@ -117,7 +168,12 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
         else if (what == "clock")
         {
             // The form names its target, so sending it twice moves the clock once.
-            var outcome = await house.ExecuteAsync(visit.Session!.SignedIn, Catalogue.NameOf(typeof(AdvanceClock)), Json.ToElement(new { to = form["to"].ToString() }), cancel: visit.Cancel);
+            var outcome = await house.ExecuteAsync(
+                visit.Session!.SignedIn,
+                Catalogue.NameOf(typeof(AdvanceClock)),
+                Json.ToElement(new { to = form["to"].ToString() }),
+                cancel: visit.Cancel
+            );
             await (outcome.Refusal is { } refusal ? throw new RefusedException(refusal) : http.GoAsync(back));
         }
         else
@@ -133,7 +189,8 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
             throw new RefusedException(Forged);
         }
 
-        var limit = visit.Path.Split('/') is ["actions", var command] && Acting.Allowed(visit.Caller, command) is not null ? LargestUpload : LargestForm;
+        var limit =
+            visit.Path.Split('/') is ["actions", var command] && Acting.Allowed(visit.Caller, command) is not null ? LargestUpload : LargestForm;
         if (http.Features.Get<IHttpMaxRequestBodySizeFeature>() is { IsReadOnly: false } size)
         {
             size.MaxRequestBodySize = limit;
@@ -142,13 +199,23 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
         try
         {
             var form = await http.Request.ReadFormAsync(new FormOptions { MultipartBodyLengthLimit = limit }, visit.Cancel);
-            return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(form["_token"].ToString()), Encoding.UTF8.GetBytes(visit.FormToken)) ? form : throw new RefusedException(Forged);
+            return CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(form["_token"].ToString()), Encoding.UTF8.GetBytes(visit.FormToken))
+                ? form
+                : throw new RefusedException(Forged);
         }
         catch (Exception broken) when (broken is IOException or InvalidDataException)
         {
-            throw new RefusedException(new("unreadable-form", null, Text.Of(
-                $"The form did not arrive whole, or is too large. A file may have up to {LargestUpload >> 20} MiB.",
-                $"Le formulaire est incomplet ou trop volumineux. Un fichier peut compter jusqu'à {LargestUpload >> 20} Mio."), RefusalKind.Invalid));
+            throw new RefusedException(
+                new(
+                    "unreadable-form",
+                    null,
+                    Text.Of(
+                        $"The form did not arrive whole, or is too large. A file may have up to {LargestUpload >> 20} MiB.",
+                        $"Le formulaire est incomplet ou trop volumineux. Un fichier peut compter jusqu'à {LargestUpload >> 20} Mio."
+                    ),
+                    RefusalKind.Invalid
+                )
+            );
         }
     }
 
@@ -160,7 +227,12 @@ internal sealed partial class ConsoleEndpoint(ClearingHouse house, Sessions sess
             sessions.Write(http, Sessions.Tongue, chosen, TimeSpan.FromDays(365));
         }
 
-        return (chosen ?? sessions.Read(http, Sessions.Tongue) ?? http.Request.Headers.AcceptLanguage.ToString()).StartsWith("fr", StringComparison.OrdinalIgnoreCase) ? Language.Fr : Language.En;
+        return (chosen ?? sessions.Read(http, Sessions.Tongue) ?? http.Request.Headers.AcceptLanguage.ToString()).StartsWith(
+            "fr",
+            StringComparison.OrdinalIgnoreCase
+        )
+            ? Language.Fr
+            : Language.En;
     }
 
     [LoggerMessage(LogLevel.Error, "A page failed")]

@@ -6,7 +6,8 @@ namespace Cdcc.WebConsole;
 /// <summary>The catalogue's reports, as CSV files.</summary>
 internal static class Downloads
 {
-    public static IEnumerable<QueryEntry> Reports { get; } = [.. Catalogue.Queries.Where(query => query.ResultType.IsAssignableTo(typeof(IReport)) && !query.Route.Contains('{'))];
+    public static IEnumerable<QueryEntry> Reports { get; } =
+    [.. Catalogue.Queries.Where(query => query.ResultType.IsAssignableTo(typeof(IReport)) && !query.Route.Contains('{'))];
 
     public static string CodeOf(QueryEntry report) => report.Route.Split('/', 2)[^1];
 

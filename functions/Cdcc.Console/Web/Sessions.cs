@@ -23,7 +23,10 @@ internal sealed class Sessions(IAuthenticator authenticator, ClearingHouse house
     public async Task<(Session Session, ClockView Clock)?> FindAsync(HttpContext http)
     {
         var known = Credentials(http) is { } credential ? await authenticator.AuthenticateAsync(credential, http.RequestAborted) : null;
-        if ((known ?? (IsLoopback(http) ? settings.Guest : null)) is not { } caller || (await house.QueryAsync(caller, new GetClock(), cancel: http.RequestAborted)).Value is not { } clock)
+        if (
+            (known ?? (IsLoopback(http) ? settings.Guest : null)) is not { } caller
+            || (await house.QueryAsync(caller, new GetClock(), cancel: http.RequestAborted)).Value is not { } clock
+        )
         {
             return null;
         }
@@ -66,22 +69,37 @@ internal sealed class Sessions(IAuthenticator authenticator, ClearingHouse house
             Write(http, FormSecret, secret = RandomNumberGenerator.GetHexString(32));
         }
 
-        return Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes($"{secret}\n{Credentials(http)}"), Encoding.UTF8.GetBytes($"form\n{Read(http, Part)}")));
+        return Convert.ToHexStringLower(
+            HMACSHA256.HashData(Encoding.UTF8.GetBytes($"{secret}\n{Credentials(http)}"), Encoding.UTF8.GetBytes($"form\n{Read(http, Part)}"))
+        );
     }
 
     public string? Read(HttpContext http, string name) => http.Request.Cookies[CookieName(http, name)];
 
     /// <param name="value">Null removes the cookie.</param>
-    public void Write(HttpContext http, string name, string? value, TimeSpan? keep = null) => http.Response.Cookies.Append(
-        CookieName(http, name), value ?? "", new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = settings.IsHttps, MaxAge = value is null ? TimeSpan.Zero : keep });
+    public void Write(HttpContext http, string name, string? value, TimeSpan? keep = null) =>
+        http.Response.Cookies.Append(
+            CookieName(http, name),
+            value ?? "",
+            new()
+            {
+                HttpOnly = true,
+                SameSite = SameSiteMode.Lax,
+                Secure = settings.IsHttps,
+                MaxAge = value is null ? TimeSpan.Zero : keep,
+            }
+        );
 
     /// <summary>A program sends the same header as to the API.</summary>
     private string? Credentials(HttpContext http) =>
-        http.Request.Headers.Authorization.ToString() is var header && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header[7..].Trim() : Read(http, Credential);
+        http.Request.Headers.Authorization.ToString() is var header && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? header[7..].Trim()
+            : Read(http, Credential);
 
     /// <summary>Browsers share cookies between ports, so each local house names its own.</summary>
     private string CookieName(HttpContext http, string name) => settings.IsHttps ? $"__Host-cdcc-{name}" : $"cdcc-{http.Request.Host.Port}-{name}";
 
     /// <summary>By name, so that another site cannot point its own name at this machine and come in as the guest.</summary>
-    private static bool IsLoopback(HttpContext http) => http.Request.Host.Host is var host && (host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)));
+    private static bool IsLoopback(HttpContext http) =>
+        http.Request.Host.Host is var host && (host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address)));
 }

@@ -20,9 +20,16 @@ internal sealed partial class SignIn(Sessions sessions, ConsoleSettings settings
     public async Task WithKeyAsync(HttpContext http, Visit visit, IFormCollection form)
     {
         var back = Visit.Local(form["_back"]) ?? Visit.Root;
-        await (settings.Entra is null && await sessions.TrySignInAsync(http, form["key"].ToString().Trim())
-            ? http.GoAsync(back)
-            : ShowAsync(http, visit, new("That key is not known here. Paste the whole of its file.", "Cette clé est inconnue. Collez tout le contenu de son fichier."), back));
+        await (
+            settings.Entra is null && await sessions.TrySignInAsync(http, form["key"].ToString().Trim())
+                ? http.GoAsync(back)
+                : ShowAsync(
+                    http,
+                    visit,
+                    new("That key is not known here. Paste the whole of its file.", "Cette clé est inconnue. Collez tout le contenu de son fichier."),
+                    back
+                )
+        );
     }
 
     public Task BeginAsync(HttpContext http, Visit visit, EntraSignIn entra)
@@ -37,7 +44,11 @@ internal sealed partial class SignIn(Sessions sessions, ConsoleSettings settings
         var attempt = sessions.Read(http, Attempt)?.Split(' ');
         sessions.Write(http, Attempt, null);
         visit = visit with { Query = visit.Query.Clear() };
-        if (attempt is not [var state, var verifier, var back] || http.Request.Query["state"] != state || http.Request.Query["code"] is not [{ } code])
+        if (
+            attempt is not [var state, var verifier, var back]
+            || http.Request.Query["state"] != state
+            || http.Request.Query["code"] is not [{ } code]
+        )
         {
             await ShowAsync(http, visit, new("The sign-in was not completed. Try again.", "La connexion n'a pas abouti. Veuillez réessayer."));
             return;
@@ -45,14 +56,20 @@ internal sealed partial class SignIn(Sessions sessions, ConsoleSettings settings
 
         try
         {
-            await (await sessions.TrySignInAsync(http, await entra.RedeemAsync(code, verifier, http.RequestAborted))
-                ? http.GoAsync(Visit.Local(back) ?? Visit.Root)
-                : ShowAsync(http, visit, new("Your account has no role in this house.", "Votre compte n'a aucun rôle dans cette chambre.")));
+            await (
+                await sessions.TrySignInAsync(http, await entra.RedeemAsync(code, verifier, http.RequestAborted))
+                    ? http.GoAsync(Visit.Local(back) ?? Visit.Root)
+                    : ShowAsync(http, visit, new("Your account has no role in this house.", "Votre compte n'a aucun rôle dans cette chambre."))
+            );
         }
         catch (HttpRequestException failure)
         {
             LogNoToken(failure);
-            await ShowAsync(http, visit, new("Entra ID did not confirm the sign-in. Try again.", "Entra ID n'a pas confirmé la connexion. Veuillez réessayer."));
+            await ShowAsync(
+                http,
+                visit,
+                new("Entra ID did not confirm the sign-in. Try again.", "Entra ID n'a pas confirmé la connexion. Veuillez réessayer.")
+            );
         }
     }
 

@@ -88,15 +88,18 @@ internal sealed record Visit(ClearingHouse House, Language Language, Cancellatio
             }
 
             cursor = page.Next;
-        }
-        while (cursor is not null);
+        } while (cursor is not null);
     }
 
-    public async Task<Visit> WithMembersAsync() => this with
-    {
-        Members = (IsStaff ? await AllAsync(cursor => new ListMembers(cursor, Paging.Largest))
-            : Caller.Member is { } own && (await TryAsync(new GetMember(own))).Value is { } view ? [view] : []).ToImmutableSortedDictionary(member => member.Member, member => member),
-    };
+    public async Task<Visit> WithMembersAsync() =>
+        this with
+        {
+            Members = (
+                IsStaff ? await AllAsync(cursor => new ListMembers(cursor, Paging.Largest))
+                : Caller.Member is { } own && (await TryAsync(new GetMember(own))).Value is { } view ? [view]
+                : []
+            ).ToImmutableSortedDictionary(member => member.Member, member => member),
+        };
 
     /// <summary>A value of the query string; null if it is absent or blank.</summary>
     public T? Value<T>(string name, Func<string, T> parse)
@@ -107,16 +110,32 @@ internal sealed record Visit(ClearingHouse House, Language Language, Cancellatio
 
     /// <summary>This page with one value of its query string changed.</summary>
     public string With(string name, object? value) =>
-        Address(Path, [.. Query.Remove(name).Remove("done").OrderBy(pair => pair.Key, StringComparer.Ordinal).Select(pair => (pair.Key, (object?)pair.Value)), (name, value)]);
+        Address(
+            Path,
+            [
+                .. Query
+                    .Remove(name)
+                    .Remove("done")
+                    .OrderBy(pair => pair.Key, StringComparer.Ordinal)
+                    .Select(pair => (pair.Key, (object?)pair.Value)),
+                (name, value),
+            ]
+        );
 
     public static string Address(string path, params (string Name, object? Value)[] values)
     {
-        var query = string.Join('&', values.Where(pair => pair.Value is not null).Select(pair => $"{Uri.EscapeDataString(pair.Name)}={Uri.EscapeDataString(Json.ToElement(pair.Value).ToString())}"));
+        var query = string.Join(
+            '&',
+            values
+                .Where(pair => pair.Value is not null)
+                .Select(pair => $"{Uri.EscapeDataString(pair.Name)}={Uri.EscapeDataString(Json.ToElement(pair.Value).ToString())}")
+        );
         return Root + string.Join('/', path.Split('/').Select(Uri.EscapeDataString)) + (query.Length == 0 ? "" : $"?{query}");
     }
 
     /// <summary>The address if it is one of the console's own, so that no link can send people elsewhere.</summary>
-    public static string? Local(string? address) => address?.StartsWith(Root, StringComparison.Ordinal) == true && address.All(c => c is > ' ' and < '\x7f' and not '\\') ? address : null;
+    public static string? Local(string? address) =>
+        address?.StartsWith(Root, StringComparison.Ordinal) == true && address.All(c => c is > ' ' and < '\x7f' and not '\\') ? address : null;
 
     private static T Parse<T>(string text, string name, Func<string, T> parse)
     {

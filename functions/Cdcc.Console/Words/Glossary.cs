@@ -19,16 +19,30 @@ internal static class Glossary
 
     public static Text Report(QueryEntry report) => Find(report.Route.ToLowerInvariant().Replace('/', '.')) ?? Text.Verbatim(report.Summary);
 
-    public static Text Term(string name, string? owner = null) => Find(name, owner) ?? Text.Verbatim(Names.Kebab(name).Replace('-', ' ') is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "");
+    public static Text Term(string name, string? owner = null) =>
+        Find(name, owner)
+        ?? Text.Verbatim(Names.Kebab(name).Replace('-', ' ') is [var first, .. var rest] ? char.ToUpperInvariant(first) + rest : "");
 
     public static Text Term(Enum value) => Term(value.ToString(), value.GetType().Name);
 
     public static Text? Find(string name, string? owner = null) =>
-        (Terms.GetValueOrDefault($"{Names.Kebab(owner ?? "")}.{Names.Kebab(name)}") ?? Terms.GetValueOrDefault(name) ?? Terms.GetValueOrDefault(Names.Kebab(name))) is { } row ? new(row[1], row[2]) : null;
+        (
+            Terms.GetValueOrDefault($"{Names.Kebab(owner ?? "")}.{Names.Kebab(name)}")
+            ?? Terms.GetValueOrDefault(name)
+            ?? Terms.GetValueOrDefault(Names.Kebab(name))
+        )
+            is { } row
+            ? new(row[1], row[2])
+            : null;
 
     /// <summary>What a section says, in a sentence of our own; failing that, what its whole rule says.</summary>
-    public static Text? Gist(string rule) => (Rules.GetValueOrDefault(rule) ?? Rules.GetValueOrDefault(rule.Split('(')[0])) is { } row ? new(row[1], row[2]) : null;
+    public static Text? Gist(string rule) =>
+        (Rules.GetValueOrDefault(rule) ?? Rules.GetValueOrDefault(rule.Split('(')[0])) is { } row ? new(row[1], row[2]) : null;
 
     private static Dictionary<string, string[]> Read(string table) =>
-        Asset.Read(table).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.TrimEnd('\r').Split('\t')).ToDictionary(row => row[0]);
+        Asset
+            .Read(table)
+            .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => line.TrimEnd('\r').Split('\t'))
+            .ToDictionary(row => row[0]);
 }

@@ -7,15 +7,15 @@ internal sealed class AuctionsFunctions(Doors doors)
     [Function(nameof(AuctionsHttp))]
     public Task AuctionsHttp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(AuctionsQueue))]
     public Task AuctionsQueue(
         [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
         FunctionContext context,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.QueueAsync(Service, body, context, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.Auction))]
     public static Task Auction([OrchestrationTrigger] TaskOrchestrationContext context) =>

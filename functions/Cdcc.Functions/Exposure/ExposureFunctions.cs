@@ -7,15 +7,15 @@ internal sealed class ExposureFunctions(Doors doors)
     [Function(nameof(ExposureHttp))]
     public Task ExposureHttp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(ExposureQueue))]
     public Task ExposureQueue(
         [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
         FunctionContext context,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.QueueAsync(Service, body, context, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.ExposureAnalysis))]
     public static Task ExposureAnalysis([OrchestrationTrigger] TaskOrchestrationContext context) =>

@@ -4,13 +4,15 @@ namespace Cdcc.Functions;
 internal sealed class ActivityFunctions(Activities activities, HostWorkflows workflows)
 {
     [Function(nameof(Activities.ReadPlan))]
-    public Task<Plan> ReadPlan([ActivityTrigger] WorkflowAddress workflow, [DurableClient] DurableTaskClient durable) => With(durable).ReadPlan(workflow);
+    public Task<Plan> ReadPlan([ActivityTrigger] WorkflowAddress workflow, [DurableClient] DurableTaskClient durable) =>
+        With(durable).ReadPlan(workflow);
 
     [Function(nameof(Activities.Deliver))]
     public Task Deliver([ActivityTrigger] string[] messages, [DurableClient] DurableTaskClient durable) => With(durable).Deliver(messages);
 
     [Function(nameof(Activities.ConfirmDelivered))]
-    public Task ConfirmDelivered([ActivityTrigger] Delivery delivery, [DurableClient] DurableTaskClient durable) => With(durable).ConfirmDelivered(delivery);
+    public Task ConfirmDelivered([ActivityTrigger] Delivery delivery, [DurableClient] DurableTaskClient durable) =>
+        With(durable).ConfirmDelivered(delivery);
 
     [Function(nameof(Activities.ApplyDeadlines))]
     public Task<bool> ApplyDeadlines([ActivityTrigger] WorkflowAddress workflow, [DurableClient] DurableTaskClient durable) =>

@@ -6,12 +6,12 @@ internal sealed class ApiFunctions(Doors doors)
     [Function(nameof(Queries))]
     public Task Queries(
         [HttpTrigger(AuthorizationLevel.Anonymous, "get", Route = "api/v1/{*path}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(Files))]
     public Task Files(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = "api/v1/files")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 }

@@ -17,10 +17,13 @@ internal static class TriggerMessage
             new BinaryData(body),
             messageId: Optional("MessageId"),
             subject: Optional("Subject") ?? Optional("Label"),
-            properties: JsonElement.Parse(Optional("ApplicationProperties") ?? "{}").EnumerateObject()
+            properties: JsonElement
+                .Parse(Optional("ApplicationProperties") ?? "{}")
+                .EnumerateObject()
                 .ToDictionary(property => property.Name, object (property) => property.Value.ToString()),
             lockTokenGuid: Guid.Parse(Stamp("LockToken")),
             deliveryCount: int.Parse(Stamp("DeliveryCount"), CultureInfo.InvariantCulture),
-            enqueuedTime: DateTimeOffset.Parse(Stamp("EnqueuedTimeUtc"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal));
+            enqueuedTime: DateTimeOffset.Parse(Stamp("EnqueuedTimeUtc"), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal)
+        );
     }
 }

@@ -7,15 +7,15 @@ internal sealed class ClearingDayFunctions(Doors doors)
     [Function(nameof(ClearingDayHttp))]
     public Task ClearingDayHttp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(ClearingDayQueue))]
     public Task ClearingDayQueue(
         [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
         FunctionContext context,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.QueueAsync(Service, body, context, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.ClearingDay))]
     public static Task ClearingDay([OrchestrationTrigger] TaskOrchestrationContext context) =>

@@ -14,11 +14,18 @@ internal sealed class ConsoleFunctions(ConsoleEndpoint console, HostWorkflows wo
         }
 
         var (tenant, app) = (new Uri(new($"{settings.Required(Setting.Authority).TrimEnd('/')}/"), ".."), settings.Required(Setting.Audience));
-        return new(Entra: new(tenant, app, $"{app}/.default", new(origin), async cancel => (await settings.Credential.GetTokenAsync(new(["api://AzureADTokenExchange/.default"]), cancel)).Token));
+        return new(
+            Entra: new(tenant, app, $"{app}/.default", new(origin), async cancel =>
+                (await settings.Credential.GetTokenAsync(new(["api://AzureADTokenExchange/.default"]), cancel)).Token
+            )
+        );
     }
 
     [Function(nameof(ConsolePages))]
-    public Task ConsolePages([HttpTrigger(AuthorizationLevel.Anonymous, "get", "post", Route = "console/{*path}")] HttpRequest request, [DurableClient] DurableTaskClient durable)
+    public Task ConsolePages(
+        [HttpTrigger(AuthorizationLevel.Anonymous, "get", "post", Route = "console/{*path}")] HttpRequest request,
+        [DurableClient] DurableTaskClient durable
+    )
     {
         workflows.Use(durable);
         return console.HandleAsync(request.HttpContext);

@@ -7,15 +7,15 @@ internal sealed class PositionsFunctions(Doors doors)
     [Function(nameof(PositionsHttp))]
     public Task PositionsHttp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(PositionsQueue))]
     public Task PositionsQueue(
         [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
         FunctionContext context,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.QueueAsync(Service, body, context, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.PositionBook))]
     public static Task PositionBook([OrchestrationTrigger] TaskOrchestrationContext context) =>

@@ -7,15 +7,15 @@ internal sealed class SettlementFunctions(Doors doors)
     [Function(nameof(SettlementHttp))]
     public Task SettlementHttp(
         [HttpTrigger(AuthorizationLevel.Anonymous, "post", Route = $"api/v1/{Service}/{{command}}")] HttpRequest request,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.HttpAsync(request, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.HttpAsync(request, durable);
 
     [Function(nameof(SettlementQueue))]
     public Task SettlementQueue(
         [ServiceBusTrigger(Service, Connection = Doors.Bus, IsBatched = false)] byte[] body,
         FunctionContext context,
-        [DurableClient] DurableTaskClient durable) =>
-        doors.QueueAsync(Service, body, context, durable);
+        [DurableClient] DurableTaskClient durable
+    ) => doors.QueueAsync(Service, body, context, durable);
 
     [Function(nameof(WorkflowKind.FixedIncomeDay))]
     public static Task FixedIncomeDay([OrchestrationTrigger] TaskOrchestrationContext context) =>

@@ -9,11 +9,18 @@ internal sealed record Fallback(string From, string To, decimal Spread, LocalDat
     public const string Rule = "C-1204A";
 
     /// <summary>BAX to CRA, as the parameters stand on a date.</summary>
-    public static Fallback Bax(Rulebook rules, LocalDate on) => new(
-        "BAX", "CRA", rules.Get(Parameters.BaxFallbackSpread, on), rules.Get(Parameters.BaxFallbackDate, on), rules.Get(Parameters.CdorCessation, on),
-        rules.Get(Parameters.BaxFallbackDecimals, on));
+    public static Fallback Bax(Rulebook rules, LocalDate on) =>
+        new(
+            "BAX",
+            "CRA",
+            rules.Get(Parameters.BaxFallbackSpread, on),
+            rules.Get(Parameters.BaxFallbackDate, on),
+            rules.Get(Parameters.CdorCessation, on),
+            rules.Get(Parameters.BaxFallbackDecimals, on)
+        );
 
-    public bool Converts(Series series, Contracts contracts) => series.Root == From && !series.IsOption && contracts.LastTradingDay(series) > Cessation;
+    public bool Converts(Series series, Contracts contracts) =>
+        series.Root == From && !series.IsOption && contracts.LastTradingDay(series) > Cessation;
 
     /// <summary>The same month code, although the replacement may trade three months longer.</summary>
     public Series Replacement(Series series) => series.WithRoot(To);
@@ -22,13 +29,16 @@ internal sealed record Fallback(string From, string To, decimal Spread, LocalDat
 
     /// <summary>A Replacement Position is equal in trading unit, so both must be futures of one size.</summary>
     public Refusal? Check(Contracts contracts) =>
-        From == To || contracts.Find(From) is not { Kind: ContractKind.Future } from || contracts.Find(To) is not { Kind: ContractKind.Future } to
-            || from.Size != to.Size
+        From == To
+        || contracts.Find(From) is not { Kind: ContractKind.Future } from
+        || contracts.Find(To) is not { Kind: ContractKind.Future } to
+        || from.Size != to.Size
             ? Refusal.Of(
                 "fallback-contracts",
                 Rule,
                 $"{From} and {To} must be two listed futures of the same size.",
-                $"{From} et {To} doivent être deux contrats à terme inscrits de même taille.")
+                $"{From} et {To} doivent être deux contrats à terme inscrits de même taille."
+            )
         : Math.Abs(Spread) > 10 ? Refusal.Invalid("spread", $"must be between -10 and 10 points.", $"doit être compris entre -10 et 10 points.")
         : Decimals is < 0 or > 8 ? Refusal.Invalid("decimals", $"must be between 0 and 8.", $"doit être compris entre 0 et 8.")
         : null;

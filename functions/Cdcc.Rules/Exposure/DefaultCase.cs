@@ -12,7 +12,10 @@ internal sealed record CaseOutcome(Money Deficiency, Money Capital, Money Uncove
 /// <summary>One or two members default in a new period, and the others survive.</summary>
 internal sealed class DefaultCase(Terms terms, ImmutableArray<StressedMember> defaulters, IEnumerable<ExposedMember> members)
 {
-    private readonly ExposedMember[] survivors = [.. members.Where(member => member.Basis.IsPositive && defaulters.All(defaulter => defaulter.Member.Id != member.Id))];
+    private readonly ExposedMember[] survivors =
+    [
+        .. members.Where(member => member.Basis.IsPositive && defaulters.All(defaulter => defaulter.Member.Id != member.Id)),
+    ];
 
     public ImmutableArray<StressedMember> Defaulters => defaulters;
 
@@ -28,8 +31,14 @@ internal sealed class DefaultCase(Terms terms, ImmutableArray<StressedMember> de
     /// Rounding moves a survivor's share by less than a cent for each split and each survivor that fills up.
     /// So a deficiency that is smaller by more than this cannot cost any survivor more.
     /// </summary>
-    public long RoundingReach => survivors.Length == 0 ? 0
-        : (long)Math.Min(long.MaxValue / 2, (survivors.Length + 16) * survivors.Sum(survivor => survivor.Basis).Dollars / survivors.Min(survivor => survivor.Basis).Dollars);
+    public long RoundingReach =>
+        survivors.Length == 0
+            ? 0
+            : (long)
+                Math.Min(
+                    long.MaxValue / 2,
+                    (survivors.Length + 16) * survivors.Sum(survivor => survivor.Basis).Dollars / survivors.Min(survivor => survivor.Basis).Dollars
+                );
 
     public CaseOutcome Run(int scenario) => Run([.. defaulters.Select(defaulter => defaulter.Deficiency(scenario))]);
 
@@ -42,7 +51,12 @@ internal sealed class DefaultCase(Terms terms, ImmutableArray<StressedMember> de
         {
             var used = Money.Min(loss, terms.DefaultRiskCapital - capital);
             (capital, uncovered) = (capital + used, uncovered + loss - used);
-            foreach (var (member, share) in Split.Among(loss - used, survivors.Select(survivor => (survivor.Id, survivor.Basis, terms.MostDrawn(survivor.Basis) - drawn[survivor.Id]))))
+            foreach (
+                var (member, share) in Split.Among(
+                    loss - used,
+                    survivors.Select(survivor => (survivor.Id, survivor.Basis, terms.MostDrawn(survivor.Basis) - drawn[survivor.Id]))
+                )
+            )
             {
                 (drawn[member], uncovered) = (drawn[member] + share, uncovered - share);
             }
@@ -53,12 +67,20 @@ internal sealed class DefaultCase(Terms terms, ImmutableArray<StressedMember> de
             deficiencies.Sum(pools => pools.Total),
             capital,
             uncovered - calls.Values.Sum(),
-            survivors.ToImmutableSortedDictionary(survivor => survivor.Id, survivor => BurdenOf(survivor, drawn[survivor.Id], calls.GetValueOrDefault(survivor.Id))));
+            survivors.ToImmutableSortedDictionary(
+                survivor => survivor.Id,
+                survivor => BurdenOf(survivor, drawn[survivor.Id], calls.GetValueOrDefault(survivor.Id))
+            )
+        );
     }
 
     private Burden BurdenOf(ExposedMember survivor, Money share, Money call)
     {
         var taken = Money.Min(share, survivor.Fund);
-        return new(share, call, call + (taken.IsPositive ? Rules.Waterfall.MakeGood(terms, new(survivor.Basis), survivor.Fund - taken, Money.Zero) : Money.Zero));
+        return new(
+            share,
+            call,
+            call + (taken.IsPositive ? Rules.Waterfall.MakeGood(terms, new(survivor.Basis), survivor.Fund - taken, Money.Zero) : Money.Zero)
+        );
     }
 }

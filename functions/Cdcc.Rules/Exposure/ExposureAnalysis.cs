@@ -14,13 +14,22 @@ internal sealed class ExposureAnalysis
     private readonly ImmutableArray<StressedMember> members;
     private readonly Dictionary<StressedMember, long[]> deficiencies;
     private readonly long[] totals;
-    private readonly Tally singles = new(), pairs = new();
+    private readonly Tally singles = new(),
+        pairs = new();
 
     /// <param name="members">At least one.</param>
     public ExposureAnalysis(Terms terms, ImmutableArray<string> scenarios, IEnumerable<StressedMember> members)
     {
-        (this.terms, this.scenarios, this.members, totals) = (terms, scenarios, [.. members.OrderBy(member => member.Member.Id)], new long[scenarios.Length]);
-        deficiencies = this.members.ToDictionary(member => member, member => Enumerable.Range(0, scenarios.Length).Select(s => member.Deficiency(s).Total.Cents).ToArray());
+        (this.terms, this.scenarios, this.members, totals) = (
+            terms,
+            scenarios,
+            [.. members.OrderBy(member => member.Member.Id)],
+            new long[scenarios.Length]
+        );
+        deficiencies = this.members.ToDictionary(
+            member => member,
+            member => Enumerable.Range(0, scenarios.Length).Select(s => member.Deficiency(s).Total.Cents).ToArray()
+        );
 
         // The scan adds two of these unchecked.
         _ = checked(deficiencies.Values.Max(each => each.Max()) * 2);
@@ -29,7 +38,9 @@ internal sealed class ExposureAnalysis
     public int CaseCount => members.Length * (members.Length + 1) / 2;
 
     public IEnumerable<DefaultCase> Cases =>
-        members.Select(member => CaseOf(member)).Concat(members.SelectMany((first, index) => members.Skip(index + 1).Select(second => CaseOf(first, second))));
+        members
+            .Select(member => CaseOf(member))
+            .Concat(members.SelectMany((first, index) => members.Skip(index + 1).Select(second => CaseOf(first, second))));
 
     public void Run(DefaultCase one)
     {
@@ -58,14 +69,32 @@ internal sealed class ExposureAnalysis
     /// <summary>Once every case has been run.</summary>
     public ExposureReport Report(LocalDate date)
     {
-        var each = members.Select(stressed =>
-        {
-            var member = stressed.Member;
-            var one = singles.Worst.GetValueOrDefault(member.Id, WorstBurden.None);
-            var two = pairs.Worst.GetValueOrDefault(member.Id, WorstBurden.None).Or(new(one.Draw, one.CashCall, one.NextDayLiquidity));
-            return new MemberExposure(member.Id, member.Basis, member.Fund, Enumerable.Range(0, scenarios.Length).Max(stressed.BeyondMargin), one, two, LayerReach.Of(member, CaseOf(stressed), terms));
-        }).ToImmutableArray();
-        return new(date, scenarios.Length, CaseCount, singles.Cover!, pairs.Cover, each.Select(member => member.Reach).Aggregate((least, reach) => least.Least(reach)), each);
+        var each = members
+            .Select(stressed =>
+            {
+                var member = stressed.Member;
+                var one = singles.Worst.GetValueOrDefault(member.Id, WorstBurden.None);
+                var two = pairs.Worst.GetValueOrDefault(member.Id, WorstBurden.None).Or(new(one.Draw, one.CashCall, one.NextDayLiquidity));
+                return new MemberExposure(
+                    member.Id,
+                    member.Basis,
+                    member.Fund,
+                    Enumerable.Range(0, scenarios.Length).Max(stressed.BeyondMargin),
+                    one,
+                    two,
+                    LayerReach.Of(member, CaseOf(stressed), terms)
+                );
+            })
+            .ToImmutableArray();
+        return new(
+            date,
+            scenarios.Length,
+            CaseCount,
+            singles.Cover!,
+            pairs.Cover,
+            each.Select(member => member.Reach).Aggregate((least, reach) => least.Least(reach)),
+            each
+        );
     }
 
     private DefaultCase CaseOf(params ImmutableArray<StressedMember> defaulters) => new(terms, defaulters, members.Select(member => member.Member));
@@ -96,7 +125,8 @@ internal sealed class ExposureAnalysis
 
     private sealed class Tally
     {
-        private int cases, failing;
+        private int cases,
+            failing;
         private Cover? tightest;
 
         public Dictionary<MemberId, WorstBurden> Worst { get; } = [];
@@ -109,7 +139,17 @@ internal sealed class ExposureAnalysis
             (cases, failing) = (cases + 1, failing + (headroom.IsNegative ? 1 : 0));
             if (tightest is null || headroom < tightest.Headroom)
             {
-                tightest = new(true, 0, 0, [.. one.Defaulters.Select(defaulter => defaulter.Member.Id)], scenario, outcome.Deficiency, one.Prefunded, headroom, outcome.Uncovered);
+                tightest = new(
+                    true,
+                    0,
+                    0,
+                    [.. one.Defaulters.Select(defaulter => defaulter.Member.Id)],
+                    scenario,
+                    outcome.Deficiency,
+                    one.Prefunded,
+                    headroom,
+                    outcome.Uncovered
+                );
             }
 
             Bear(outcome);

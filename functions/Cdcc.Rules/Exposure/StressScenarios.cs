@@ -29,26 +29,40 @@ internal sealed record StressScenarios(ImmutableArray<string> Names, ImmutableDi
         }
 
         var places = names.Index().ToDictionary(name => name.Item, name => name.Index);
-        return new(names, products.ToImmutableDictionary(product => product.Key, product =>
-        {
-            var all = new ProductMoves(new decimal?[names.Length], new decimal[names.Length]);
-            foreach (var move in product)
-            {
-                (all.Price[places[move.Scenario]], all.Volatility[places[move.Scenario]]) = (move.Move, move.Volatility);
-            }
+        return new(
+            names,
+            products.ToImmutableDictionary(
+                product => product.Key,
+                product =>
+                {
+                    var all = new ProductMoves(new decimal?[names.Length], new decimal[names.Length]);
+                    foreach (var move in product)
+                    {
+                        (all.Price[places[move.Scenario]], all.Volatility[places[move.Scenario]]) = (move.Move, move.Volatility);
+                    }
 
-            return all;
-        }));
+                    return all;
+                }
+            )
+        );
     }
 
     /// <summary>Every overlapping move over so many days, named by its last day. Only days on which every product has a price count, so that products move together.</summary>
     public static StressScenarios? Historical(IReadOnlyCollection<ProductPrice> history, int days)
     {
         var products = history.Select(price => price.Product).Distinct().Count();
-        var full = history.GroupBy(price => price.Date).Where(day => day.Count() == products).OrderBy(day => day.Key)
-            .Select(day => day.OrderBy(price => price.Product, StringComparer.Ordinal).ToArray()).ToArray();
-        return Given([.. full.Zip(full.Skip(days)).SelectMany(pair =>
-            pair.First.Zip(pair.Second, (from, to) => new StressMove(Dates.Write(to.Date), to.Product, (to.Price - from.Price) / from.Price)))]);
+        var full = history
+            .GroupBy(price => price.Date)
+            .Where(day => day.Count() == products)
+            .OrderBy(day => day.Key)
+            .Select(day => day.OrderBy(price => price.Product, StringComparer.Ordinal).ToArray())
+            .ToArray();
+        return Given([
+            .. full.Zip(full.Skip(days))
+                .SelectMany(pair =>
+                    pair.First.Zip(pair.Second, (from, to) => new StressMove(Dates.Write(to.Date), to.Product, (to.Price - from.Price) / from.Price))
+                ),
+        ]);
     }
 
     /// <summary>What one long contract loses in each scenario, in cents; a gain is negative. Options are revalued at once, at the volatility that their price implies.</summary>
@@ -63,15 +77,28 @@ internal sealed record StressScenarios(ImmutableArray<string> Names, ImmutableDi
         var spot = future is { } one ? market.Prices.GetValueOrDefault(one) : market.Underlyings.GetValueOrDefault(series.Root);
         if (!market.Prices.TryGetValue(series, out var price) || spot <= 0)
         {
-            return (null, new MarginGap(GapKind.MissingPrice, market.Prices.ContainsKey(series) ? future?.ToString() ?? series.Root : series.ToString()).Message);
+            return (
+                null,
+                new MarginGap(GapKind.MissingPrice, market.Prices.ContainsKey(series) ? future?.ToString() ?? series.Root : series.ToString()).Message
+            );
         }
 
         // The most specific name that a scenario gives is the one that counts.
         var root = future?.Root ?? series.Root;
-        var named = new[] { future?.ToString(), root, contracts.Find(root)?.Standard }.OfType<string>().Select(Products.GetValueOrDefault).OfType<ProductMoves>().ToArray();
+        var named = new[] { future?.ToString(), root, contracts.Find(root)?.Standard }
+            .OfType<string>()
+            .Select(Products.GetValueOrDefault)
+            .OfType<ProductMoves>()
+            .ToArray();
         if (named.Length == 0)
         {
-            return (null, Text.Of($"No scenario moves {root}: give it a move, even of 0.", $"Aucun scénario ne fait varier {root} : donnez-lui une variation, même nulle."));
+            return (
+                null,
+                Text.Of(
+                    $"No scenario moves {root}: give it a move, even of 0.",
+                    $"Aucun scénario ne fait varier {root} : donnez-lui une variation, même nulle."
+                )
+            );
         }
 
         var losses = new long[Names.Length];
@@ -88,7 +115,14 @@ internal sealed record StressScenarios(ImmutableArray<string> Names, ImmutableDi
         var rate = (double)rules.Get(Parameters.OptionRate, market.Date);
         var years = Math.Max(Period.DaysBetween(market.Date, contracts.LastTradingDay(series)), 1) / 365.0;
         var isAmerican = !rules.Get(Parameters.EuropeanProducts, market.Date).Contains(series.Root);
-        var terms = new OptionTerms(series.Right == OptionRight.Call, isAmerican, (double)series.Strike!.Value, years, rate, future is null ? rate : 0);
+        var terms = new OptionTerms(
+            series.Right == OptionRight.Call,
+            isAmerican,
+            (double)series.Strike!.Value,
+            years,
+            rate,
+            future is null ? rate : 0
+        );
         if (terms.Strike <= 0 || terms.ImpliedVolatility((double)spot, (double)price) is not { } volatility)
         {
             return (null, new MarginGap(GapKind.ImpossiblePrice, series.ToString()).Message);

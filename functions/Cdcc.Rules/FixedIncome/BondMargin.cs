@@ -12,7 +12,12 @@ internal sealed record BucketMargin(Issuer Issuer, string Bucket, decimal Interv
 
 /// <summary>One member's fixed income margin.</summary>
 /// <param name="Gaps">Each price or interval that is missing or stale. While there is one, the figures are incomplete.</param>
-internal sealed record BondMargin(MemberId Member, ImmutableArray<RepoValuation> Repos, ImmutableArray<BucketMargin> Buckets, ImmutableArray<Text> Gaps)
+internal sealed record BondMargin(
+    MemberId Member,
+    ImmutableArray<RepoValuation> Repos,
+    ImmutableArray<BucketMargin> Buckets,
+    ImmutableArray<Text> Gaps
+)
 {
     public Money InitialMargin => Buckets.Sum(bucket => bucket.ScanningRisk + bucket.IntraBucketCharge);
 
@@ -23,8 +28,12 @@ internal sealed record BondMargin(MemberId Member, ImmutableArray<RepoValuation>
 }
 
 /// <summary>Values repos and scans buckets on one day.</summary>
-internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurity> securities,
-    IReadOnlyList<BucketInterval> intervals, LocalDate today, Rulebook rules)
+internal sealed class BondMarginCalculator(
+    IReadOnlyDictionary<Isin, BondSecurity> securities,
+    IReadOnlyList<BucketInterval> intervals,
+    LocalDate today,
+    Rulebook rules
+)
 {
     private readonly MaturityLadder ladder = rules.Get(Parameters.MaturityBuckets, today);
     private readonly Dictionary<(Isin, decimal), decimal> changes = [];
@@ -33,10 +42,19 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
     public BondMargin For(MemberId member, IEnumerable<BondTrade> trades, IEnumerable<Requirement> unsettled)
     {
         var repos = trades.Where(trade => trade.Involves(member) && trade.StageOn(today) == RepoStage.Running).ToList();
-        var positions = unsettled.Where(item => item.Member == member && item.Isin is not null).GroupBy(item => item.Isin!.Value)
-            .Select(isin => (Security: securities[isin.Key], Quantity: isin.Sum(item => item.Quantity))).Where(position => position.Quantity != 0).ToList();
-        var gaps = positions.Select(position => position.Security).Union(repos.Select(repo => securities[repo.Isin]))
-            .OrderBy(security => security.Isin).Select(Gap).OfType<Text>().ToList();
+        var positions = unsettled
+            .Where(item => item.Member == member && item.Isin is not null)
+            .GroupBy(item => item.Isin!.Value)
+            .Select(isin => (Security: securities[isin.Key], Quantity: isin.Sum(item => item.Quantity)))
+            .Where(position => position.Quantity != 0)
+            .ToList();
+        var gaps = positions
+            .Select(position => position.Security)
+            .Union(repos.Select(repo => securities[repo.Isin]))
+            .OrderBy(security => security.Isin)
+            .Select(Gap)
+            .OfType<Text>()
+            .ToList();
         List<BucketMargin> buckets = [];
         foreach (var bucket in positions.GroupBy(position => (position.Security.Issuer, Name: ladder.BucketOf(position.Security.Maturity, today))))
         {
@@ -47,7 +65,12 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
             }
             else
             {
-                gaps.Add(Text.Of($"The bucket {issuer} {name} has no margin interval.", $"La tranche d'échéance {issuer} {name} n'a pas d'intervalle de marge."));
+                gaps.Add(
+                    Text.Of(
+                        $"The bucket {issuer} {name} has no margin interval.",
+                        $"La tranche d'échéance {issuer} {name} n'a pas d'intervalle de marge."
+                    )
+                );
             }
         }
 
@@ -70,8 +93,14 @@ internal sealed class BondMarginCalculator(IReadOnlyDictionary<Isin, BondSecurit
         var (rise, fall) = (Losses(bucket.Interval), Losses(-bucket.Interval));
         var active = rise.Sum() >= fall.Sum() ? rise : fall;
         var offset = Math.Min(active.Where(loss => loss > 0).Sum(), -active.Where(loss => loss < 0).Sum());
-        return new(bucket.Issuer, bucket.Bucket, bucket.Interval, active == rise,
-            Cents(active.Sum()).OrZero, Cents(offset * rules.Get(Parameters.IntraBucketCharge, today)));
+        return new(
+            bucket.Issuer,
+            bucket.Bucket,
+            bucket.Interval,
+            active == rise,
+            Cents(active.Sum()).OrZero,
+            Cents(offset * rules.Get(Parameters.IntraBucketCharge, today))
+        );
 
         List<decimal> Losses(decimal move) => positions.ConvertAll(position => -position.Quantity * Change(position.Security, move) / 100);
     }

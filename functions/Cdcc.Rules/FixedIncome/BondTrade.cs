@@ -22,8 +22,17 @@ internal sealed record Repurchase(LocalDate Date, decimal Rate, Money Amount);
 /// <param name="Quantity">Par value, in dollars.</param>
 /// <param name="Amount">What the buyer pays, accrued interest included.</param>
 internal sealed record BondTrade(
-    BondTradeId Id, BondTradeKind Kind, MemberId Buyer, MemberId Seller, Isin Isin, long Quantity,
-    Money Amount, LocalDate TradeDate, LocalDate SettlementDate, Repurchase? Repurchase = null)
+    BondTradeId Id,
+    BondTradeKind Kind,
+    MemberId Buyer,
+    MemberId Seller,
+    Isin Isin,
+    long Quantity,
+    Money Amount,
+    LocalDate TradeDate,
+    LocalDate SettlementDate,
+    Repurchase? Repurchase = null
+)
 {
     public LocalDate LastDate => Repurchase?.Date ?? SettlementDate;
 
@@ -43,7 +52,10 @@ internal sealed record BondTrade(
 
     /// <summary>A repo runs from its purchase date up to its repurchase date. Null for any other trade.</summary>
     public RepoStage? StageOn(LocalDate date) =>
-        Repurchase is null ? null : date < SettlementDate ? RepoStage.Forward : date < Repurchase.Date ? RepoStage.Running : RepoStage.Matured;
+        Repurchase is null ? null
+        : date < SettlementDate ? RepoStage.Forward
+        : date < Repurchase.Date ? RepoStage.Running
+        : RepoStage.Matured;
 
     private Requirement Side(MemberId member, LocalDate date, long quantity, Money cash) => new(member, Isin, date, quantity, cash) { Trades = [Id] };
 }

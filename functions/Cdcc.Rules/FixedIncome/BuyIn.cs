@@ -27,7 +27,16 @@ internal sealed record BuyInShare(MemberId Provider, long Quantity, Money Cost, 
 /// <summary>A-804(3): the house buys what a provider has failed to deliver.</summary>
 /// <param name="Member">The Receiver of Securities.</param>
 /// <param name="Date">The notice runs until the End of Day DVP Settlement Time of this day.</param>
-internal sealed record BuyIn(BuyInId Id, MemberId Member, Isin Isin, long FailedQuantity, long Quantity, LocalDate Date, Instant Requested, bool ByHouse)
+internal sealed record BuyIn(
+    BuyInId Id,
+    MemberId Member,
+    Isin Isin,
+    long FailedQuantity,
+    long Quantity,
+    LocalDate Date,
+    Instant Requested,
+    bool ByHouse
+)
 {
     public const string Rule = "A-804(3)";
 
@@ -48,17 +57,37 @@ internal sealed record BuyIn(BuyInId Id, MemberId Member, Isin Isin, long Failed
     public Refusal? Check(InstructionBook book, IEnumerable<BuyIn> others, Rulebook rules)
     {
         var (today, failed) = (Montreal.Date(Requested), StillFailing(book));
-        var room = failed - others.Where(other => other.IsWaiting && other.Member == Member && other.Isin == Isin).Sum(other => other.Undelivered(book));
+        var room =
+            failed - others.Where(other => other.IsWaiting && other.Member == Member && other.Isin == Isin).Sum(other => other.Undelivered(book));
         var earliest = rules.Calendar.Add(rules.Calendar.OnOrAfter(today), rules.Get(Parameters.BuyInNoticeDays, today));
-        return failed == 0 ? Refusal.Of("no-failed-delivery", Rule, $"No delivery of {Isin} to member {Member} has failed.",
-            $"Aucune livraison de {Isin} au membre {Member} n'est en défaut.")
-            : FailedQuantity != failed ? Refusal.Of("failed-quantity-differs", Rule,
-                $"The failed quantity is {failed:N0}, not {FailedQuantity:N0}.", $"La quantité en défaut est de {failed:N0}, et non de {FailedQuantity:N0}.")
-            : Quantity < 1 || Quantity > room ? Refusal.Of("buy-in-quantity", Rule,
-                $"The quantity must be above zero, and at most the {Math.Max(0, room):N0} that no other buy-in covers.",
-                $"La quantité doit être positive et ne pas dépasser les {Math.Max(0, room):N0} qu'aucun autre rachat d'office ne couvre.")
-            : Date < earliest ? Refusal.Of("buy-in-too-soon", Rule, $"The earliest buy-in date is {earliest}.",
-                $"Le rachat d'office ne peut avoir lieu avant le {earliest}.")
+        return failed == 0
+                ? Refusal.Of(
+                    "no-failed-delivery",
+                    Rule,
+                    $"No delivery of {Isin} to member {Member} has failed.",
+                    $"Aucune livraison de {Isin} au membre {Member} n'est en défaut."
+                )
+            : FailedQuantity != failed
+                ? Refusal.Of(
+                    "failed-quantity-differs",
+                    Rule,
+                    $"The failed quantity is {failed:N0}, not {FailedQuantity:N0}.",
+                    $"La quantité en défaut est de {failed:N0}, et non de {FailedQuantity:N0}."
+                )
+            : Quantity < 1 || Quantity > room
+                ? Refusal.Of(
+                    "buy-in-quantity",
+                    Rule,
+                    $"The quantity must be above zero, and at most the {Math.Max(0, room):N0} that no other buy-in covers.",
+                    $"La quantité doit être positive et ne pas dépasser les {Math.Max(0, room):N0} qu'aucun autre rachat d'office ne couvre."
+                )
+            : Date < earliest
+                ? Refusal.Of(
+                    "buy-in-too-soon",
+                    Rule,
+                    $"The earliest buy-in date is {earliest}.",
+                    $"Le rachat d'office ne peut avoir lieu avant le {earliest}."
+                )
             : TradeTerms.CheckDay(Date, rules.Calendar);
     }
 
@@ -71,12 +100,23 @@ internal sealed record BuyIn(BuyInId Id, MemberId Member, Isin Isin, long Failed
     }
 
     /// <summary>The providers are relieved by quantity failing, and bear the cost in the same way. The receiver pays its own price.</summary>
-    public (InstructionChange Change, ImmutableArray<BuyInShare> Shares) Purchase(InstructionBook book, long quantity, Money cost, Instant now, Rulebook rules)
+    public (InstructionChange Change, ImmutableArray<BuyInShare> Shares) Purchase(
+        InstructionBook book,
+        long quantity,
+        Money cost,
+        Instant now,
+        Rulebook rules
+    )
     {
         var (draft, day) = (new InstructionDraft(book, now, rules), DepositoryReports.DvpDay(now, rules));
         var involved = Rolling(book, Isin).Where(instruction => instruction.Terms.Quantity < 0 || instruction.Terms.Member == Member);
-        var owed = draft.Cancel(involved).GroupBy(item => item.Member).ToDictionary(member => member.Key, member => Requirement.Net([.. member], day));
-        var relieved = Split.Units(quantity, owed.Values.Select(item => new Claim<MemberId>(item.Member, -item.Quantity, -item.Quantity))).ToDictionary();
+        var owed = draft
+            .Cancel(involved)
+            .GroupBy(item => item.Member)
+            .ToDictionary(member => member.Key, member => Requirement.Net([.. member], day));
+        var relieved = Split
+            .Units(quantity, owed.Values.Select(item => new Claim<MemberId>(item.Member, -item.Quantity, -item.Quantity)))
+            .ToDictionary();
         var costs = Split.Units(cost.Cents, relieved.Select(share => new Claim<MemberId>(share.Key, share.Value, long.MaxValue))).ToDictionary();
         List<BuyInShare> shares = [];
         foreach (var (member, item) in owed.OrderBy(pair => pair.Key))
@@ -100,5 +140,8 @@ internal sealed record BuyIn(BuyInId Id, MemberId Member, Isin Isin, long Failed
     }
 
     private long StillFailing(InstructionBook book) =>
-        Math.Max(0, Rolling(book, Isin).Where(instruction => instruction.Terms.Member == Member).Sum(instruction => instruction.Unsettled().Quantity));
+        Math.Max(
+            0,
+            Rolling(book, Isin).Where(instruction => instruction.Terms.Member == Member).Sum(instruction => instruction.Unsettled().Quantity)
+        );
 }

@@ -40,7 +40,8 @@ internal static class DepositoryReports
         return draft.Finish();
     }
 
-    public static Money OwedOutside(InstructionBook book, MemberId member) => -AwaitingFunds(book, member).Sum(instruction => instruction.Unsettled().Cash);
+    public static Money OwedOutside(InstructionBook book, MemberId member) =>
+        -AwaitingFunds(book, member).Sum(instruction => instruction.Unsettled().Cash);
 
     /// <summary>The first day on which the depository can still settle against payment.</summary>
     public static LocalDate DvpDay(Instant now, Rulebook rules) =>
@@ -64,7 +65,9 @@ internal static class DepositoryReports
         var payment = back.OnlyCash();
         if (back.Isin is not null)
         {
-            var deliveries = draft.Cancel(open[back.Isin].Where(instruction => instruction.Terms.BuyIn is null || instruction.Terms.BuyIn == was.BuyIn));
+            var deliveries = draft.Cancel(
+                open[back.Isin].Where(instruction => instruction.Terms.BuyIn is null || instruction.Terms.BuyIn == was.BuyIn)
+            );
             var net = Requirement.Net([.. deliveries, back], day);
             if (net.Quantity != 0 && deliveries.Exists(delivery => !delivery.Cash.IsZero))
             {

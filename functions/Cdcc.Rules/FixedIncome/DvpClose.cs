@@ -11,12 +11,21 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
         var (draft, today) = (new InstructionDraft(book, now, rules), Montreal.Date(now));
         var due = book.DueBy(today).ToList();
         draft.Cancel(due);
-        var deliveries = due.Where(instruction => instruction.Terms.Isin is not null).GroupBy(instruction => instruction.Terms.Isin).OrderBy(isin => isin.Key)
-            .SelectMany(isin => Share(book, [.. isin], today)).ToLookup(delivery => delivery.Owed.Member);
+        var deliveries = due.Where(instruction => instruction.Terms.Isin is not null)
+            .GroupBy(instruction => instruction.Terms.Isin)
+            .OrderBy(isin => isin.Key)
+            .SelectMany(isin => Share(book, [.. isin], today))
+            .ToLookup(delivery => delivery.Owed.Member);
         var payments = due.Where(instruction => instruction.Terms.Isin is null)
             .ToLookup(instruction => instruction.Terms.Member, instruction => instruction.Unsettled());
-        var failed = due.Select(instruction => instruction.Terms.Member).Distinct().Order()
-            .Select(member => new FailedPayment(member, Close(draft, [.. deliveries[member]], [.. payments[member]], today, rules.Calendar.Next(today)))).ToList();
+        var failed = due.Select(instruction => instruction.Terms.Member)
+            .Distinct()
+            .Order()
+            .Select(member => new FailedPayment(
+                member,
+                Close(draft, [.. deliveries[member]], [.. payments[member]], today, rules.Calendar.Next(today))
+            ))
+            .ToList();
         return new(draft.Finish(), [.. failed.Where(payment => payment.Amount.IsPositive)]);
     }
 
@@ -35,14 +44,16 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
         }
 
         var netted = open.Where(instruction => instruction.Origin != InstructionOrigin.Gross)
-            .Select(instruction => instruction.Unsettled()).ToLookup(item => item.BuyIn);
+            .Select(instruction => instruction.Unsettled())
+            .ToLookup(item => item.BuyIn);
         shares.AddRange(netted.Where(buyIn => buyIn.Key is not null).SelectMany(ByMember).Select(owed => Take(owed, owed.Quantity)));
 
         var others = ByMember(netted[null]);
         var split = Split.Units(held, others.Select(owed => new Claim<MemberId>(owed.Member, owed.Quantity, owed.Quantity))).ToDictionary();
         return [.. shares, .. others.Select(owed => new Delivery(owed, split.GetValueOrDefault(owed.Member)))];
 
-        List<Requirement> ByMember(IEnumerable<Requirement> items) => [.. items.GroupBy(item => item.Member).Select(member => Requirement.Net([.. member], today))];
+        List<Requirement> ByMember(IEnumerable<Requirement> items) =>
+            [.. items.GroupBy(item => item.Member).Select(member => Requirement.Net([.. member], today))];
 
         Delivery Take(Requirement owed, long most)
         {
@@ -63,7 +74,10 @@ internal sealed record DvpClose(InstructionChange Change, ImmutableArray<FailedP
             draft.Issue(made.WithoutCash() with { FailedSince = null }, InstructionOrigin.PartialDelivery);
             draft.Issue(rolled.WithCash() with { Date = tomorrow, FailedSince = owed.FailedSince ?? today }, InstructionOrigin.Rolled);
             payments.Add(owed.OnlyCash() with { Cash = made.Cash - rolled.NettedCash });
-            answerable -= rolled.Quantity == 0 ? made.Cash : rolled.Quantity > 0 ? (-rolled.NettedCash).OrZero : Money.Zero;
+            answerable -=
+                rolled.Quantity == 0 ? made.Cash
+                : rolled.Quantity > 0 ? (-rolled.NettedCash).OrZero
+                : Money.Zero;
         }
 
         var net = Requirement.Net(payments, today);

@@ -19,14 +19,21 @@ internal sealed record DailyFailFee(LocalDate Day, RateFixing Fixing, Money Fee)
 internal static class FailFee
 {
     /// <summary>CORRA's last fixing is carried over closed days. CDOR was fixed once a month.</summary>
-    public static (FeeBenchmark Benchmark, LocalDate Date) FixingFor(LocalDate day, Rulebook rules) => rules.Get(Parameters.FailFeeBenchmark, day) switch
-    {
-        FeeBenchmark.Cdor => (FeeBenchmark.Cdor, rules.Calendar.Nth(rules.Calendar.Previous(day.PlusDays(1)).ToYearMonth(), 1)),
-        var daily => (daily, rules.Calendar.Previous(day.PlusDays(1))),
-    };
+    public static (FeeBenchmark Benchmark, LocalDate Date) FixingFor(LocalDate day, Rulebook rules) =>
+        rules.Get(Parameters.FailFeeBenchmark, day) switch
+        {
+            FeeBenchmark.Cdor => (FeeBenchmark.Cdor, rules.Calendar.Nth(rules.Calendar.Previous(day.PlusDays(1)).ToYearMonth(), 1)),
+            var daily => (daily, rules.Calendar.Previous(day.PlusDays(1))),
+        };
 
     /// <summary>The fees from one day up to, but without, another. They stop at a missing fixing, which is never guessed.</summary>
-    public static IEnumerable<DailyFailFee> Accrue(Money value, LocalDate from, LocalDate until, Func<FeeBenchmark, LocalDate, decimal?> rates, Rulebook rules)
+    public static IEnumerable<DailyFailFee> Accrue(
+        Money value,
+        LocalDate from,
+        LocalDate until,
+        Func<FeeBenchmark, LocalDate, decimal?> rates,
+        Rulebook rules
+    )
     {
         for (var day = from; day < until; day = day.PlusDays(1))
         {
@@ -36,7 +43,11 @@ internal static class FailFee
                 yield break;
             }
 
-            yield return new(day, new(benchmark, date, rate), MoneyMarket.Interest(value, rate / 100, 1, rules.Get(Parameters.MoneyMarketYear, day)).OrZero);
+            yield return new(
+                day,
+                new(benchmark, date, rate),
+                MoneyMarket.Interest(value, rate / 100, 1, rules.Get(Parameters.MoneyMarketYear, day)).OrZero
+            );
         }
     }
 }

@@ -8,8 +8,13 @@ internal sealed record BoughtIn(Isin Isin, long Quantity, Money Cash);
 
 /// <summary>One atomic change to the instructions.</summary>
 internal sealed record InstructionChange(
-    Instant At, ImmutableArray<SettledSoFar> Settled, ImmutableArray<InstructionId> Cancelled,
-    ImmutableArray<SettlementInstruction> Issued, ImmutableArray<InstructionId> Released, BoughtIn? Bought = null)
+    Instant At,
+    ImmutableArray<SettledSoFar> Settled,
+    ImmutableArray<InstructionId> Cancelled,
+    ImmutableArray<SettlementInstruction> Issued,
+    ImmutableArray<InstructionId> Released,
+    BoughtIn? Bought = null
+)
 {
     public bool IsEmpty => Settled.IsEmpty && Cancelled.IsEmpty && Issued.IsEmpty && Released.IsEmpty;
 }
@@ -21,14 +26,17 @@ internal sealed record InstructionBook(
     ImmutableSortedDictionary<InstructionId, SettlementInstruction> Closed,
     ImmutableSortedDictionary<Isin, long> Holdings,
     Money Cash,
-    long Issued)
+    long Issued
+)
 {
-    public static InstructionBook Empty { get; } = new(
-        ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
-        ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
-        ImmutableSortedDictionary<Isin, long>.Empty,
-        Money.Zero,
-        0);
+    public static InstructionBook Empty { get; } =
+        new(
+            ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
+            ImmutableSortedDictionary<InstructionId, SettlementInstruction>.Empty,
+            ImmutableSortedDictionary<Isin, long>.Empty,
+            Money.Zero,
+            0
+        );
 
     public SettlementInstruction? Find(InstructionId id) => Open.GetValueOrDefault(id) ?? Closed.GetValueOrDefault(id);
 
@@ -40,22 +48,34 @@ internal sealed record InstructionBook(
     public bool IsFlat()
     {
         var owed = Open.Values.Select(instruction => instruction.Unsettled()).ToList();
-        var securities = owed.Where(item => item.Isin is not null).Select(item => KeyValuePair.Create(item.Isin!.Value, -item.Quantity)).Concat(Holdings);
+        var securities = owed.Where(item => item.Isin is not null)
+            .Select(item => KeyValuePair.Create(item.Isin!.Value, -item.Quantity))
+            .Concat(Holdings);
         return owed.Sum(item => item.Cash) == Cash && securities.GroupBy(item => item.Key).All(isin => isin.Sum(item => item.Value) == 0);
     }
 
     public InstructionBook Apply(InstructionChange change)
     {
         var book = change.Settled.Aggregate(this, (next, settled) => next.Settle(settled, change.At));
-        book = change.Cancelled.Aggregate(book, (next, id) => next.Put(next.Open[id] with { Status = InstructionStatus.Cancelled, Closed = change.At }));
+        book = change.Cancelled.Aggregate(book, (next, id) =>
+            next.Put(next.Open[id] with { Status = InstructionStatus.Cancelled, Closed = change.At })
+        );
         book = change.Issued.Aggregate(book with { Issued = Issued + change.Issued.Length }, (next, issued) => next.Put(issued));
         book = change.Released.Aggregate(book, (next, id) => next.Put(next.Open[id] with { Status = InstructionStatus.Pending, Sent = true }));
         return change.Bought is { } bought ? book.Move(bought.Isin, bought.Quantity, -bought.Cash) : book;
     }
 
-    public InstructionBook Put(SettlementInstruction instruction) => instruction.IsOpen
-        ? this with { Open = Open.SetItem(instruction.Id, instruction) }
-        : this with { Open = Open.Remove(instruction.Id), Closed = Closed.SetItem(instruction.Id, instruction) };
+    public InstructionBook Put(SettlementInstruction instruction) =>
+        instruction.IsOpen
+            ? this with
+            {
+                Open = Open.SetItem(instruction.Id, instruction),
+            }
+            : this with
+            {
+                Open = Open.Remove(instruction.Id),
+                Closed = Closed.SetItem(instruction.Id, instruction),
+            };
 
     /// <summary>The instructions given and all that they replaced, back to the first.</summary>
     public IReadOnlyList<SettlementInstruction> Trail(IEnumerable<InstructionId> from)
@@ -91,11 +111,13 @@ internal sealed record InstructionBook(
             .Move(was.Isin, now.Quantity - was.Quantity, now.Cash - was.Cash);
     }
 
-    private InstructionBook Move(Isin? isin, long quantity, Money cash) => this with
-    {
-        Cash = Cash + cash,
-        Holdings = isin is not { } key ? Holdings
-            : Holdings.GetValueOrDefault(key) + quantity is var held and not 0 ? Holdings.SetItem(key, held)
-            : Holdings.Remove(key),
-    };
+    private InstructionBook Move(Isin? isin, long quantity, Money cash) =>
+        this with
+        {
+            Cash = Cash + cash,
+            Holdings =
+                isin is not { } key ? Holdings
+                : Holdings.GetValueOrDefault(key) + quantity is var held and not 0 ? Holdings.SetItem(key, held)
+                : Holdings.Remove(key),
+        };
 }

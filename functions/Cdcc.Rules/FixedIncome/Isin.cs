@@ -15,17 +15,23 @@ internal readonly record struct Isin : ITextValue<Isin>, IComparable<Isin>
         isin = default;
         if (text.Length != 12 || !text.All(char.IsAsciiLetterOrDigit) || !text[..2].All(char.IsAsciiLetter) || !char.IsAsciiDigit(text[11]))
         {
-            return Refusal.Of("invalid-isin", null,
+            return Refusal.Of(
+                "invalid-isin",
+                null,
                 $"'{text}' is not an ISIN: two letters, nine letters or digits, and a check digit.",
-                $"« {text} » n'est pas un ISIN : deux lettres, neuf lettres ou chiffres et un chiffre de contrôle.");
+                $"« {text} » n'est pas un ISIN : deux lettres, neuf lettres ou chiffres et un chiffre de contrôle."
+            );
         }
 
         var upper = text.ToUpperInvariant();
         if (CheckDigit(upper[..11]) != upper[11])
         {
-            return Refusal.Of("invalid-isin", null,
+            return Refusal.Of(
+                "invalid-isin",
+                null,
                 $"'{text}' fails the ISIN check digit: a character is mistyped.",
-                $"Le chiffre de contrôle de l'ISIN « {text} » est faux : un caractère est mal saisi.");
+                $"Le chiffre de contrôle de l'ISIN « {text} » est faux : un caractère est mal saisi."
+            );
         }
 
         isin = new(upper);

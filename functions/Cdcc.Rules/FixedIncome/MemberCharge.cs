@@ -13,7 +13,15 @@ internal enum ChargeKind
 /// <summary>A fee, fine or cost that goes on a member's monthly bill.</summary>
 /// <param name="Amount">Null while the house does not know what its bank charged.</param>
 /// <param name="Billed">The date of the bill that carries it.</param>
-internal sealed record MemberCharge(ChargeId Id, MemberId Member, ChargeKind Kind, LocalDate Date, Money? Amount, Text Reason, LocalDate? Billed = null);
+internal sealed record MemberCharge(
+    ChargeId Id,
+    MemberId Member,
+    ChargeKind Kind,
+    LocalDate Date,
+    Money? Amount,
+    Text Reason,
+    LocalDate? Billed = null
+);
 
 /// <summary>One member's monthly bill (MB01).</summary>
 /// <param name="Collected">The day whose morning settlement collects it.</param>
@@ -23,7 +31,8 @@ internal sealed record MonthlyBill(MemberId Member, LocalDate Date, LocalDate Co
 internal static class SettlementCharges
 {
     /// <summary>A-806(1): a day's use of the Daylight Credit Facility. Null if its rate is not set.</summary>
-    public static Money? DaylightFine(Money shortfall, LocalDate day, Rulebook rules) => Cost(Parameters.DaylightFacilityRate, shortfall, day, 1, rules);
+    public static Money? DaylightFine(Money shortfall, LocalDate day, Rulebook rules) =>
+        Cost(Parameters.DaylightFacilityRate, shortfall, day, 1, rules);
 
     /// <summary>A-806(2): financing until the next Business Day. Null if its rate is not set.</summary>
     public static Money? OvernightFinancing(Money unpaid, LocalDate day, Rulebook rules) =>
@@ -45,9 +54,17 @@ internal static class SettlementCharges
     {
         var month = today.ToYearMonth();
         var collected = LocalDate.Max(rules.Calendar.Nth(month, rules.Get(Parameters.BillCollectionDay, today)), rules.Calendar.Next(today));
-        return charges.Where(charge => charge is { Billed: null, Amount: not null } && charge.Date.ToYearMonth() < month)
-            .GroupBy(charge => charge.Member).OrderBy(member => member.Key)
-            .Select(member => new MonthlyBill(member.Key, today, collected, member.Sum(charge => charge.Amount!.Value), [.. member.Select(charge => charge.Id)]));
+        return charges
+            .Where(charge => charge is { Billed: null, Amount: not null } && charge.Date.ToYearMonth() < month)
+            .GroupBy(charge => charge.Member)
+            .OrderBy(member => member.Key)
+            .Select(member => new MonthlyBill(
+                member.Key,
+                today,
+                collected,
+                member.Sum(charge => charge.Amount!.Value),
+                [.. member.Select(charge => charge.Id)]
+            ));
     }
 
     private static Money? Cost(Parameter<decimal> rate, Money amount, LocalDate day, int days, Rulebook rules) =>

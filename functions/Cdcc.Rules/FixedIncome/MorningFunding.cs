@@ -5,7 +5,9 @@ internal sealed record MorningFunding(MemberId Member, Money Net, Money Required
 {
     /// <summary>What each net payer must fund, from the morning netting.</summary>
     public static IEnumerable<MorningFunding> From(InstructionChange morning, Money? facility) =>
-        morning.Issued.Select(instruction => instruction.Terms).Where(terms => terms.Isin is null && terms.Cash.IsNegative)
+        morning
+            .Issued.Select(instruction => instruction.Terms)
+            .Where(terms => terms.Isin is null && terms.Cash.IsNegative)
             .Select(terms => new MorningFunding(terms.Member, -terms.Cash, Money.Min(-terms.Cash, facility ?? -terms.Cash)));
 
     public Money Shortfall(InstructionBook book, LocalDate today)

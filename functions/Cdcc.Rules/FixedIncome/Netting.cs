@@ -53,7 +53,9 @@ internal static class Netting
         foreach (var member in Nettable(book, today).GroupBy(instruction => instruction.Terms.Member).OrderBy(member => member.Key))
         {
             List<Requirement> payments = [];
-            foreach (var net in draft.Cancel(member).GroupBy(item => item.Isin).OrderBy(isin => isin.Key).Select(isin => Requirement.Net([.. isin], today)))
+            foreach (
+                var net in draft.Cancel(member).GroupBy(item => item.Isin).OrderBy(isin => isin.Key).Select(isin => Requirement.Net([.. isin], today))
+            )
             {
                 // A rolling delivery keeps its payment, so that nobody is paid for securities that have not come.
                 draft.Issue(net.FailedSince is null ? net.WithoutCash() : net, InstructionOrigin.AfternoonNet);
@@ -73,8 +75,13 @@ internal static class Netting
     private static IEnumerable<SettlementInstruction> Nettable(InstructionBook book, LocalDate date) =>
         book.DueBy(date).Where(instruction => instruction.Status != InstructionStatus.AwaitingFunds && instruction.Terms.BuyIn is null);
 
-    private static void BySecurity(InstructionDraft draft, IEnumerable<SettlementInstruction> pending,
-        IEnumerable<Requirement> sides, LocalDate date, InstructionOrigin origin)
+    private static void BySecurity(
+        InstructionDraft draft,
+        IEnumerable<SettlementInstruction> pending,
+        IEnumerable<Requirement> sides,
+        LocalDate date,
+        InstructionOrigin origin
+    )
     {
         var instructions = pending.ToLookup(instruction => (instruction.Terms.Member, instruction.Terms.Isin));
         var added = sides.ToLookup(side => (side.Member, side.Isin));

@@ -22,31 +22,45 @@ internal static class Novation
     private static Refusal? CheckSecurity(TradeTerms terms, Isin isin, BondSecurity? security) =>
         security is null ? UnknownSecurity(isin)
         : (terms.RepurchaseDate ?? terms.SettlementDate) < security.Maturity ? null
-        : Refusal.Of("security-matured", null,
+        : Refusal.Of(
+            "security-matured",
+            null,
             $"{isin} matures on {security.Maturity}, and the trade must settle before that.",
-            $"{isin} échoit le {security.Maturity}; l'opération doit se régler avant.");
+            $"{isin} échoit le {security.Maturity}; l'opération doit se régler avant."
+        );
 
     private static Refusal? CheckTime(LocalDate settles, Instant now, Rulebook rules)
     {
         var day = TradeDate(now, rules);
         if (settles < day)
         {
-            return Refusal.Of("settlement-date-passed", Timetable,
+            return Refusal.Of(
+                "settlement-date-passed",
+                Timetable,
                 $"The settlement date, {settles}, is before the trade date, {day}.",
-                $"La date de règlement, le {settles}, précède la date de l'opération, le {day}.");
+                $"La date de règlement, le {settles}, précède la date de l'opération, le {day}."
+            );
         }
 
         if (settles == day && rules.At(Parameters.SameDayCutOff, day) is var cutOff && now > cutOff)
         {
-            return Refusal.Of("same-day-cut-off", Timetable, $"Same-day trades closed on {cutOff}.", $"Les opérations même jour ont pris fin le {cutOff}.");
+            return Refusal.Of(
+                "same-day-cut-off",
+                Timetable,
+                $"Same-day trades closed on {cutOff}.",
+                $"Les opérations même jour ont pris fin le {cutOff}."
+            );
         }
 
         if (settles == rules.Calendar.Next(day) && rules.At(Parameters.ForwardNettingTime, day) is var netted && now > netted)
         {
             var opens = rules.Get(Parameters.FixedIncomeDayStart, day);
-            return Refusal.Of("netting-cut-off", Timetable,
+            return Refusal.Of(
+                "netting-cut-off",
+                Timetable,
                 $"Trades for {settles} were netted on {netted}. Send this one again from {opens}, as a same-day trade.",
-                $"Les opérations du {settles} ont été compensées le {netted}. Renvoyez celle-ci dès {opens}, comme opération même jour.");
+                $"Les opérations du {settles} ont été compensées le {netted}. Renvoyez celle-ci dès {opens}, comme opération même jour."
+            );
         }
 
         return null;

@@ -20,8 +20,12 @@ internal static class Postponement
 
             // The receivers wait by quantity owed, as in a fail, so that each day stays flat.
             var receipts = owed.Values.Where(item => item.Quantity > 0).ToList();
-            var shares = Split.Units(Math.Min(-delivery.Quantity, receipts.Sum(item => item.Quantity)),
-                receipts.Select(item => new Claim<MemberId>(item.Member, item.Quantity, item.Quantity))).ToDictionary();
+            var shares = Split
+                .Units(
+                    Math.Min(-delivery.Quantity, receipts.Sum(item => item.Quantity)),
+                    receipts.Select(item => new Claim<MemberId>(item.Member, item.Quantity, item.Quantity))
+                )
+                .ToDictionary();
             shares[member] = -delivery.Quantity;
             foreach (var (party, quantity) in shares.Where(share => share.Value > 0).OrderBy(share => share.Key))
             {
@@ -36,7 +40,8 @@ internal static class Postponement
         // Cash that a net payment had taken over goes with its delivery, so it comes out of that payment.
         foreach (var refund in refunds.Where(item => !item.Cash.IsZero).GroupBy(item => item.Member))
         {
-            var payments = book.DueBy(day).Where(open => open.Terms.Member == refund.Key && open is { Terms.Isin: null, Status: InstructionStatus.Pending });
+            var payments = book.DueBy(day)
+                .Where(open => open.Terms.Member == refund.Key && open is { Terms.Isin: null, Status: InstructionStatus.Pending });
             draft.Issue(Requirement.Net([.. draft.Cancel(payments), .. refund], day), InstructionOrigin.Correction);
         }
 

@@ -57,5 +57,7 @@ internal sealed record SettlementInstruction(InstructionId Id, InstructionOrigin
 
     /// <summary>What is left once so many units have settled.</summary>
     public Requirement After(long units) =>
-        units == 0 ? Terms : Terms.Isin is null ? Terms with { Cash = new(Math.Sign(Terms.Cash.Cents) * (Units - units)) } : Terms.Divide(units).Left;
+        units == 0 ? Terms
+        : Terms.Isin is null ? Terms with { Cash = new(Math.Sign(Terms.Cash.Cents) * (Units - units)) }
+        : Terms.Divide(units).Left;
 }

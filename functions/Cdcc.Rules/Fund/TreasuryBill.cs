@@ -5,7 +5,8 @@ namespace Cdcc.Rules;
 internal sealed record TreasuryBill(Isin Isin, LocalDate Maturity, decimal Price)
 {
     /// <summary>A-608(1): market value less the haircut, rounded down.</summary>
-    public Money Value(Money face, Rulebook rules, LocalDate on) => face.Times(Price / 100 * (1 - rules.Get(Parameters.BillHaircut, on)), MidpointRounding.ToZero);
+    public Money Value(Money face, Rulebook rules, LocalDate on) =>
+        face.Times(Price / 100 * (1 - rules.Get(Parameters.BillHaircut, on)), MidpointRounding.ToZero);
 }
 
 /// <param name="Value">After the haircut, as the ledger carries it.</param>

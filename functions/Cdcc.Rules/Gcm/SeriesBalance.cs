@@ -27,11 +27,13 @@ internal sealed record SeriesBalance(AccountId Account, Series Series, Position 
     }
 
     /// <summary>The correction in words; null when the balance account holds nothing.</summary>
-    public Text? Advice => Balance.IsFlat ? null
+    public Text? Advice =>
+        Balance.IsFlat ? null
         : InFile ? Text.Of($"Declare {Changes(Correction)}, or correct the book.", $"Déclarez {Changes(Correction)}, ou corrigez le registre.")
         : Text.Of(
             $"Not in the file: declare clients whose long less short is {Book.Net}.",
-            $"Absente du fichier : déclarez des clients dont la position nette est de {Book.Net}.");
+            $"Absente du fichier : déclarez des clients dont la position nette est de {Book.Net}."
+        );
 
     private Position Gap => Book - Declared;
 
@@ -39,7 +41,9 @@ internal sealed record SeriesBalance(AccountId Account, Series Series, Position 
     public static ImmutableArray<SeriesBalance> Reconcile(IEnumerable<AccountPosition> book, IEnumerable<AccountPosition> declared)
     {
         var lines = book.ToDictionary(
-            line => (line.Account, line.Series), line => new SeriesBalance(line.Account, line.Series, line.Position, Position.Flat, InFile: false));
+            line => (line.Account, line.Series),
+            line => new SeriesBalance(line.Account, line.Series, line.Position, Position.Flat, InFile: false)
+        );
         foreach (var (account, series, total) in declared)
         {
             lines[(account, series)] = new(account, series, lines.GetValueOrDefault((account, series))?.Book ?? Position.Flat, total, InFile: true);
@@ -50,14 +54,16 @@ internal sealed record SeriesBalance(AccountId Account, Series Series, Position 
 
     private static long Above(long contracts) => Math.Max(contracts, 0);
 
-    private static Text Changes(Position change) => (change.Long, change.Short) switch
-    {
-        (_, 0) => Change(change.Long, "long", "à l'achat"),
-        (0, _) => Change(change.Short, "short", "à la vente"),
-        _ => Text.Of(
-            $"{Changes(change with { Short = 0 })} and {Changes(change with { Long = 0 })}",
-            $"{Changes(change with { Short = 0 })} et {Changes(change with { Long = 0 })}"),
-    };
+    private static Text Changes(Position change) =>
+        (change.Long, change.Short) switch
+        {
+            (_, 0) => Change(change.Long, "long", "à l'achat"),
+            (0, _) => Change(change.Short, "short", "à la vente"),
+            _ => Text.Of(
+                $"{Changes(change with { Short = 0 })} and {Changes(change with { Long = 0 })}",
+                $"{Changes(change with { Short = 0 })} et {Changes(change with { Long = 0 })}"
+            ),
+        };
 
     private static Text Change(long by, string side, string sens) =>
         by > 0 ? Text.Of($"{by} more {side}", $"{by} de plus {sens}") : Text.Of($"{-by} fewer {side}", $"{-by} de moins {sens}");

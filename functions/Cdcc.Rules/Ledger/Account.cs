@@ -38,7 +38,8 @@ internal readonly record struct Account(string Name) : ITextValue<Account>, ICom
     /// <summary>Recovery Loss Cash Payments, held apart (A-1012).</summary>
     public static Account CalledCash(int period) => new($"called-cash:{period}");
 
-    public static Account Parse(string text) => text.Length is > 0 and <= 200 ? new(text) : throw new FormatException($"'{text}' is not an account such as fund:0010.");
+    public static Account Parse(string text) =>
+        text.Length is > 0 and <= 200 ? new(text) : throw new FormatException($"'{text}' is not an account such as fund:0010.");
 
     public int CompareTo(Account other) => string.CompareOrdinal(Name, other.Name);
 

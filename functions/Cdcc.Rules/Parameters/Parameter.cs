@@ -13,7 +13,9 @@ internal abstract record Parameter(string Name, string Source, string Meaning, I
     public abstract void Check(string text);
 
     public static Parameter<Money> Amount(string name, string? value, string source, string meaning) =>
-        Of(name, value, source, meaning, text => Money.Parse(text) is { IsNegative: false } amount ? amount : throw new FormatException($"'{text}' is negative."));
+        Of(name, value, source, meaning, text =>
+            Money.Parse(text) is { IsNegative: false } amount ? amount : throw new FormatException($"'{text}' is negative.")
+        );
 
     /// <summary>A rate, ratio or multiple: 2 is 200%.</summary>
     public static Parameter<decimal> Number(string name, string? value, string source, string meaning, decimal least = 0, decimal most = 1000) =>
@@ -21,11 +23,16 @@ internal abstract record Parameter(string Name, string Source, string Meaning, I
 
     public static Parameter<int> Count(string name, string? value, string source, string meaning, int least = 0, int most = 100_000) =>
         Of(name, value, source, meaning, text =>
-            Within(Decimals.Parse(text), least, most) is var number && decimal.IsInteger(number) ? (int)number : throw new FormatException($"'{text}' is not a whole number."));
+            Within(Decimals.Parse(text), least, most) is var number && decimal.IsInteger(number)
+                ? (int)number
+                : throw new FormatException($"'{text}' is not a whole number.")
+        );
 
-    public static Parameter<LocalTime> Time(string name, string? value, string source, string meaning) => Of(name, value, source, meaning, Dates.ParseTime);
+    public static Parameter<LocalTime> Time(string name, string? value, string source, string meaning) =>
+        Of(name, value, source, meaning, Dates.ParseTime);
 
-    public static Parameter<LocalDate> Date(string name, string? value, string source, string meaning) => Of(name, value, source, meaning, Dates.Parse);
+    public static Parameter<LocalDate> Date(string name, string? value, string source, string meaning) =>
+        Of(name, value, source, meaning, Dates.Parse);
 
     /// <param name="value">Null where the rules give none, so that nothing is invented until an operator sets it.</param>
     public static Parameter<T> Of<T>(string name, string? value, string source, string meaning, Func<string, T> parse)
@@ -35,11 +42,18 @@ internal abstract record Parameter(string Name, string Source, string Meaning, I
     }
 
     private static decimal Within(decimal value, decimal least, decimal most) =>
-        value >= least && value <= most ? value : throw new FormatException(string.Create(CultureInfo.InvariantCulture, $"'{value}' is not between {least} and {most}."));
+        value >= least && value <= most
+            ? value
+            : throw new FormatException(string.Create(CultureInfo.InvariantCulture, $"'{value}' is not between {least} and {most}."));
 }
 
-internal sealed record Parameter<T>(string Name, string Source, string Meaning, ImmutableSortedDictionary<LocalDate, string> Defaults, Func<string, T> Parse)
-    : Parameter(Name, Source, Meaning, Defaults)
+internal sealed record Parameter<T>(
+    string Name,
+    string Source,
+    string Meaning,
+    ImmutableSortedDictionary<LocalDate, string> Defaults,
+    Func<string, T> Parse
+) : Parameter(Name, Source, Meaning, Defaults)
 {
     private readonly ConcurrentDictionary<string, T> parsed = new();
 

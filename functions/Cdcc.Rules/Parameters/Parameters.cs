@@ -6,9 +6,12 @@ namespace Cdcc.Rules;
 internal static partial class Parameters
 {
     private static readonly Lazy<ImmutableSortedDictionary<string, Parameter>> ByName = new(() =>
-        typeof(Parameters).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => field.GetValue(null))
+        typeof(Parameters)
+            .GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => field.GetValue(null))
             .SelectMany(value => value as IEnumerable<Parameter> ?? (value is Parameter one ? [one] : []))
-            .ToImmutableSortedDictionary(parameter => parameter.Name, parameter => parameter, StringComparer.Ordinal));
+            .ToImmutableSortedDictionary(parameter => parameter.Name, parameter => parameter, StringComparer.Ordinal)
+    );
 
     public static ImmutableSortedDictionary<string, Parameter> All => ByName.Value;
 }

@@ -6,7 +6,10 @@ internal sealed record Rulebook(BusinessCalendar Calendar, ImmutableDictionary<s
     public static Rulebook Standard { get; } = new(BusinessCalendar.Standard, []);
 
     public Rulebook Override(string parameter, LocalDate effective, string value) =>
-        this with { Overrides = Overrides.SetItem(parameter, OverridesOf(parameter).SetItem(effective, value)) };
+        this with
+        {
+            Overrides = Overrides.SetItem(parameter, OverridesOf(parameter).SetItem(effective, value)),
+        };
 
     /// <summary>Every value that the parameter has had or will have. On the same date, an override beats the rules' own value.</summary>
     public ImmutableSortedDictionary<LocalDate, string> History(Parameter parameter) =>
@@ -16,7 +19,9 @@ internal sealed record Rulebook(BusinessCalendar Calendar, ImmutableDictionary<s
     public string? Written(Parameter parameter, LocalDate on) => History(parameter).LastOrDefault(value => value.Key <= on).Value;
 
     public T Get<T>(Parameter<T> parameter, LocalDate on) =>
-        parameter.Read(Written(parameter, on) ?? throw new InvalidOperationException($"The parameter {parameter.Name} has no value on {Dates.Write(on)}."));
+        parameter.Read(
+            Written(parameter, on) ?? throw new InvalidOperationException($"The parameter {parameter.Name} has no value on {Dates.Write(on)}.")
+        );
 
     /// <summary>For a parameter that may not have been set.</summary>
     public T? Find<T>(Parameter<T> parameter, LocalDate on)

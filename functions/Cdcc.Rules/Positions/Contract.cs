@@ -30,7 +30,15 @@ internal enum TenderRule
 /// <param name="Underlying">For a futures option, the root of its future.</param>
 /// <param name="Standard">For a mini contract, the root of the standard one.</param>
 internal sealed record Contract(
-    string Root, string Name, ContractKind Kind, decimal Size, ExpiryRule Expiry, TenderRule Tender, string? Underlying = null, string? Standard = null)
+    string Root,
+    string Name,
+    ContractKind Kind,
+    decimal Size,
+    ExpiryRule Expiry,
+    TenderRule Tender,
+    string? Underlying = null,
+    string? Standard = null
+)
 {
     public bool IsDelivered => Tender is TenderRule.FifoPeriod or TenderRule.LastTradingDay;
 

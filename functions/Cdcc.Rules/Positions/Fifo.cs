@@ -14,7 +14,11 @@ internal static class Fifo
 {
     /// <summary>One lot for each day, oldest first.</summary>
     public static ImmutableArray<Lot> Merge(IEnumerable<Lot> lots) =>
-        [.. lots.GroupBy(lot => lot.Opened, (day, same) => new Lot(day, same.Sum(lot => lot.Quantity))).Where(lot => lot.Quantity > 0).OrderBy(lot => lot.Opened)];
+        [
+            .. lots.GroupBy(lot => lot.Opened, (day, same) => new Lot(day, same.Sum(lot => lot.Quantity)))
+                .Where(lot => lot.Quantity > 0)
+                .OrderBy(lot => lot.Opened),
+        ];
 
     public static (ImmutableArray<Lot> Taken, ImmutableArray<Lot> Left) Take(ImmutableArray<Lot> lots, long quantity)
     {

@@ -34,7 +34,9 @@ internal readonly partial record struct Series : ITextValue<Series>, IComparable
             throw new FormatException($"'{text}' is not a series such as CRAZ26 or OGBZ26C120.5.");
         }
 
-        var strike = parts["strike"].Success ? Decimals.Parse(parts["strike"].Value.Replace(',', '.')).ToString("0.######", CultureInfo.InvariantCulture) : "";
+        var strike = parts["strike"].Success
+            ? Decimals.Parse(parts["strike"].Value.Replace(',', '.')).ToString("0.######", CultureInfo.InvariantCulture)
+            : "";
         return new(parts["root"].Value, parts["month"].Value + parts["right"].Value + strike);
     }
 
@@ -60,6 +62,9 @@ internal readonly partial record struct Series : ITextValue<Series>, IComparable
 
     public override string ToString() => symbol;
 
-    [GeneratedRegex(@"\A(?<root>[A-Z]{1,6})(?<month>[FGHJKMNQUVXZ][0-9]{2})((?<right>[CP])(?<strike>[0-9]{1,7}([.,][0-9]{1,6})?))?\z", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"\A(?<root>[A-Z]{1,6})(?<month>[FGHJKMNQUVXZ][0-9]{2})((?<right>[CP])(?<strike>[0-9]{1,7}([.,][0-9]{1,6})?))?\z",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Symbol();
 }

@@ -15,7 +15,9 @@ internal static class Dates
     public static string Write(LocalTime time) => Minutes.Format(time);
 
     public static LocalDate Parse(string text) =>
-        LocalDatePattern.Iso.Parse(text) is { Success: true } date ? InRange(date.Value, text) : throw new FormatException($"'{text}' is not a date such as 2026-03-03.");
+        LocalDatePattern.Iso.Parse(text) is { Success: true } date
+            ? InRange(date.Value, text)
+            : throw new FormatException($"'{text}' is not a date such as 2026-03-03.");
 
     public static LocalTime ParseTime(string text) =>
         Minutes.Parse(text) is { Success: true } time ? time.Value : throw new FormatException($"'{text}' is not a time of day such as 14:00.");

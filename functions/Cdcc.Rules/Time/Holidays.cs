@@ -51,7 +51,11 @@ internal static class Holidays
         yield return new(Monday(1, 9), new("Labour Day", "Fête du Travail"));
         if (year >= 2021)
         {
-            yield return new(new(year, 9, 30), new("National Day for Truth and Reconciliation", "Journée nationale de la vérité et de la réconciliation"), MarketsTrade: true);
+            yield return new(
+                new(year, 9, 30),
+                new("National Day for Truth and Reconciliation", "Journée nationale de la vérité et de la réconciliation"),
+                MarketsTrade: true
+            );
         }
 
         yield return new(Monday(2, 10), new("Thanksgiving", "Action de grâce"));

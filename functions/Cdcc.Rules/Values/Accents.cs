@@ -16,9 +16,12 @@ internal static class Accents
     public static bool HasLooseMarks(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\u0300', '\u036F');
 
     /// <summary>Joins a letter and its separate accent, as a Mac may save them, into the one character that Windows saves.</summary>
-    public static string Compose(string text) => !HasLooseMarks(text) ? text : Letters
-        .SelectMany(row => row.Plain.Zip(row.Accented, (plain, accented) => (Loose: $"{plain}{row.Mark}", Joined: accented.ToString())))
-        .Aggregate(text, (result, letter) => result.Replace(letter.Loose, letter.Joined, StringComparison.Ordinal));
+    public static string Compose(string text) =>
+        !HasLooseMarks(text)
+            ? text
+            : Letters
+                .SelectMany(row => row.Plain.Zip(row.Accented, (plain, accented) => (Loose: $"{plain}{row.Mark}", Joined: accented.ToString())))
+                .Aggregate(text, (result, letter) => result.Replace(letter.Loose, letter.Joined, StringComparison.Ordinal));
 
     /// <summary>Only the letters and digits, in lower case and without accents: "N° de Série" is "ndeserie".</summary>
     public static string Fold(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(Plain)).ToLowerInvariant();

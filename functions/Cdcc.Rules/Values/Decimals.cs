@@ -16,7 +16,9 @@ internal static class Decimals
         }
 
         // decimal rounds away what it cannot hold, which would hide a fraction of a cent.
-        return (text.Length <= AlwaysExact && !text.Contains('e', StringComparison.OrdinalIgnoreCase)) || Digits(text.Split('e', 'E')[0]) == Digits(value.ToString(CultureInfo.InvariantCulture))
+        return
+            (text.Length <= AlwaysExact && !text.Contains('e', StringComparison.OrdinalIgnoreCase))
+            || Digits(text.Split('e', 'E')[0]) == Digits(value.ToString(CultureInfo.InvariantCulture))
             ? value
             : throw new FormatException($"'{text}' has more digits than can be kept exactly.");
     }

@@ -10,7 +10,13 @@ internal sealed record Refusal(string Code, string? Rule, Text Message, RefusalK
     public static Refusal NotFound(string code, FormattableString en, FormattableString fr) => new(code, null, Text.Of(en, fr), RefusalKind.NotFound);
 
     public static Refusal Invalid(string field, FormattableString en, FormattableString fr) =>
-        new("invalid-field", null, Text.Of($"{field}: {Wording.English.Write(en)}", $"{field} : {Wording.French.Write(fr)}"), RefusalKind.Invalid, field);
+        new(
+            "invalid-field",
+            null,
+            Text.Of($"{field}: {Wording.English.Write(en)}", $"{field} : {Wording.French.Write(fr)}"),
+            RefusalKind.Invalid,
+            field
+        );
 }
 
 internal enum RefusalKind

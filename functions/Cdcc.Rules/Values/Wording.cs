@@ -6,7 +6,21 @@ namespace Cdcc.Rules;
 internal sealed class Wording : IFormatProvider, ICustomFormatter
 {
     private static readonly string[] FrenchDays = ["lundi", "mardi", "mercredi", "jeudi", "vendredi", "samedi", "dimanche"];
-    private static readonly string[] FrenchMonths = ["janvier", "février", "mars", "avril", "mai", "juin", "juillet", "août", "septembre", "octobre", "novembre", "décembre"];
+    private static readonly string[] FrenchMonths =
+    [
+        "janvier",
+        "février",
+        "mars",
+        "avril",
+        "mai",
+        "juin",
+        "juillet",
+        "août",
+        "septembre",
+        "octobre",
+        "novembre",
+        "décembre",
+    ];
 
     private readonly Language language;
     private readonly NumberFormatInfo numbers;
@@ -29,29 +43,33 @@ internal sealed class Wording : IFormatProvider, ICustomFormatter
         return IsFrench ? $"{sign}{digits}\u00A0$" : $"{sign}${digits}";
     }
 
-    public string Write(LocalDate date) => IsFrench
-        ? Write($"{FrenchDays[(int)date.DayOfWeek - 1]} {date.Day}{(date.Day == 1 ? "er" : "")} {FrenchMonths[date.Month - 1]} {date.Year}")
-        : date.ToString("dddd d MMMM uuuu", CultureInfo.InvariantCulture);
+    public string Write(LocalDate date) =>
+        IsFrench
+            ? Write($"{FrenchDays[(int)date.DayOfWeek - 1]} {date.Day}{(date.Day == 1 ? "er" : "")} {FrenchMonths[date.Month - 1]} {date.Year}")
+            : date.ToString("dddd d MMMM uuuu", CultureInfo.InvariantCulture);
 
     public string Write(LocalTime time) => time.ToString(IsFrench ? "H'\u00A0h\u00A0'mm" : "HH:mm", CultureInfo.InvariantCulture);
 
     public string Write(Instant instant)
     {
         var local = Montreal.Local(instant);
-        return IsFrench ? Write($"{local.Date} à {local.TimeOfDay} (heure de Montréal)") : Write($"{local.Date} at {local.TimeOfDay} (Montréal time)");
+        return IsFrench
+            ? Write($"{local.Date} à {local.TimeOfDay} (heure de Montréal)")
+            : Write($"{local.Date} at {local.TimeOfDay} (Montréal time)");
     }
 
     public object? GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
-    public string Format(string? format, object? arg, IFormatProvider? formatProvider) => arg switch
-    {
-        Money amount => Write(amount),
-        LocalDate date => Write(date),
-        LocalTime time => Write(time),
-        Instant instant => Write(instant),
-        Text text => text.In(language),
-        Enum value => Names.Kebab(value.ToString()),
-        IFormattable number => number.ToString(format, numbers),
-        _ => arg?.ToString() ?? "",
-    };
+    public string Format(string? format, object? arg, IFormatProvider? formatProvider) =>
+        arg switch
+        {
+            Money amount => Write(amount),
+            LocalDate date => Write(date),
+            LocalTime time => Write(time),
+            Instant instant => Write(instant),
+            Text text => text.In(language),
+            Enum value => Names.Kebab(value.ToString()),
+            IFormattable number => number.ToString(format, numbers),
+            _ => arg?.ToString() ?? "",
+        };
 }

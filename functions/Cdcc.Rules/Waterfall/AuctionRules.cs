@@ -17,7 +17,9 @@ internal static class AuctionRules
     {
         var ranked = bids.Where(bid => bid.Eligible).OrderBy(bid => bid.Amount).ThenBy(bid => bid.At).ToList();
         var close = ranked.FindAll(bid => bid.Amount <= ranked[0].Amount + tolerance);
-        return close.TrueForAll(bid => bid.AddedMargin is not null) ? close.OrderBy(bid => bid.AddedMargin).ThenBy(bid => bid.At).FirstOrDefault() : close[0];
+        return close.TrueForAll(bid => bid.AddedMargin is not null)
+            ? close.OrderBy(bid => bid.AddedMargin).ThenBy(bid => bid.At).FirstOrDefault()
+            : close[0];
     }
 
     /// <summary>Lots net against each other within the defaulter's own collateral. A client pool's margin and gains count only for that pool.</summary>

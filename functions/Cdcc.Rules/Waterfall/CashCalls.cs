@@ -24,7 +24,12 @@ internal static class CashCalls
 
     /// <summary>Cash that goes back, unused or recovered, is split by what each member paid and has not yet had back (A-1013(2)).</summary>
     public static ImmutableSortedDictionary<MemberId, Money> Returns(DefaultPeriod period, Money amount) =>
-        Split.Among(amount, period.Stakes.Select(stake => (stake.Key, stake.Value.CashPaid - stake.Value.CashReturned, stake.Value.CashPaid - stake.Value.CashReturned)));
+        Split.Among(
+            amount,
+            period.Stakes.Select(stake =>
+                (stake.Key, stake.Value.CashPaid - stake.Value.CashReturned, stake.Value.CashPaid - stake.Value.CashReturned)
+            )
+        );
 
     private static Money Room(Terms terms, Stake stake) => terms.MostCalled(stake.Basis) - stake.CashCalled;
 }

@@ -3,8 +3,13 @@ namespace Cdcc.Rules;
 /// <summary>The capital and caps of a period, frozen when it opens. Caps are multiples of a member's basis.</summary>
 internal sealed record Terms(Money DefaultRiskCapital, decimal DrawCap, decimal MakeGoodCap, decimal CashCallCap)
 {
-    public static Terms On(LocalDate date, Rulebook rules) => new(
-        rules.Get(Parameters.DefaultRiskCapital, date), rules.Get(Parameters.FundDrawCap, date), rules.Get(Parameters.MakeGoodCap, date), rules.Get(Parameters.CashCallCap, date));
+    public static Terms On(LocalDate date, Rulebook rules) =>
+        new(
+            rules.Get(Parameters.DefaultRiskCapital, date),
+            rules.Get(Parameters.FundDrawCap, date),
+            rules.Get(Parameters.MakeGoodCap, date),
+            rules.Get(Parameters.CashCallCap, date)
+        );
 
     public Money MostDrawn(Money basis) => basis.Times(DrawCap, MidpointRounding.ToZero);
 
@@ -100,7 +105,15 @@ internal sealed record DefaultPeriod(int Number, Instant OpenedAt, Terms Terms, 
 
     public DefaultPeriod With(int loss, Func<Loss, Loss> change) => this with { Losses = Losses.SetItem(loss - 1, change(Loss(loss))) };
 
-    public DefaultPeriod WithStake(MemberId member, Func<Stake, Stake> change) => this with { Stakes = Stakes.SetItem(member, change(Stakes[member])) };
+    public DefaultPeriod WithStake(MemberId member, Func<Stake, Stake> change) =>
+        this with
+        {
+            Stakes = Stakes.SetItem(member, change(Stakes[member])),
+        };
 
-    public DefaultPeriod WithDefaulter(MemberId member, Func<Defaulter, Defaulter> change) => this with { Defaulters = Defaulters.SetItem(member, change(Defaulters[member])) };
+    public DefaultPeriod WithDefaulter(MemberId member, Func<Defaulter, Defaulter> change) =>
+        this with
+        {
+            Defaulters = Defaulters.SetItem(member, change(Defaulters[member])),
+        };
 }

@@ -4,7 +4,11 @@ namespace Cdcc.Rules;
 /// Where a recovery goes once the defaulter's unpaid loss is met: back up the waterfall (A-612, A-1013; Default Manual 4.4).
 /// Former members share in it. It is paid in cash and reopens no cap.
 /// </summary>
-internal sealed record Reimbursement(ImmutableSortedDictionary<MemberId, Money> CashCalls, ImmutableSortedDictionary<MemberId, Money> Draws, Money Capital)
+internal sealed record Reimbursement(
+    ImmutableSortedDictionary<MemberId, Money> CashCalls,
+    ImmutableSortedDictionary<MemberId, Money> Draws,
+    Money Capital
+)
 {
     public Money Total => CashCalls.Values.Sum() + Draws.Values.Sum() + Capital;
 

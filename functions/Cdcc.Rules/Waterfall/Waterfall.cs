@@ -7,7 +7,12 @@ namespace Cdcc.Rules;
 internal static class Waterfall
 {
     /// <summary>A-609(1): its margin, then its whole fund deposit. Client collateral meets only the losses of its own pool.</summary>
-    public static IEnumerable<(Layer Layer, Account From, Money Amount)> OwnResources(MemberId defaulter, CollateralPool pool, Money loss, Ledger ledger)
+    public static IEnumerable<(Layer Layer, Account From, Money Amount)> OwnResources(
+        MemberId defaulter,
+        CollateralPool pool,
+        Money loss,
+        Ledger ledger
+    )
     {
         var margin = new[] { pool, CollateralPool.Firm }.Distinct().Select(usable => (Layer.DefaulterMargin, Account.Margin(defaulter, usable)));
         foreach (var (layer, account) in margin.Append((Layer.DefaulterFund, Account.Fund(defaulter))))
@@ -28,7 +33,12 @@ internal static class Waterfall
 
     /// <summary>A-609(2), A-609(5): split among the survivors by basis, each up to its cap. One member's lateness raises no other's share.</summary>
     public static ImmutableSortedDictionary<MemberId, Money> Shares(DefaultPeriod period, Money amount) =>
-        Split.Among(amount, period.Survivors.Select(survivor => (survivor.Key, survivor.Value.Basis, period.Terms.MostDrawn(survivor.Value.Basis) - survivor.Value.Assigned)));
+        Split.Among(
+            amount,
+            period.Survivors.Select(survivor =>
+                (survivor.Key, survivor.Value.Basis, period.Terms.MostDrawn(survivor.Value.Basis) - survivor.Value.Assigned)
+            )
+        );
 
     /// <summary>Shares are drawn oldest first, as far as the deposit goes. The rest waits for the member to make good.</summary>
     public static IEnumerable<Share> Draws(Stake stake, Money deposit)
@@ -37,7 +47,10 @@ internal static class Waterfall
         {
             var drawn = Money.Min(share.Amount, deposit);
             deposit -= drawn;
-            yield return share with { Amount = drawn };
+            yield return share with
+            {
+                Amount = drawn,
+            };
         }
     }
 
@@ -50,5 +63,7 @@ internal static class Waterfall
 
     /// <summary>A-1002(1): all that the waterfall can absorb. A loss expected to exceed it is a Recovery Event.</summary>
     public static Money Capacity(DefaultPeriod period) =>
-        period.Defaulters.Values.Sum(defaulter => defaulter.Resources) + period.Terms.DefaultRiskCapital + period.Survivors.Sum(survivor => period.Terms.MostDrawn(survivor.Value.Basis));
+        period.Defaulters.Values.Sum(defaulter => defaulter.Resources)
+        + period.Terms.DefaultRiskCapital
+        + period.Survivors.Sum(survivor => period.Terms.MostDrawn(survivor.Value.Basis));
 }

@@ -34,8 +34,20 @@ internal sealed record SealedBid(MemberId Member, string? Bidder, AccountId Acco
 /// <param name="MovesAt">The morning after the auction, once its day has been marked to market.</param>
 /// <param name="TransferBy">Bids that the Board has not accepted by then lapse.</param>
 internal sealed record Auction(
-    AuctionId Id, MemberId Defaulter, int Period, string AssetClass, CollateralPool Pool, ImmutableArray<DisposalLine> Lot, ImmutableArray<ProductClass> Products, Money? Collateral, Money Tolerance,
-    Instant Closes, Instant MovesAt, Instant TransferBy, string KeyId)
+    AuctionId Id,
+    MemberId Defaulter,
+    int Period,
+    string AssetClass,
+    CollateralPool Pool,
+    ImmutableArray<DisposalLine> Lot,
+    ImmutableArray<ProductClass> Products,
+    Money? Collateral,
+    Money Tolerance,
+    Instant Closes,
+    Instant MovesAt,
+    Instant TransferBy,
+    string KeyId
+)
 {
     /// <summary>For a lot of fixed income, what was open when it was put up. What is open at the transfer is what moves.</summary>
     public ImmutableArray<BondLotLine> Bonds { get; init; } = [];
@@ -67,15 +79,29 @@ internal sealed partial record House
 
     public IEnumerable<Auction> AuctionsOf(MemberId defaulter) => Auctions.Values.Where(auction => auction.Defaulter == defaulter);
 
-    public House WithAuction(AuctionId auction, Func<Auction, Auction> change) => this with { Auctions = Auctions.SetItem(auction, change(Auctions[auction])) };
+    public House WithAuction(AuctionId auction, Func<Auction, Auction> change) =>
+        this with
+        {
+            Auctions = Auctions.SetItem(auction, change(Auctions[auction])),
+        };
 
     public Refusal? UnknownAuction(AuctionId auction) =>
-        Auctions.ContainsKey(auction) ? null : Refusal.NotFound("unknown-auction", $"There is no auction '{auction}'.", $"L'enchère « {auction} » n'existe pas.") with { Field = "auction" };
+        Auctions.ContainsKey(auction)
+            ? null
+            : Refusal.NotFound("unknown-auction", $"There is no auction '{auction}'.", $"L'enchère « {auction} » n'existe pas.") with
+            {
+                Field = "auction",
+            };
 
     private IEnumerable<Deadline<House>> AuctionDeadlines() => Auctions.Values.Select(Auctioning.Next).OfType<Deadline<House>>();
 
-    private IEnumerable<OpenWorkflow> AuctionWorkflows() => Auctions.Values.Where(auction => auction.IsLive)
-        .Select(auction => new OpenWorkflow(auction.Workflow, auction is { Status: AuctionStatus.BeforeBoard, Proposal: { } proposal } ? [proposal.Name] : []));
+    private IEnumerable<OpenWorkflow> AuctionWorkflows() =>
+        Auctions
+            .Values.Where(auction => auction.IsLive)
+            .Select(auction => new OpenWorkflow(
+                auction.Workflow,
+                auction is { Status: AuctionStatus.BeforeBoard, Proposal: { } proposal } ? [proposal.Name] : []
+            ));
 }
 
 internal sealed record AuctionOpened(Auction Auction) : IEvent<House>
@@ -86,15 +112,22 @@ internal sealed record AuctionOpened(Auction Auction) : IEvent<House>
 internal sealed record BidSealed(AuctionId Auction, SealedBid Bid) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state.WithAuction(Auction, auction => auction with { Sealed = auction.Sealed.RemoveAll(earlier => (earlier.Member, earlier.Bidder) == (Bid.Member, Bid.Bidder)).Add(Bid) });
+        state.WithAuction(Auction, auction =>
+            auction with
+            {
+                Sealed = auction.Sealed.RemoveAll(earlier => (earlier.Member, earlier.Bidder) == (Bid.Member, Bid.Bidder)).Add(Bid),
+            }
+        );
 }
 
 internal sealed record BidsOpened(AuctionId Auction, ImmutableArray<OpenedBid> Bids, Money Unsettled, OpenedBid? Winner = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithAuction(Auction, auction => auction with { Bids = Bids, Unsettled = Unsettled, Winner = Winner, Status = AuctionStatus.Won });
+    public House ApplyTo(House state) =>
+        state.WithAuction(Auction, auction => auction with { Bids = Bids, Unsettled = Unsettled, Winner = Winner, Status = AuctionStatus.Won });
 }
 
 internal sealed record AuctionAdvanced(AuctionId Auction, AuctionStatus Status, ProposalId? Proposal = null, Text? Failure = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithAuction(Auction, auction => auction with { Status = Status, Proposal = Proposal ?? auction.Proposal, Failure = Failure });
+    public House ApplyTo(House state) =>
+        state.WithAuction(Auction, auction => auction with { Status = Status, Proposal = Proposal ?? auction.Proposal, Failure = Failure });
 }

@@ -6,8 +6,15 @@ namespace Cdcc.Services;
 /// <param name="Collateral">The part of the defaulter's collateral that stands behind the lot, for bidders and the record.</param>
 [Command("auctions", Role.Management, "Open the sealed auction of a defaulter's positions in one asset class.")]
 internal sealed record OpenAuction(
-    AuctionId Auction, MemberId Member, string AssetClass, [NotEmpty] ImmutableArray<string> Products, LocalDate? Date = null, CollateralPool Pool = CollateralPool.Firm,
-    Money? Collateral = null, Money? Tolerance = null) : IPreparedCommand<House>
+    AuctionId Auction,
+    MemberId Member,
+    string AssetClass,
+    [NotEmpty] ImmutableArray<string> Products,
+    LocalDate? Date = null,
+    CollateralPool Pool = CollateralPool.Firm,
+    Money? Collateral = null,
+    Money? Tolerance = null
+) : IPreparedCommand<House>
 {
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
@@ -18,17 +25,31 @@ internal sealed record OpenAuction(
 
     private Refusal? Flaw(Decision<House> d) =>
         d.State.GroundworkFor(Member) is null ? NotifyAuctionIntent.NotYet(Member)
-        : d.State.Auctions.ContainsKey(Auction) ? Refusal.Of("auction-exists", null, $"There is already an auction '{Auction}'.", $"L'enchère « {Auction} » existe déjà.")
-        : d.State.AuctionsOf(Member).FirstOrDefault(other => other.IsLive && other.Pool == Pool && Accents.Fold(other.AssetClass) == Accents.Fold(AssetClass)) is { } live
-            ? Refusal.Of("one-auction-per-class", Auctioning.Rule, $"Auction {live.Id} is under way for this asset class.", $"L'enchère {live.Id} est en cours pour cette catégorie d'actifs.")
+        : d.State.Auctions.ContainsKey(Auction)
+            ? Refusal.Of("auction-exists", null, $"There is already an auction '{Auction}'.", $"L'enchère « {Auction} » existe déjà.")
+        : d
+            .State.AuctionsOf(Member)
+            .FirstOrDefault(other => other.IsLive && other.Pool == Pool && Accents.Fold(other.AssetClass) == Accents.Fold(AssetClass))
+            is { } live
+            ? Refusal.Of(
+                "one-auction-per-class",
+                Auctioning.Rule,
+                $"Auction {live.Id} is under way for this asset class.",
+                $"L'enchère {live.Id} est en cours pour cette catégorie d'actifs."
+            )
         : !d.Rules.Calendar.IsBusinessDay(Date ?? d.Today) || d.Rules.At(Parameters.AuctionCloses, Date ?? d.Today) <= d.At
-            ? Refusal.Invalid("date", $"must be a Business Day whose close is still to come.", $"doit être un jour ouvrable dont la clôture est à venir.")
+            ? Refusal.Invalid(
+                "date",
+                $"must be a Business Day whose close is still to come.",
+                $"doit être un jour ouvrable dont la clôture est à venir."
+            )
         : null;
 
     private Refusal? Open(Decision<House> d, Book book, FixedIncomeBook? bonds, BidSeal seal)
     {
         var (day, portfolio) = (Date ?? d.Today, new DefaulterPortfolio(book, d.State, Member, d.Today));
-        Result<List<DisposalLine>> lot = bonds is null ? portfolio.Lot(Pool, Products)
+        Result<List<DisposalLine>> lot =
+            bonds is null ? portfolio.Lot(Pool, Products)
             : BondLots.Flaw(bonds, d.State, Member, Pool, Products) is { } flaw ? flaw
             : new List<DisposalLine>();
         if (lot.IsRefused)
@@ -37,20 +58,46 @@ internal sealed record OpenAuction(
         }
 
         var auction = new Auction(
-            Auction, Member, d.State.OpenPeriod!.Number, AssetClass, Pool, [.. lot.Value], bonds is null ? portfolio.ProductsOf(lot.Value) : [ProductClass.FixedIncome], Collateral, Tolerance ?? d.Get(Parameters.AuctionTolerance),
-            d.Rules.At(Parameters.AuctionCloses, day), d.Rules.SettlementTime(d.Rules.Calendar.Next(day), limited: false),
-            d.Rules.At(Parameters.AuctionCloses, d.Rules.Calendar.Add(day, d.Get(Parameters.AuctionTransferDays))), seal.KeyId)
+            Auction,
+            Member,
+            d.State.OpenPeriod!.Number,
+            AssetClass,
+            Pool,
+            [.. lot.Value],
+            bonds is null ? portfolio.ProductsOf(lot.Value) : [ProductClass.FixedIncome],
+            Collateral,
+            Tolerance ?? d.Get(Parameters.AuctionTolerance),
+            d.Rules.At(Parameters.AuctionCloses, day),
+            d.Rules.SettlementTime(d.Rules.Calendar.Next(day), limited: false),
+            d.Rules.At(Parameters.AuctionCloses, d.Rules.Calendar.Add(day, d.Get(Parameters.AuctionTransferDays))),
+            seal.KeyId
+        )
         {
             Bonds = bonds is null ? [] : BondLots.Open(bonds, d.State, Member),
         };
         Completion.Withdraw(d, auction.Period, new("An auction has been opened.", "Une enchère a été ouverte."));
         d.Emit(new AuctionOpened(auction));
-        var subject = Text.Of($"Auction {Auction} ({AssetClass}) of the positions of {Member}", $"Enchère {Auction} ({AssetClass}) sur les positions de {Member}");
+        var subject = Text.Of(
+            $"Auction {Auction} ({AssetClass}) of the positions of {Member}",
+            $"Enchère {Auction} ({AssetClass}) sur les positions de {Member}"
+        );
         d.Tell($"{subject} is open until {auction.Closes}.", $"{subject} : ouverte jusqu'au {auction.Closes}.");
-        var reason = new Text("Bid the collateral that you want for taking the positions. Bids are sealed until the close.", "Indiquez la garantie demandée pour reprendre les positions. Les offres sont scellées jusqu'à la clôture.");
-        foreach (var invited in d.State.Groundwork[Member].Participants.Where(one => one.Suitable).Select(one => one.Member).Distinct().Append(Member))
+        var reason = new Text(
+            "Bid the collateral that you want for taking the positions. Bids are sealed until the close.",
+            "Indiquez la garantie demandée pour reprendre les positions. Les offres sont scellées jusqu'à la clôture."
+        );
+        foreach (
+            var invited in d.State.Groundwork[Member].Participants.Where(one => one.Suitable).Select(one => one.Member).Distinct().Append(Member)
+        )
         {
-            d.Notify(invited, new("auction-opened", subject, invited == Member ? new("You are suspended.", "Vous êtes suspendu.") : reason, Auctioning.Rule) { Due = auction.Closes }, auction.Workflow);
+            d.Notify(
+                invited,
+                new("auction-opened", subject, invited == Member ? new("You are suspended.", "Vous êtes suspendu.") : reason, Auctioning.Rule)
+                {
+                    Due = auction.Closes,
+                },
+                auction.Workflow
+            );
         }
 
         return null;
@@ -71,15 +118,26 @@ internal sealed record SubmitBid(AuctionId Auction, MemberId Member, BidAmount A
 
         var book = await read.StateAsync<Book>();
         var bid = new SealedBid(Member, Bidder, Account, request.At, seal.Seal(Auction, Member, Bidder, Amount.Value));
-        return await streams.Of<House>().DecideAsync(
-            request with { Digest = request.Digest is { } digest ? seal.Blind(digest) : null },
-            d => d.State.UnknownAuction(Auction) ?? Flaw(d, d.State.Auctions[Auction], seal) ?? book.UnknownAccount(Member, Account) ?? Take(d, bid));
+        return await streams
+            .Of<House>()
+            .DecideAsync(request with { Digest = request.Digest is { } digest ? seal.Blind(digest) : null }, d =>
+                d.State.UnknownAuction(Auction) ?? Flaw(d, d.State.Auctions[Auction], seal) ?? book.UnknownAccount(Member, Account) ?? Take(d, bid)
+            );
     }
 
-    private Refusal? Flaw(Decision<House> d, Auction auction, BidSeal seal) => d.State.BarFromBidding(auction, Member, Bidder)
-        ?? (auction.Status != AuctionStatus.Open ? Refusal.Of("auction-closed", Auctioning.Rule, $"Auction {Auction} takes no more bids.", $"L'enchère {Auction} ne reçoit plus d'offres.")
+    private Refusal? Flaw(Decision<House> d, Auction auction, BidSeal seal) =>
+        d.State.BarFromBidding(auction, Member, Bidder)
+        ?? (
+            auction.Status != AuctionStatus.Open
+                ? Refusal.Of(
+                    "auction-closed",
+                    Auctioning.Rule,
+                    $"Auction {Auction} takes no more bids.",
+                    $"L'enchère {Auction} ne reçoit plus d'offres."
+                )
             : auction.KeyId != seal.KeyId ? BidSeal.WrongKey
-            : null);
+            : null
+        );
 
     /// <summary>A bid that was held up on its way never replaces one received after it.</summary>
     private Refusal? Take(Decision<House> d, SealedBid bid)
@@ -101,7 +159,8 @@ internal sealed record CancelAuction(AuctionId Auction, string Reason) : IComman
     {
         if (d.State.Auctions.GetValueOrDefault(Auction) is not { Status: < AuctionStatus.Transferring } auction)
         {
-            return d.State.UnknownAuction(Auction) ?? Refusal.Of("auction-over", Auctioning.Rule, $"Auction {Auction} is over.", $"L'enchère {Auction} est terminée.");
+            return d.State.UnknownAuction(Auction)
+                ?? Refusal.Of("auction-over", Auctioning.Rule, $"Auction {Auction} is over.", $"L'enchère {Auction} est terminée.");
         }
 
         Auctioning.End(d, auction, AuctionStatus.Cancelled, Text.Verbatim(Reason));

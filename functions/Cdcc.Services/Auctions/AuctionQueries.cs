@@ -4,12 +4,49 @@ namespace Cdcc.Services;
 /// <param name="Bids">Empty until they are opened.</param>
 /// <param name="Result">The lot's collateral less the winning bid: negative when other lots or the waterfall must make it up.</param>
 internal sealed record AuctionView(
-    AuctionId Auction, MemberId Defaulter, int Period, string AssetClass, CollateralPool Pool, AuctionStatus Status, Instant Closes, Instant TransferBy, Money Tolerance, Money? Collateral,
-    IReadOnlyList<DisposalLine> Lot, IReadOnlyList<Participant> Participants, int BidCount, IReadOnlyList<OpenedBid> Bids, OpenedBid? Winner, Money? Result, ProposalId? Proposal, Text? Failure, IReadOnlyList<BondLotLine> Bonds)
+    AuctionId Auction,
+    MemberId Defaulter,
+    int Period,
+    string AssetClass,
+    CollateralPool Pool,
+    AuctionStatus Status,
+    Instant Closes,
+    Instant TransferBy,
+    Money Tolerance,
+    Money? Collateral,
+    IReadOnlyList<DisposalLine> Lot,
+    IReadOnlyList<Participant> Participants,
+    int BidCount,
+    IReadOnlyList<OpenedBid> Bids,
+    OpenedBid? Winner,
+    Money? Result,
+    ProposalId? Proposal,
+    Text? Failure,
+    IReadOnlyList<BondLotLine> Bonds
+)
 {
-    public static AuctionView Of(House house, Auction a) => new(
-        a.Id, a.Defaulter, a.Period, a.AssetClass, a.Pool, a.Status, a.Closes, a.TransferBy, a.Tolerance, a.Collateral, a.Lot,
-        house.Groundwork[a.Defaulter] is var laid && laid.Period == a.Period ? laid.Participants : [], a.Sealed.Count, a.Bids, a.Winner, a.Collateral - a.Winner?.Amount, a.Proposal, a.Failure, a.Bonds);
+    public static AuctionView Of(House house, Auction a) =>
+        new(
+            a.Id,
+            a.Defaulter,
+            a.Period,
+            a.AssetClass,
+            a.Pool,
+            a.Status,
+            a.Closes,
+            a.TransferBy,
+            a.Tolerance,
+            a.Collateral,
+            a.Lot,
+            house.Groundwork[a.Defaulter] is var laid && laid.Period == a.Period ? laid.Participants : [],
+            a.Sealed.Count,
+            a.Bids,
+            a.Winner,
+            a.Collateral - a.Winner?.Amount,
+            a.Proposal,
+            a.Failure,
+            a.Bonds
+        );
 }
 
 [Query("auctions", Roles.Staff, "Auctions, by their close. Bids show only once they are opened.")]
@@ -18,7 +55,11 @@ internal sealed record ListAuctions(MemberId? Defaulter = null, string? Cursor =
     public async Task<Result<Page<AuctionView>>> RunAsync(Reader read)
     {
         var house = await read.HouseAsync();
-        return house.Auctions.Values.Where(auction => (Defaulter ?? auction.Defaulter) == auction.Defaulter).OrderBy(auction => auction.Closes).Select(auction => AuctionView.Of(house, auction)).Page(Cursor, Limit);
+        return house
+            .Auctions.Values.Where(auction => (Defaulter ?? auction.Defaulter) == auction.Defaulter)
+            .OrderBy(auction => auction.Closes)
+            .Select(auction => AuctionView.Of(house, auction))
+            .Page(Cursor, Limit);
     }
 }
 
@@ -26,7 +67,9 @@ internal sealed record ListAuctions(MemberId? Defaulter = null, string? Cursor =
 internal sealed record GetAuction(AuctionId Auction) : IQuery<AuctionView>
 {
     public async Task<Result<AuctionView>> RunAsync(Reader read) =>
-        await read.HouseAsync() is var house && house.UnknownAuction(Auction) is { } unknown ? unknown : AuctionView.Of(house, house.Auctions[Auction]);
+        await read.HouseAsync() is var house && house.UnknownAuction(Auction) is { } unknown
+            ? unknown
+            : AuctionView.Of(house, house.Auctions[Auction]);
 }
 
 internal sealed record LotLine(Series Series, long Long, long Short);
@@ -36,30 +79,66 @@ internal sealed record OwnBid(string? Bidder, Instant At, AccountId Account, Mon
 
 /// <param name="Lot">Null, like the bonds and the collateral, while the member may not bid. The bar says why.</param>
 internal sealed record MemberAuctionView(
-    AuctionId Auction, MemberId Defaulter, string AssetClass, AuctionStatus Status, Instant Closes, Money Tolerance, Refusal? Bar, IReadOnlyList<LotLine>? Lot, Money? Collateral, IReadOnlyList<OwnBid> Bids,
-    IReadOnlyList<BondLotLine>? Bonds)
+    AuctionId Auction,
+    MemberId Defaulter,
+    string AssetClass,
+    AuctionStatus Status,
+    Instant Closes,
+    Money Tolerance,
+    Refusal? Bar,
+    IReadOnlyList<LotLine>? Lot,
+    Money? Collateral,
+    IReadOnlyList<OwnBid> Bids,
+    IReadOnlyList<BondLotLine>? Bonds
+)
 {
     public static MemberAuctionView Of(House house, Auction auction, MemberId member)
     {
         var bar = house.BarFromBidding(auction, member, null);
-        var lot = auction.Lot.GroupBy(line => line.Series, (series, lines) => new LotLine(series, lines.Sum(line => line.Position.Long), lines.Sum(line => line.Position.Short)));
+        var lot = auction.Lot.GroupBy(
+            line => line.Series,
+            (series, lines) => new LotLine(series, lines.Sum(line => line.Position.Long), lines.Sum(line => line.Position.Short))
+        );
         var awarded = auction.Status is AuctionStatus.Awarded or AuctionStatus.Transferring or AuctionStatus.Transferred;
-        var bids = from bid in auction.Sealed
-                   where bid.Member == member
-                   let opened = auction.Bids.FirstOrDefault(one => (one.Member, one.Bidder) == (member, bid.Bidder))
-                   select new OwnBid(bid.Bidder, bid.At, bid.Account, opened?.Amount, awarded && opened == auction.Winner);
-        return new(auction.Id, auction.Defaulter, auction.AssetClass, auction.Status, auction.Closes, auction.Tolerance, bar, bar is null ? [.. lot] : null, bar is null ? auction.Collateral : null, [.. bids], bar is null ? auction.Bonds.ToList() : null);
+        var bids =
+            from bid in auction.Sealed
+            where bid.Member == member
+            let opened = auction.Bids.FirstOrDefault(one => (one.Member, one.Bidder) == (member, bid.Bidder))
+            select new OwnBid(bid.Bidder, bid.At, bid.Account, opened?.Amount, awarded && opened == auction.Winner);
+        return new(
+            auction.Id,
+            auction.Defaulter,
+            auction.AssetClass,
+            auction.Status,
+            auction.Closes,
+            auction.Tolerance,
+            bar,
+            bar is null ? [.. lot] : null,
+            bar is null ? auction.Collateral : null,
+            [.. bids],
+            bar is null ? auction.Bonds.ToList() : null
+        );
     }
 }
 
-[Query("members/{member}/auctions", Roles.StaffAndMember, "The auctions that a member is invited to, with its own bids. A lot shows once it has signed the non-disclosure agreement.")]
+[Query(
+    "members/{member}/auctions",
+    Roles.StaffAndMember,
+    "The auctions that a member is invited to, with its own bids. A lot shows once it has signed the non-disclosure agreement."
+)]
 internal sealed record ListMemberAuctions(MemberId Member, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<MemberAuctionView>>
 {
     public async Task<Result<Page<MemberAuctionView>>> RunAsync(Reader read)
     {
         var house = await read.HouseAsync();
-        return house.Unknown(Member) is { } unknown ? unknown : house.Auctions.Values
-            .Where(auction => house.Groundwork[auction.Defaulter].Find(Member, null) is { Suitable: true } || auction.Sealed.Exists(bid => bid.Member == Member))
-            .OrderBy(auction => auction.Closes).Select(auction => MemberAuctionView.Of(house, auction, Member)).Page(Cursor, Limit);
+        return house.Unknown(Member) is { } unknown
+            ? unknown
+            : house
+                .Auctions.Values.Where(auction =>
+                    house.Groundwork[auction.Defaulter].Find(Member, null) is { Suitable: true } || auction.Sealed.Exists(bid => bid.Member == Member)
+                )
+                .OrderBy(auction => auction.Closes)
+                .Select(auction => MemberAuctionView.Of(house, auction, Member))
+                .Page(Cursor, Limit);
     }
 }

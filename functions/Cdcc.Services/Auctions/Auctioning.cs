@@ -11,23 +11,42 @@ internal sealed class Auctioning : IBoardMatter
 
     public static string Name(MemberId member, string? bidder) => bidder is null ? $"{member}" : $"{bidder} ({member})";
 
-    public static Deadline<House>? Next(Auction auction) => auction.Status switch
-    {
-        AuctionStatus.Open => new($"auction-{auction.Id}-close", auction.Closes, auction.Workflow, () => Text.Of($"Auction {auction.Id} closes", $"Clôture de l'enchère {auction.Id}"), d => Close(d, auction)),
-        AuctionStatus.Awarded => new(
-            $"auction-{auction.Id}-transfer", auction.MovesAt, auction.Workflow, () => Text.Of($"The lot of auction {auction.Id} moves", $"Transfert du lot de l'enchère {auction.Id}"), d => Transfer(d, auction)),
-        AuctionStatus.Closed or AuctionStatus.Won or AuctionStatus.BeforeBoard => new(
-            $"auction-{auction.Id}-lapse", auction.TransferBy, auction.Workflow, () => Text.Of($"The bids of auction {auction.Id} lapse", $"Les offres de l'enchère {auction.Id} deviennent caduques"),
-            d => End(d, auction, AuctionStatus.Failed, new("No bid was accepted in time.", "Aucune offre n'a été acceptée à temps."))),
-        _ => null,
-    };
+    public static Deadline<House>? Next(Auction auction) =>
+        auction.Status switch
+        {
+            AuctionStatus.Open => new(
+                $"auction-{auction.Id}-close",
+                auction.Closes,
+                auction.Workflow,
+                () => Text.Of($"Auction {auction.Id} closes", $"Clôture de l'enchère {auction.Id}"),
+                d => Close(d, auction)
+            ),
+            AuctionStatus.Awarded => new(
+                $"auction-{auction.Id}-transfer",
+                auction.MovesAt,
+                auction.Workflow,
+                () => Text.Of($"The lot of auction {auction.Id} moves", $"Transfert du lot de l'enchère {auction.Id}"),
+                d => Transfer(d, auction)
+            ),
+            AuctionStatus.Closed or AuctionStatus.Won or AuctionStatus.BeforeBoard => new(
+                $"auction-{auction.Id}-lapse",
+                auction.TransferBy,
+                auction.Workflow,
+                () => Text.Of($"The bids of auction {auction.Id} lapse", $"Les offres de l'enchère {auction.Id} deviennent caduques"),
+                d => End(d, auction, AuctionStatus.Failed, new("No bid was accepted in time.", "Aucune offre n'a été acceptée à temps."))
+            ),
+            _ => null,
+        };
 
     /// <summary>Lots that closed together are judged together, since they net. Within the defaulter's own collateral they are awarded; beyond it, each goes to the Board.</summary>
     public static void Settle(Decision<House> d, MemberId defaulter)
     {
         var all = d.State.AuctionsOf(defaulter).ToList();
         var won = all.FindAll(auction => auction.Status == AuctionStatus.Won);
-        if (won.Count == 0 || all.Exists(other => other.Status == AuctionStatus.Closed || (other.Status == AuctionStatus.Open && other.Closes <= d.At)))
+        if (
+            won.Count == 0
+            || all.Exists(other => other.Status == AuctionStatus.Closed || (other.Status == AuctionStatus.Open && other.Closes <= d.At))
+        )
         {
             return;
         }
@@ -45,43 +64,69 @@ internal sealed class Auctioning : IBoardMatter
                 continue;
             }
 
-            var id = Enumerable.Range(1, int.MaxValue).Select(n => ProposalId.Parse(n == 1 ? $"auction-{auction.Id}" : $"auction-{auction.Id}-{n}")).First(free => !d.State.Proposals.ContainsKey(free));
-            var title = Text.Of($"accept the best bid in auction {auction.Id}, {auction.Winner!.Amount}", $"accepter la meilleure offre de l'enchère {auction.Id}, soit {auction.Winner!.Amount}");
+            var id = Enumerable
+                .Range(1, int.MaxValue)
+                .Select(n => ProposalId.Parse(n == 1 ? $"auction-{auction.Id}" : $"auction-{auction.Id}-{n}"))
+                .First(free => !d.State.Proposals.ContainsKey(free));
+            var title = Text.Of(
+                $"accept the best bid in auction {auction.Id}, {auction.Winner!.Amount}",
+                $"accepter la meilleure offre de l'enchère {auction.Id}, soit {auction.Winner!.Amount}"
+            );
             d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.BeforeBoard, id));
-            d.Propose(new(id, Matter.AuctionBid, title, "The bids exceed the defaulter's collateral. / Les offres dépassent les garanties du membre défaillant.", Rule, "the house", d.At)
-            {
-                Member = defaulter,
-                Reference = auction.Id.Name,
-                Figures =
-                [
-                    new(new("This bid", "Cette offre"), auction.Winner.Amount),
-                    new(new("All best bids not yet paid", "Meilleures offres non encore payées"), costs.Total),
-                    new(new("Unsettled gains and losses", "Gains et pertes non réglés"), unsettled),
-                    new(new("The defaulter's margin and fund deposit", "Marge et dépôt au fonds du membre défaillant"), margin.Total + fund),
-                    new(new("Shortfall if all are accepted", "Manque si toutes sont acceptées"), shortfall),
-                ],
-            });
+            d.Propose(
+                new(
+                    id,
+                    Matter.AuctionBid,
+                    title,
+                    "The bids exceed the defaulter's collateral. / Les offres dépassent les garanties du membre défaillant.",
+                    Rule,
+                    "the house",
+                    d.At
+                )
+                {
+                    Member = defaulter,
+                    Reference = auction.Id.Name,
+                    Figures =
+                    [
+                        new(new("This bid", "Cette offre"), auction.Winner.Amount),
+                        new(new("All best bids not yet paid", "Meilleures offres non encore payées"), costs.Total),
+                        new(new("Unsettled gains and losses", "Gains et pertes non réglés"), unsettled),
+                        new(new("The defaulter's margin and fund deposit", "Marge et dépôt au fonds du membre défaillant"), margin.Total + fund),
+                        new(new("Shortfall if all are accepted", "Manque si toutes sont acceptées"), shortfall),
+                    ],
+                }
+            );
         }
     }
 
     public static void End(Decision<House> d, Auction auction, AuctionStatus status, Text why)
     {
         d.Emit(new AuctionAdvanced(auction.Id, status, Failure: why));
-        var subject = status == AuctionStatus.Failed
-            ? Text.Of($"Auction {auction.Id} has failed", $"L'enchère {auction.Id} a échoué")
-            : Text.Of($"Auction {auction.Id} is cancelled", $"L'enchère {auction.Id} est annulée");
+        var subject =
+            status == AuctionStatus.Failed
+                ? Text.Of($"Auction {auction.Id} has failed", $"L'enchère {auction.Id} a échoué")
+                : Text.Of($"Auction {auction.Id} is cancelled", $"L'enchère {auction.Id} est annulée");
         var notice = new Notice($"auction-{status.Name()}", subject, why, Rule);
         d.Tell($"{subject}. {why}", $"{subject}. {why}");
         NotifyBidders(d, auction, notice);
         var action = new Text(
             "Hold another, negotiate an allocation, or close out under A-404. If none can succeed, propose recovery for an unmatched book.",
-            "Tenez-en une autre, négociez une attribution, ou liquidez selon A-404. À défaut, proposez le redressement pour positions non appariées.");
+            "Tenez-en une autre, négociez une attribution, ou liquidez selon A-404. À défaut, proposez le redressement pour positions non appariées."
+        );
         d.Notify(notice with { Action = action }, Party.Management, Party.Board);
     }
 
     /// <summary>The period's failed auctions, as evidence that positions cannot be closed out (A-1002(2)).</summary>
-    public static Text Failures(House house) => string.Join(", ", house.Auctions.Values.Where(auction => auction.Period == house.OpenPeriod?.Number && auction.Status == AuctionStatus.Failed)
-        .Select(auction => auction.Id)) is { Length: > 0 } failed ? Text.Of($" (failed auctions: {failed})", $" (enchères échouées : {failed})") : Text.Verbatim("");
+    public static Text Failures(House house) =>
+        string.Join(
+            ", ",
+            house
+                .Auctions.Values.Where(auction => auction.Period == house.OpenPeriod?.Number && auction.Status == AuctionStatus.Failed)
+                .Select(auction => auction.Id)
+        )
+            is { Length: > 0 } failed
+            ? Text.Of($" (failed auctions: {failed})", $" (enchères échouées : {failed})")
+            : Text.Verbatim("");
 
     public Refusal? Approve(Decision<House> d, Proposal proposal)
     {
@@ -105,7 +150,10 @@ internal sealed class Auctioning : IBoardMatter
     private static void Close(Decision<House> d, Auction auction)
     {
         d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.Closed));
-        d.Tell($"Auction {auction.Id} closes. Sealed bids: {auction.Sealed.Count}.", $"L'enchère {auction.Id} est close. Offres scellées : {auction.Sealed.Count}.");
+        d.Tell(
+            $"Auction {auction.Id} closes. Sealed bids: {auction.Sealed.Count}.",
+            $"L'enchère {auction.Id} est close. Offres scellées : {auction.Sealed.Count}."
+        );
         d.Send(new OpenBids(auction.Id));
     }
 
@@ -113,10 +161,30 @@ internal sealed class Auctioning : IBoardMatter
     {
         var (winner, moves) = (auction.Winner!, Instant.Max(auction.MovesAt, d.At));
         d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.Awarded));
-        d.Tell($"Auction {auction.Id} is awarded to {Name(winner.Member, winner.Bidder)}, for {winner.Amount}.", $"L'enchère {auction.Id} est adjugée à {Name(winner.Member, winner.Bidder)}, pour {winner.Amount}.");
+        d.Tell(
+            $"Auction {auction.Id} is awarded to {Name(winner.Member, winner.Bidder)}, for {winner.Amount}.",
+            $"L'enchère {auction.Id} est adjugée à {Name(winner.Member, winner.Bidder)}, pour {winner.Amount}."
+        );
         var reason = Text.Of($"The positions and the collateral move on {moves}.", $"Les positions et la garantie sont transférées le {moves}.");
-        d.Notify(winner.Member, new("auction-won", Text.Of($"You have won auction {auction.Id}", $"Vous remportez l'enchère {auction.Id}"), reason, Rule) { Amount = winner.Amount }, auction.Workflow);
-        NotifyBidders(d, auction, new("auction-lost", Text.Of($"Auction {auction.Id} is awarded", $"L'enchère {auction.Id} est adjugée"), new("Another bid won.", "Une autre offre l'emporte."), Rule), winner.Member);
+        d.Notify(
+            winner.Member,
+            new("auction-won", Text.Of($"You have won auction {auction.Id}", $"Vous remportez l'enchère {auction.Id}"), reason, Rule)
+            {
+                Amount = winner.Amount,
+            },
+            auction.Workflow
+        );
+        NotifyBidders(
+            d,
+            auction,
+            new(
+                "auction-lost",
+                Text.Of($"Auction {auction.Id} is awarded", $"L'enchère {auction.Id} est adjugée"),
+                new("Another bid won.", "Une autre offre l'emporte."),
+                Rule
+            ),
+            winner.Member
+        );
         if (d.At >= auction.MovesAt)
         {
             Transfer(d, auction);
@@ -133,7 +201,14 @@ internal sealed class Auctioning : IBoardMatter
         }
 
         d.Emit(new AuctionAdvanced(auction.Id, AuctionStatus.Transferring));
-        Disposing.Order(d, new(DisposalKind.Auction, auction.Defaulter, auction.Pool, new(winner.Member, winner.Account), auction.Lot, auction.Id.Name) { Cost = winner.Amount, Bonds = auction.Bonds });
+        Disposing.Order(
+            d,
+            new(DisposalKind.Auction, auction.Defaulter, auction.Pool, new(winner.Member, winner.Account), auction.Lot, auction.Id.Name)
+            {
+                Cost = winner.Amount,
+                Bonds = auction.Bonds,
+            }
+        );
     }
 
     private static void NotifyBidders(Decision<House> d, Auction auction, Notice notice, MemberId? except = null)

@@ -32,20 +32,29 @@ internal sealed class BidSeal
 {
     public const int ShortestSecret = 32;
 
-    private const int NonceSize = 12, AmountSize = 8, TagSize = 16;
+    private const int NonceSize = 12,
+        AmountSize = 8,
+        TagSize = 16;
 
     private readonly byte[] secret;
 
     private BidSeal(string secret) => this.secret = Encoding.UTF8.GetBytes(secret);
 
-    public static Refusal NoKey { get; } = Refusal.Of(
-        "no-sealing-key", Auctioning.Rule, $"The host has no sealing key of at least {ShortestSecret} characters.", $"L'hôte n'a pas de clé de scellement d'au moins {ShortestSecret} caractères.");
+    public static Refusal NoKey { get; } =
+        Refusal.Of(
+            "no-sealing-key",
+            Auctioning.Rule,
+            $"The host has no sealing key of at least {ShortestSecret} characters.",
+            $"L'hôte n'a pas de clé de scellement d'au moins {ShortestSecret} caractères."
+        );
 
-    public static Refusal WrongKey { get; } = Refusal.Of(
-        "wrong-sealing-key",
-        Auctioning.Rule,
-        $"This host's sealing key is not the auction's. Restore that key, or cancel the auction.",
-        $"La clé de scellement de cet hôte n'est pas celle de l'enchère. Rétablissez-la, ou annulez l'enchère.");
+    public static Refusal WrongKey { get; } =
+        Refusal.Of(
+            "wrong-sealing-key",
+            Auctioning.Rule,
+            $"This host's sealing key is not the auction's. Restore that key, or cancel the auction.",
+            $"La clé de scellement de cet hôte n'est pas celle de l'enchère. Rétablissez-la, ou annulez l'enchère."
+        );
 
     /// <summary>Tells one key from another, and nothing more.</summary>
     public string KeyId => Convert.ToHexStringLower(Derive("id")[..8]);
@@ -54,7 +63,8 @@ internal sealed class BidSeal
 
     public string Seal(AuctionId auction, MemberId member, string? bidder, Money amount)
     {
-        Span<byte> plain = stackalloc byte[AmountSize], box = stackalloc byte[NonceSize + AmountSize + TagSize];
+        Span<byte> plain = stackalloc byte[AmountSize],
+            box = stackalloc byte[NonceSize + AmountSize + TagSize];
         BinaryPrimitives.WriteInt64BigEndian(plain, amount.Cents);
         RandomNumberGenerator.Fill(box[..NonceSize]);
         using var cipher = new AesGcm(Derive("bids"), TagSize);
@@ -64,7 +74,8 @@ internal sealed class BidSeal
 
     public Money Open(AuctionId auction, SealedBid bid)
     {
-        Span<byte> plain = stackalloc byte[AmountSize], box = Convert.FromHexString(bid.Sealed);
+        Span<byte> plain = stackalloc byte[AmountSize],
+            box = Convert.FromHexString(bid.Sealed);
         using var cipher = new AesGcm(Derive("bids"), TagSize);
         cipher.Decrypt(box[..NonceSize], box[NonceSize..^TagSize], box[^TagSize..], plain, Context(auction, bid.Member, bid.Bidder));
         return new(BinaryPrimitives.ReadInt64BigEndian(plain));

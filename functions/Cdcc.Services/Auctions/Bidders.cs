@@ -16,20 +16,34 @@ internal sealed record AuctionGroundwork(int Period, Instant At, string Represen
 
 internal sealed partial record House
 {
-    public ImmutableSortedDictionary<MemberId, AuctionGroundwork> Groundwork { get; init; } = ImmutableSortedDictionary<MemberId, AuctionGroundwork>.Empty;
+    public ImmutableSortedDictionary<MemberId, AuctionGroundwork> Groundwork { get; init; } =
+        ImmutableSortedDictionary<MemberId, AuctionGroundwork>.Empty;
 
     /// <summary>That of the period under way, if it has any.</summary>
-    public AuctionGroundwork? GroundworkFor(MemberId defaulter) => Groundwork.GetValueOrDefault(defaulter) is { } laid && laid.Period == OpenPeriod?.Number ? laid : null;
+    public AuctionGroundwork? GroundworkFor(MemberId defaulter) =>
+        Groundwork.GetValueOrDefault(defaulter) is { } laid && laid.Period == OpenPeriod?.Number ? laid : null;
 
     /// <summary>Why a bidder may not see the lot or bid for it. A non-member needs its clearing member to be suitable too.</summary>
-    public Refusal? BarFromBidding(Auction auction, MemberId member, string? bidder) => Groundwork[auction.Defaulter] switch
-    {
-        var laid when laid.Period != auction.Period || laid.Find(member, bidder) is not { Suitable: true } || laid.Find(member, null) is not { Suitable: true } =>
-            Refusal.Of("not-suitable", Auctioning.Rule, $"The bidder, or its clearing member, has not passed the suitability test.", $"L'enchérisseur, ou son membre compensateur, n'a pas réussi le test d'aptitude."),
-        var laid when laid.Find(member, bidder)!.Signatory is null || laid.Find(member, null)!.Signatory is null =>
-            Refusal.Of("no-non-disclosure", Auctioning.Rule, $"The bidder, and its clearing member, must first sign the non-disclosure agreement.", $"L'enchérisseur et son membre doivent d'abord signer l'entente de confidentialité."),
-        _ => Disposing.BarFromReceiving(this, member, auction.Products),
-    };
+    public Refusal? BarFromBidding(Auction auction, MemberId member, string? bidder) =>
+        Groundwork[auction.Defaulter] switch
+        {
+            var laid
+                when laid.Period != auction.Period
+                    || laid.Find(member, bidder) is not { Suitable: true }
+                    || laid.Find(member, null) is not { Suitable: true } => Refusal.Of(
+                "not-suitable",
+                Auctioning.Rule,
+                $"The bidder, or its clearing member, has not passed the suitability test.",
+                $"L'enchérisseur, ou son membre compensateur, n'a pas réussi le test d'aptitude."
+            ),
+            var laid when laid.Find(member, bidder)!.Signatory is null || laid.Find(member, null)!.Signatory is null => Refusal.Of(
+                "no-non-disclosure",
+                Auctioning.Rule,
+                $"The bidder, and its clearing member, must first sign the non-disclosure agreement.",
+                $"L'enchérisseur et son membre doivent d'abord signer l'entente de confidentialité."
+            ),
+            _ => Disposing.BarFromReceiving(this, member, auction.Products),
+        };
 }
 
 internal sealed record AuctionIntentNotified(MemberId Member, AuctionGroundwork Groundwork) : IEvent<House>
@@ -49,11 +63,20 @@ internal sealed record ParticipantRecorded(MemberId Defaulter, Participant Parti
 
 /// <param name="Representative">Its most senior representative who could be reached.</param>
 /// <param name="NonDisclosure">The reference of the agreement signed with it.</param>
-[Command("auctions", Role.Management, "Tell a suspended member that its positions will be auctioned, and record the non-disclosure agreement with it.")]
+[Command(
+    "auctions",
+    Role.Management,
+    "Tell a suspended member that its positions will be auctioned, and record the non-disclosure agreement with it."
+)]
 internal sealed record NotifyAuctionIntent(MemberId Member, string Representative, string NonDisclosure) : ICommand<House>
 {
-    public static Refusal NotYet(MemberId defaulter) => Refusal.Of(
-        "defaulter-not-told", Auctioning.Rule, $"{defaulter} must first be told, and a non-disclosure agreement with it recorded.", $"Il faut d'abord aviser {defaulter} et consigner une entente de confidentialité avec lui.");
+    public static Refusal NotYet(MemberId defaulter) =>
+        Refusal.Of(
+            "defaulter-not-told",
+            Auctioning.Rule,
+            $"{defaulter} must first be told, and a non-disclosure agreement with it recorded.",
+            $"Il faut d'abord aviser {defaulter} et consigner une entente de confidentialité avec lui."
+        );
 
     public Refusal? Decide(Decision<House> d)
     {
@@ -63,16 +86,32 @@ internal sealed record NotifyAuctionIntent(MemberId Member, string Representativ
         }
 
         var period = d.State.OpenPeriod!.Number;
-        d.Emit(new AuctionIntentNotified(Member, new(period, d.At, Representative, NonDisclosure) { Participants = d.State.GroundworkFor(Member)?.Participants ?? [] }));
-        var reason = Text.Of($"{Representative} was told. Non-disclosure agreement: {NonDisclosure}.", $"Personne avisée : {Representative}. Entente de confidentialité : {NonDisclosure}.");
+        d.Emit(
+            new AuctionIntentNotified(
+                Member,
+                new(period, d.At, Representative, NonDisclosure) { Participants = d.State.GroundworkFor(Member)?.Participants ?? [] }
+            )
+        );
+        var reason = Text.Of(
+            $"{Representative} was told. Non-disclosure agreement: {NonDisclosure}.",
+            $"Personne avisée : {Representative}. Entente de confidentialité : {NonDisclosure}."
+        );
         d.Tell($"The house will auction the positions of {Member}. {reason}", $"La chambre mettra aux enchères les positions de {Member}. {reason}");
-        d.Notify(Member, new("auction-intent", new("Your positions will be auctioned", "Vos positions seront mises aux enchères"), reason, Auctioning.Rule), Periods.WorkflowOf(period));
+        d.Notify(
+            Member,
+            new("auction-intent", new("Your positions will be auctioned", "Vos positions seront mises aux enchères"), reason, Auctioning.Rule),
+            Periods.WorkflowOf(period)
+        );
         return null;
     }
 }
 
 /// <param name="Bidder">A non-member that would bid through the member.</param>
-[Command("auctions", Role.Management | Role.Operations, "Record whether a member, or a non-member that bids through it, can take a defaulter's positions without harm to itself.")]
+[Command(
+    "auctions",
+    Role.Management | Role.Operations,
+    "Record whether a member, or a non-member that bids through it, can take a defaulter's positions without harm to itself."
+)]
 internal sealed record AssessBidder(MemberId Defaulter, MemberId Member, bool Suitable, string Grounds, string? Bidder = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -92,7 +131,9 @@ internal sealed record AssessBidder(MemberId Defaulter, MemberId Member, bool Su
         var verdict = Suitable
             ? Text.Of($"{who} may bid for the positions of {Defaulter}", $"{who} peut enchérir sur les positions de {Defaulter}")
             : Text.Of($"{who} may not bid for the positions of {Defaulter}", $"{who} ne peut pas enchérir sur les positions de {Defaulter}");
-        var action = Suitable ? new Text("Sign the non-disclosure agreement to see the portfolio.", "Signez l'entente de confidentialité pour voir le portefeuille.") : null;
+        var action = Suitable
+            ? new Text("Sign the non-disclosure agreement to see the portfolio.", "Signez l'entente de confidentialité pour voir le portefeuille.")
+            : null;
         d.Tell($"{verdict}: {Grounds}", $"{verdict} : {Grounds}");
         d.Notify(Member, new("auction-suitability", verdict, Text.Verbatim(Grounds), Auctioning.Rule) { Action = action });
         return null;
@@ -106,11 +147,19 @@ internal sealed record SignNonDisclosure(MemberId Defaulter, MemberId Member, st
     {
         if (d.State.GroundworkFor(Defaulter)?.Find(Member, Bidder) is not { Suitable: true } participant)
         {
-            return Refusal.Of("not-suitable", Auctioning.Rule, $"The bidder has not passed the suitability test.", $"L'enchérisseur n'a pas réussi le test d'aptitude.");
+            return Refusal.Of(
+                "not-suitable",
+                Auctioning.Rule,
+                $"The bidder has not passed the suitability test.",
+                $"L'enchérisseur n'a pas réussi le test d'aptitude."
+            );
         }
 
         d.Emit(new ParticipantRecorded(Defaulter, participant with { Signatory = Signatory }));
-        d.Tell($"{Auctioning.Name(Member, Bidder)} signs the non-disclosure agreement on {Defaulter}.", $"{Auctioning.Name(Member, Bidder)} signe l'entente de confidentialité visant {Defaulter}.");
+        d.Tell(
+            $"{Auctioning.Name(Member, Bidder)} signs the non-disclosure agreement on {Defaulter}.",
+            $"{Auctioning.Name(Member, Bidder)} signe l'entente de confidentialité visant {Defaulter}."
+        );
         return null;
     }
 }

@@ -22,16 +22,33 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
         var bids = new List<OpenedBid>();
         foreach (var bid in auction.Sealed)
         {
-            bids.Add(new(bid.Member, bid.Bidder, bid.Account, bid.At, seal!.Open(Auction, bid), Eligible: true, auction.Bonds.IsEmpty ? await AddedMarginAsync(inputs, auction, bid) : null));
+            bids.Add(
+                new(
+                    bid.Member,
+                    bid.Bidder,
+                    bid.Account,
+                    bid.At,
+                    seal!.Open(Auction, bid),
+                    Eligible: true,
+                    auction.Bonds.IsEmpty ? await AddedMarginAsync(inputs, auction, bid) : null
+                )
+            );
         }
 
         // The auction day is not yet marked to market, and its losses come out of the same collateral.
-        var unsettled = DefaulterSettlement.Balance(inputs.House, auction.Defaulter) + inputs.Marks(auction.Defaulter).GainsSince(inputs.House.MarginOf(auction.Defaulter));
+        var unsettled =
+            DefaulterSettlement.Balance(inputs.House, auction.Defaulter)
+            + inputs.Marks(auction.Defaulter).GainsSince(inputs.House.MarginOf(auction.Defaulter));
         return d => d.State.Auctions[Auction].Status == AuctionStatus.Closed ? Record(d, auction, bids, unsettled) : NotClosed;
     }
 
-    private Refusal NotClosed => Refusal.Of(
-        "bids-not-to-open", Auctioning.Rule, $"Auction {Auction} has not closed, or no longer has bids to open.", $"L'enchère {Auction} n'est pas close, ou n'a plus d'offres à ouvrir.");
+    private Refusal NotClosed =>
+        Refusal.Of(
+            "bids-not-to-open",
+            Auctioning.Rule,
+            $"Auction {Auction} has not closed, or no longer has bids to open.",
+            $"L'enchère {Auction} n'est pas close, ou n'a plus d'offres à ouvrir."
+        );
 
     private static async Task<Money?> AddedMarginAsync(MarginInputs inputs, Auction auction, SealedBid bid)
     {
@@ -51,18 +68,32 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
 
     private Refusal? Record(Decision<House> d, Auction auction, List<OpenedBid> opened, Money unsettled)
     {
-        ImmutableArray<OpenedBid> bids = [.. opened.Select(bid => bid with { Eligible = d.State.BarFromBidding(auction, bid.Member, bid.Bidder) is null })];
+        ImmutableArray<OpenedBid> bids =
+        [
+            .. opened.Select(bid => bid with { Eligible = d.State.BarFromBidding(auction, bid.Member, bid.Bidder) is null }),
+        ];
         var winner = AuctionRules.Winner(bids, auction.Tolerance);
         d.Emit(new BidsOpened(Auction, bids, unsettled, winner));
         foreach (var bid in bids.OrderBy(bid => bid.Amount))
         {
-            var verdict = bid == winner ? new Text("the best", "la meilleure") : bid.Eligible ? new("outbid", "devancée") : new("no longer eligible", "devenue inadmissible");
-            d.Tell($"Auction {Auction}: {Auctioning.Name(bid.Member, bid.Bidder)} bid {bid.Amount} ({verdict}).", $"Enchère {Auction} : offre de {bid.Amount} par {Auctioning.Name(bid.Member, bid.Bidder)} ({verdict}).");
+            var verdict =
+                bid == winner ? new Text("the best", "la meilleure")
+                : bid.Eligible ? new("outbid", "devancée")
+                : new("no longer eligible", "devenue inadmissible");
+            d.Tell(
+                $"Auction {Auction}: {Auctioning.Name(bid.Member, bid.Bidder)} bid {bid.Amount} ({verdict}).",
+                $"Enchère {Auction} : offre de {bid.Amount} par {Auctioning.Name(bid.Member, bid.Bidder)} ({verdict})."
+            );
         }
 
         if (winner is null)
         {
-            Auctioning.End(d, d.State.Auctions[Auction], AuctionStatus.Failed, new("No eligible bidder made a bid.", "Aucun enchérisseur admissible n'a fait d'offre."));
+            Auctioning.End(
+                d,
+                d.State.Auctions[Auction],
+                AuctionStatus.Failed,
+                new("No eligible bidder made a bid.", "Aucun enchérisseur admissible n'a fait d'offre.")
+            );
         }
 
         Auctioning.Settle(d, auction.Defaulter);

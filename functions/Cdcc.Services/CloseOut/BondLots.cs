@@ -9,7 +9,8 @@ internal sealed record BondLotLine(Isin? Isin, LocalDate SettlementDate, long Qu
 internal sealed partial record House
 {
     /// <summary>Whether an auction or an order has spoken for the member's fixed income.</summary>
-    public bool BondsCommitted(MemberId member) => AuctionsOf(member).Any(auction => auction.IsLive && !auction.Bonds.IsEmpty)
+    public bool BondsCommitted(MemberId member) =>
+        AuctionsOf(member).Any(auction => auction.IsLive && !auction.Bonds.IsEmpty)
         || Disposals.Exists(disposal => disposal.Member == member && disposal.Status == DisposalStatus.Ordered && !disposal.Bonds.IsEmpty);
 }
 
@@ -19,42 +20,82 @@ internal static class BondLots
     /// <summary>Stands for the lot among a command's products.</summary>
     public const string Product = "fixed-income";
 
-    public static bool IsNamed(IEnumerable<string> products) => products.Any(product => product.Trim().Equals(Product, StringComparison.OrdinalIgnoreCase));
+    public static bool IsNamed(IEnumerable<string> products) =>
+        products.Any(product => product.Trim().Equals(Product, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Empty unless the member is suspended for fixed income.</summary>
-    public static ImmutableArray<BondLotLine> Open(FixedIncomeBook bonds, House house, MemberId member) => !house.Members[member].SuspendedFor.Contains(ProductClass.FixedIncome) ? [] :
-    [
-        .. bonds.Unsettled().Where(item => item.Member == member).GroupBy(item => (item.Date, item.Isin)).OrderBy(items => items.Key)
-            .Select(items => new BondLotLine(items.Key.Isin, items.Key.Date, items.Sum(item => item.Quantity), items.Sum(item => item.Cash))),
-    ];
+    public static ImmutableArray<BondLotLine> Open(FixedIncomeBook bonds, House house, MemberId member) =>
+        !house.Members[member].SuspendedFor.Contains(ProductClass.FixedIncome)
+            ? []
+            :
+            [
+                .. bonds
+                    .Unsettled()
+                    .Where(item => item.Member == member)
+                    .GroupBy(item => (item.Date, item.Isin))
+                    .OrderBy(items => items.Key)
+                    .Select(items => new BondLotLine(items.Key.Isin, items.Key.Date, items.Sum(item => item.Quantity), items.Sum(item => item.Cash))),
+            ];
 
     public static Refusal? Flaw(FixedIncomeBook bonds, House house, MemberId member, CollateralPool pool, ImmutableArray<string> products) =>
-        products.Length > 1 ? Refusal.Invalid("products", $"must name {Product} alone: it is a lot of its own.", $"doit nommer {Product} seul : c'est un lot distinct.")
-        : pool != CollateralPool.Firm ? Refusal.Invalid("pool", $"must be the firm's for fixed income.", $"doit être celui de la firme pour les titres à revenu fixe.")
+        products.Length > 1
+            ? Refusal.Invalid(
+                "products",
+                $"must name {Product} alone: it is a lot of its own.",
+                $"doit nommer {Product} seul : c'est un lot distinct."
+            )
+        : pool != CollateralPool.Firm
+            ? Refusal.Invalid("pool", $"must be the firm's for fixed income.", $"doit être celui de la firme pour les titres à revenu fixe.")
         : Open(bonds, house, member).IsEmpty ? NoneLeft(member)
-        : house.BondsCommitted(member) ? Refusal.Of("positions-committed", Auctioning.Rule,
-            $"The fixed income of {member} is in an auction, or is being moved.", $"Les titres à revenu fixe de {member} sont aux enchères ou en cours de transfert.")
+        : house.BondsCommitted(member)
+            ? Refusal.Of(
+                "positions-committed",
+                Auctioning.Rule,
+                $"The fixed income of {member} is in an auction, or is being moved.",
+                $"Les titres à revenu fixe de {member} sont aux enchères ou en cours de transfert."
+            )
         : null;
 
     public static Refusal NoneLeft(MemberId member) =>
-        Refusal.Of("no-positions", Auctioning.Rule, $"{member} has no fixed income to dispose of.", $"{member} n'a pas de titres à revenu fixe à céder.");
+        Refusal.Of(
+            "no-positions",
+            Auctioning.Rule,
+            $"{member} has no fixed income to dispose of.",
+            $"{member} n'a pas de titres à revenu fixe à céder."
+        );
 }
 
 /// <summary>The receiver takes the defaulter's place in these trades, and in the buy-ins that it awaits.</summary>
 internal sealed record BondTradesTransferred(MemberId From, MemberId To, ImmutableArray<BondTradeId> Trades) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with
-    {
-        Trades = state.Trades.SetItems(Trades.Select(id => state.Trades[id]).Select(held =>
-            KeyValuePair.Create(held.Trade.Id, held with { Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) } }))),
-        BuyIns = state.BuyIns.ConvertAll(buyIn => buyIn.IsWaiting ? buyIn with { Member = Heir(buyIn.Member) } : buyIn),
-    };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with
+        {
+            Trades = state.Trades.SetItems(
+                Trades
+                    .Select(id => state.Trades[id])
+                    .Select(held =>
+                        KeyValuePair.Create(
+                            held.Trade.Id,
+                            held with
+                            {
+                                Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) },
+                            }
+                        )
+                    )
+            ),
+            BuyIns = state.BuyIns.ConvertAll(buyIn => buyIn.IsWaiting ? buyIn with { Member = Heir(buyIn.Member) } : buyIn),
+        };
 
     private MemberId Heir(MemberId party) => party == From ? To : party;
 }
 
 /// <param name="Left">How many futures and options positions the defaulter still has.</param>
-[Command("close-out", Role.System, "Put the receiver of a disposal in the defaulter's place in all its open fixed income, and tell the house how it went.")]
+[Command(
+    "close-out",
+    Role.System,
+    "Put the receiver of a disposal in the defaulter's place in all its open fixed income, and tell the house how it went."
+)]
 internal sealed record TransferBonds(Disposal Disposal, int Left) : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)

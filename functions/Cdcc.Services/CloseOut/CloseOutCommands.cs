@@ -24,10 +24,19 @@ internal interface ICloseOutDeal : IPreparedCommand<House>
         }
 
         var (to, lines) = (draft.Value.To, draft.Value.Lines);
-        Completion.Withdraw(d, d.State.OpenPeriod!.Number, new("Positions are still being closed out.", "Des positions sont encore en cours de liquidation."));
+        Completion.Withdraw(
+            d,
+            d.State.OpenPeriod!.Number,
+            new("Positions are still being closed out.", "Des positions sont encore en cours de liquidation.")
+        );
         Disposing.Order(d, draft.Value);
-        return Disposing.BarFromReceiving(d.State, to.Member, draft.Value.Bonds.IsEmpty ? portfolio.ProductsOf(lines) : [ProductClass.FixedIncome]) ?? book.UnknownAccount(to.Member, to.Account)
-            ?? lines.Select(line => line.Price is { } price ? portfolio.Contracts.BadPrice(line.Series, price, line.Position.Long + line.Position.Short) : null).FirstOrDefault(bad => bad is not null);
+        return Disposing.BarFromReceiving(d.State, to.Member, draft.Value.Bonds.IsEmpty ? portfolio.ProductsOf(lines) : [ProductClass.FixedIncome])
+            ?? book.UnknownAccount(to.Member, to.Account)
+            ?? lines
+                .Select(line =>
+                    line.Price is { } price ? portfolio.Contracts.BadPrice(line.Series, price, line.Position.Long + line.Position.Short) : null
+                )
+                .FirstOrDefault(bad => bad is not null);
     }
 }
 
@@ -35,11 +44,19 @@ internal interface ICloseOutDeal : IPreparedCommand<House>
 /// <param name="Agreement">The reference of what was agreed.</param>
 [Command("close-out", Role.Management, "Allocate a defaulter's positions in some products to a member, for the collateral negotiated with it.")]
 internal sealed record AllocatePositions(
-    MemberId Member, [NotEmpty] ImmutableArray<string> Products, MemberId To, AccountId ToAccount, [Signed] Money Amount, string Agreement, CollateralPool Pool = CollateralPool.Firm) : ICloseOutDeal
+    MemberId Member,
+    [NotEmpty] ImmutableArray<string> Products,
+    MemberId To,
+    AccountId ToAccount,
+    [Signed] Money Amount,
+    string Agreement,
+    CollateralPool Pool = CollateralPool.Firm
+) : ICloseOutDeal
 {
-    public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio) => portfolio.Lot(Pool, Products) is var lot && lot.IsRefused
-        ? lot.Refusal
-        : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [.. lot.Value], Agreement) { Cost = Amount };
+    public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio) =>
+        portfolio.Lot(Pool, Products) is var lot && lot.IsRefused
+            ? lot.Refusal
+            : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [.. lot.Value], Agreement) { Cost = Amount };
 
     public Result<Disposal>? DraftBonds(FixedIncomeBook bonds, House house)
     {
@@ -50,7 +67,11 @@ internal sealed record AllocatePositions(
 
         Result<Disposal> draft = BondLots.Flaw(bonds, house, Member, Pool, Products) is { } flaw
             ? flaw
-            : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [], Agreement) { Cost = Amount, Bonds = BondLots.Open(bonds, house, Member) };
+            : new Disposal(DisposalKind.Allocation, Member, Pool, new(To, ToAccount), [], Agreement)
+            {
+                Cost = Amount,
+                Bonds = BondLots.Open(bonds, house, Member),
+            };
         return draft;
     }
 }
@@ -60,8 +81,19 @@ internal sealed record PricedPosition(AccountId Account, Series Series, decimal 
 
 /// <param name="To">The member that takes the other side. Its opposite positions close, as far as they go.</param>
 /// <param name="Broker">Who sold them in the market. Without one, it is a close-out at the house's price, under A-404.</param>
-[Command("close-out", Role.Management, "Close a defaulter's positions at prices that the house sets, or that a broker got. The difference from the last settlement price is the loss.")]
-internal sealed record CloseOutPositions(MemberId Member, [NotEmpty] ImmutableArray<PricedPosition> Positions, MemberId To, AccountId ToAccount, string Reason, string? Broker = null) : ICloseOutDeal
+[Command(
+    "close-out",
+    Role.Management,
+    "Close a defaulter's positions at prices that the house sets, or that a broker got. The difference from the last settlement price is the loss."
+)]
+internal sealed record CloseOutPositions(
+    MemberId Member,
+    [NotEmpty] ImmutableArray<PricedPosition> Positions,
+    MemberId To,
+    AccountId ToAccount,
+    string Reason,
+    string? Broker = null
+) : ICloseOutDeal
 {
     public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio)
     {
@@ -76,7 +108,8 @@ internal sealed record CloseOutPositions(MemberId Member, [NotEmpty] ImmutableAr
                     "position-not-held",
                     "A-404",
                     $"Account {account} has {whole.Long} long and {whole.Short} short {series} to close. Name some of them, once.",
-                    $"Le compte {account} a {whole.Long} {series} à l'achat et {whole.Short} à la vente à liquider. Désignez-en une partie, une seule fois.");
+                    $"Le compte {account} a {whole.Long} {series} à l'achat et {whole.Short} à la vente à liquider. Désignez-en une partie, une seule fois."
+                );
             }
 
             lines.Add(new(account, series, position, price));
@@ -84,7 +117,8 @@ internal sealed record CloseOutPositions(MemberId Member, [NotEmpty] ImmutableAr
 
         var (kind, reference) = Broker is null ? (DisposalKind.CloseOut, Reason) : (DisposalKind.Liquidation, $"{Broker}, {Reason}");
         return portfolio.Taken(lines) is { } taken ? taken
-            : lines.Select(portfolio.PoolOf).Distinct().ToList() is [var pool] ? new Disposal(kind, Member, pool, new(To, ToAccount), [.. lines], reference)
+            : lines.Select(portfolio.PoolOf).Distinct().ToList() is [var pool]
+                ? new Disposal(kind, Member, pool, new(To, ToAccount), [.. lines], reference)
             : Refusal.Invalid("positions", $"must all be of one collateral pool.", $"doivent toutes relever d'un même compte de fonds de garantie.");
     }
 }
@@ -92,7 +126,16 @@ internal sealed record CloseOutPositions(MemberId Member, [NotEmpty] ImmutableAr
 /// <param name="Quantity">Contracts bought for the defaulter's account; negative for a sale.</param>
 /// <param name="To">The member on the other side of the trade.</param>
 [Command("close-out", Role.Management, "Book a hedge in a defaulter's account. It is marked with the rest, and must be closed with the rest.")]
-internal sealed record RecordHedge(MemberId Member, AccountId Account, Series Series, [Signed] int Quantity, decimal Price, MemberId To, AccountId ToAccount, string Reason) : ICloseOutDeal
+internal sealed record RecordHedge(
+    MemberId Member,
+    AccountId Account,
+    Series Series,
+    [Signed] int Quantity,
+    decimal Price,
+    MemberId To,
+    AccountId ToAccount,
+    string Reason
+) : ICloseOutDeal
 {
     public Result<Disposal> Draft(Book book, DefaulterPortfolio portfolio)
     {

@@ -6,7 +6,13 @@ namespace Cdcc.Services;
 internal sealed record CloseOutGained(int Period, MemberId Member, CollateralPool Pool, Money Amount, Money Netted) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with { GainsNetted = state.GainsNetted.SetItem(Member, ByPool.Of(pool => state.GainsNetted.GetValueOrDefault(Member).In(pool) + (pool == Pool ? Netted : Money.Zero))) };
+        state with
+        {
+            GainsNetted = state.GainsNetted.SetItem(
+                Member,
+                ByPool.Of(pool => state.GainsNetted.GetValueOrDefault(Member).In(pool) + (pool == Pool ? Netted : Money.Zero))
+            ),
+        };
 }
 
 /// <summary>Auctions, allocations, close-outs, hedges and expenses all feed one loss (Default Manual 3.2, 3.5).</summary>
@@ -36,21 +42,37 @@ internal static class CloseOutResults
     }
 
     /// <summary>Latest first.</summary>
-    public static List<int> PeriodsOf(House house, MemberId member) => [.. house.Periods.Where(period => period.Defaulters.ContainsKey(member)).Select(period => period.Number).Reverse()];
+    public static List<int> PeriodsOf(House house, MemberId member) =>
+        [.. house.Periods.Where(period => period.Defaulters.ContainsKey(member)).Select(period => period.Number).Reverse()];
 
     /// <summary>Clients' gains make up only for their own pool's losses.</summary>
     private static Money BorneByOthers(House house, MemberId member, CollateralPool pool) =>
-        (house.Periods.SelectMany(period => period.Losses).Where(loss => loss.Member == member && loss.Pool == pool).Sum(loss => loss.Amount - loss.Paid.DefaulterMargin - loss.Paid.DefaulterFund)
-            - house.GainsNetted.GetValueOrDefault(member).In(pool)).OrZero;
+        (
+            house
+                .Periods.SelectMany(period => period.Losses)
+                .Where(loss => loss.Member == member && loss.Pool == pool)
+                .Sum(loss => loss.Amount - loss.Paid.DefaulterMargin - loss.Paid.DefaulterFund) - house.GainsNetted.GetValueOrDefault(member).In(pool)
+        ).OrZero;
 }
 
 /// <param name="Amount">What the house paid; negative for what it received.</param>
-[Command("close-out", Role.Management, "Record an expense, or the result of a hedge or sale outside the house's own contracts. It joins the defaulter's loss.")]
-internal sealed record RecordCloseOutCost(MemberId Member, [Signed] Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm) : ICommand<House>
+[Command(
+    "close-out",
+    Role.Management,
+    "Record an expense, or the result of a hedge or sale outside the house's own contracts. It joins the defaulter's loss."
+)]
+internal sealed record RecordCloseOutCost(MemberId Member, [Signed] Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm)
+    : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
-        if ((Disposing.NotInDefault(d.State, Member) ?? (Amount.IsZero ? Refusal.Invalid("amount", $"must not be zero.", $"ne peut pas être nul.") : null)) is { } refusal)
+        if (
+            (
+                Disposing.NotInDefault(d.State, Member)
+                ?? (Amount.IsZero ? Refusal.Invalid("amount", $"must not be zero.", $"ne peut pas être nul.") : null)
+            ) is
+            { } refusal
+        )
         {
             return refusal;
         }

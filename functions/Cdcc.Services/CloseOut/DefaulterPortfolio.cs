@@ -5,28 +5,44 @@ internal sealed class DefaulterPortfolio(Book book, House house, MemberId member
 {
     public Contracts Contracts { get; } = book.ContractsOn(house.Rules, on);
 
-    public IEnumerable<DisposalLine> Lines => book.HoldingsOf(member).Where(held => house.Members[member].SuspendedFor.Contains(Contracts[held.Series].Product))
-        .Select(held => new DisposalLine(held.Account, held.Series, held.Position));
+    public IEnumerable<DisposalLine> Lines =>
+        book.HoldingsOf(member)
+            .Where(held => house.Members[member].SuspendedFor.Contains(Contracts[held.Series].Product))
+            .Select(held => new DisposalLine(held.Account, held.Series, held.Position));
 
     public CollateralPool PoolOf(DisposalLine line) => book.Accounts[member][line.Account].Type.Pool(Contracts[line.Series].Kind);
 
-    public ImmutableArray<ProductClass> ProductsOf(IEnumerable<DisposalLine> lines) => [.. lines.Select(line => Contracts[line.Series].Product).Distinct().Order()];
+    public ImmutableArray<ProductClass> ProductsOf(IEnumerable<DisposalLine> lines) =>
+        [.. lines.Select(line => Contracts[line.Series].Product).Distinct().Order()];
 
     /// <summary>All that one pool holds in some products.</summary>
     public Result<List<DisposalLine>> Lot(CollateralPool pool, IEnumerable<string> roots)
     {
         var named = roots.Select(root => root.Trim().ToUpperInvariant()).ToList();
         var lot = Lines.Where(line => PoolOf(line) == pool && named.Contains(line.Series.Root)).ToList();
-        return named.Find(root => Contracts.Find(root) is null) is { } unlisted ? Refusal.Invalid("products", $"{unlisted} is not a listed contract.", $"{unlisted} n'est pas un contrat inscrit.")
-            : lot.Count == 0 ? Refusal.Of("no-positions", Auctioning.Rule, $"{member} has no such positions to dispose of ({pool}).", $"{member} n'a pas de telles positions à céder ({pool}).")
+        return named.Find(root => Contracts.Find(root) is null) is { } unlisted
+                ? Refusal.Invalid("products", $"{unlisted} is not a listed contract.", $"{unlisted} n'est pas un contrat inscrit.")
+            : lot.Count == 0
+                ? Refusal.Of(
+                    "no-positions",
+                    Auctioning.Rule,
+                    $"{member} has no such positions to dispose of ({pool}).",
+                    $"{member} n'a pas de telles positions à céder ({pool})."
+                )
             : Taken(lot) is { } taken ? taken
             : lot;
     }
 
     /// <summary>Why the lines cannot go now: an auction or an earlier order has some of them.</summary>
-    public Refusal? Taken(IEnumerable<DisposalLine> lines) => lines.IntersectBy(house.Committed(member).Select(Key), Key).FirstOrDefault() is { } line
-        ? Refusal.Of("positions-committed", Auctioning.Rule, $"{line.Series} in account {line.Account} is in an auction, or is being moved.", $"{line.Series} du compte {line.Account} est aux enchères ou en cours de transfert.")
-        : null;
+    public Refusal? Taken(IEnumerable<DisposalLine> lines) =>
+        lines.IntersectBy(house.Committed(member).Select(Key), Key).FirstOrDefault() is { } line
+            ? Refusal.Of(
+                "positions-committed",
+                Auctioning.Rule,
+                $"{line.Series} in account {line.Account} is in an auction, or is being moved.",
+                $"{line.Series} du compte {line.Account} est aux enchères ou en cours de transfert."
+            )
+            : null;
 
     private static (AccountId, Series) Key(DisposalLine line) => (line.Account, line.Series);
 }

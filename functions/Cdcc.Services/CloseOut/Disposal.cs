@@ -31,7 +31,14 @@ internal sealed record DisposalLine(AccountId Account, Series Series, Position P
 
 /// <summary>One step towards a matched book. The house orders it, the book moves the positions, and only then does money move.</summary>
 /// <param name="Reference">The auction, the porting or the reason.</param>
-internal sealed record Disposal(DisposalKind Kind, MemberId Member, CollateralPool Pool, Holder To, ImmutableArray<DisposalLine> Lines, string Reference)
+internal sealed record Disposal(
+    DisposalKind Kind,
+    MemberId Member,
+    CollateralPool Pool,
+    Holder To,
+    ImmutableArray<DisposalLine> Lines,
+    string Reference
+)
 {
     /// <summary>From 1.</summary>
     public int Number { get; init; }
@@ -51,23 +58,25 @@ internal sealed record Disposal(DisposalKind Kind, MemberId Member, CollateralPo
 
     public Text? Failure { get; init; }
 
-    public Text Describe() => Kind switch
-    {
-        DisposalKind.Porting => Text.Of($"Porting {Reference}", $"Transfert de clients {Reference}"),
-        DisposalKind.Auction => Text.Of($"Auction {Reference}", $"Enchère {Reference}"),
-        DisposalKind.Allocation => Text.Of($"Negotiated allocation ({Reference})", $"Attribution négociée ({Reference})"),
-        DisposalKind.CloseOut => Text.Of($"Close-out under A-404 ({Reference})", $"Liquidation selon A-404 ({Reference})"),
-        DisposalKind.Liquidation => Text.Of($"Liquidation through a broker ({Reference})", $"Liquidation par courtier ({Reference})"),
-        _ => Text.Of($"Hedge ({Reference})", $"Couverture ({Reference})"),
-    };
+    public Text Describe() =>
+        Kind switch
+        {
+            DisposalKind.Porting => Text.Of($"Porting {Reference}", $"Transfert de clients {Reference}"),
+            DisposalKind.Auction => Text.Of($"Auction {Reference}", $"Enchère {Reference}"),
+            DisposalKind.Allocation => Text.Of($"Negotiated allocation ({Reference})", $"Attribution négociée ({Reference})"),
+            DisposalKind.CloseOut => Text.Of($"Close-out under A-404 ({Reference})", $"Liquidation selon A-404 ({Reference})"),
+            DisposalKind.Liquidation => Text.Of($"Liquidation through a broker ({Reference})", $"Liquidation par courtier ({Reference})"),
+            _ => Text.Of($"Hedge ({Reference})", $"Couverture ({Reference})"),
+        };
 
-    public string Rule() => Kind switch
-    {
-        DisposalKind.Porting => "Default Manual 3.1",
-        DisposalKind.CloseOut => "A-404",
-        DisposalKind.Hedge => "Default Manual 3.3",
-        _ => Auctioning.Rule,
-    };
+    public string Rule() =>
+        Kind switch
+        {
+            DisposalKind.Porting => "Default Manual 3.1",
+            DisposalKind.CloseOut => "A-404",
+            DisposalKind.Hedge => "Default Manual 3.3",
+            _ => Auctioning.Rule,
+        };
 }
 
 internal sealed partial record House
@@ -79,10 +88,12 @@ internal sealed partial record House
 
     /// <summary>The positions that an auction or an order has spoken for.</summary>
     public IEnumerable<DisposalLine> Committed(MemberId member) =>
-    [
-        .. AuctionsOf(member).Where(auction => auction.IsLive).SelectMany(auction => auction.Lot),
-        .. Disposals.Where(disposal => disposal.Member == member && disposal.Status == DisposalStatus.Ordered).SelectMany(disposal => disposal.Lines),
-    ];
+        [
+            .. AuctionsOf(member).Where(auction => auction.IsLive).SelectMany(auction => auction.Lot),
+            .. Disposals
+                .Where(disposal => disposal.Member == member && disposal.Status == DisposalStatus.Ordered)
+                .SelectMany(disposal => disposal.Lines),
+        ];
 }
 
 internal sealed record DisposalOrdered(Disposal Disposal) : IEvent<House>
@@ -92,31 +103,65 @@ internal sealed record DisposalOrdered(Disposal Disposal) : IEvent<House>
 
 internal sealed record DisposalEnded(int Disposal, Money Cost, ByPool Ported, Text? Failure = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with
-    {
-        Disposals = state.Disposals.SetItem(
-            Disposal - 1, state.Disposals[Disposal - 1] with { Status = Failure is null ? DisposalStatus.Done : DisposalStatus.Failed, Cost = Cost, Ported = Ported, Failure = Failure }),
-    };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Disposals = state.Disposals.SetItem(
+                Disposal - 1,
+                state.Disposals[Disposal - 1] with
+                {
+                    Status = Failure is null ? DisposalStatus.Done : DisposalStatus.Failed,
+                    Cost = Cost,
+                    Ported = Ported,
+                    Failure = Failure,
+                }
+            ),
+        };
 }
 
 internal static class Disposing
 {
     /// <summary>Losses can be recorded only on a suspended member, in its own period.</summary>
-    public static Refusal? NotInDefault(House house, MemberId member) => Suspension.NotSuspended(house, member, "A-401") ?? (house.OpenPeriod?.Defaulters.ContainsKey(member) == true
-        ? null
-        : Refusal.Of("period-ended", "A-411", $"The period in which {member} was suspended has ended.", $"La période au cours de laquelle {member} a été suspendu est terminée."));
+    public static Refusal? NotInDefault(House house, MemberId member) =>
+        Suspension.NotSuspended(house, member, "A-401")
+        ?? (
+            house.OpenPeriod?.Defaulters.ContainsKey(member) == true
+                ? null
+                : Refusal.Of(
+                    "period-ended",
+                    "A-411",
+                    $"The period in which {member} was suspended has ended.",
+                    $"La période au cours de laquelle {member} a été suspendu est terminée."
+                )
+        );
 
-    public static Refusal? BarFromReceiving(House house, MemberId member, ImmutableArray<ProductClass> products) => house.Unknown(member)
-        ?? (house.Members[member].Standing == Standing.GoodStanding
-            ? products.Select(product => house.BarFromTrading(member, product)).FirstOrDefault(bar => bar is not null)
-            : Refusal.Of("not-in-good-standing", Auctioning.Rule, $"{member} is not in good standing now.", $"{member} n'est pas actuellement en règle."));
+    public static Refusal? BarFromReceiving(House house, MemberId member, ImmutableArray<ProductClass> products) =>
+        house.Unknown(member)
+        ?? (
+            house.Members[member].Standing == Standing.GoodStanding
+                ? products.Select(product => house.BarFromTrading(member, product)).FirstOrDefault(bar => bar is not null)
+                : Refusal.Of(
+                    "not-in-good-standing",
+                    Auctioning.Rule,
+                    $"{member} is not in good standing now.",
+                    $"{member} n'est pas actuellement en règle."
+                )
+        );
 
-    public static Refusal? UnderWay(House house, MemberId member) => house.Committed(member).Any() || house.BondsCommitted(member)
-        ? Refusal.Of("close-out-under-way", Auctioning.Rule, $"An auction or a transfer of the positions of {member} is under way.", $"Une enchère ou un transfert des positions de {member} est en cours.")
-        : null;
+    public static Refusal? UnderWay(House house, MemberId member) =>
+        house.Committed(member).Any() || house.BondsCommitted(member)
+            ? Refusal.Of(
+                "close-out-under-way",
+                Auctioning.Rule,
+                $"An auction or a transfer of the positions of {member} is under way.",
+                $"Une enchère ou un transfert des positions de {member} est en cours."
+            )
+            : null;
 
     public static Refusal? UnknownAccount(this Book book, MemberId member, AccountId account) =>
-        book.Find(member, account) is null ? Refusal.NotFound("unknown-account", $"{member} has no account {account}.", $"{member} n'a pas de compte {account}.") : null;
+        book.Find(member, account) is null
+            ? Refusal.NotFound("unknown-account", $"{member} has no account {account}.", $"{member} n'a pas de compte {account}.")
+            : null;
 
     public static void Order(Decision<House> d, Disposal draft)
     {

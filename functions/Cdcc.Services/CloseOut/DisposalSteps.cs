@@ -25,7 +25,9 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
         }
 
         Move(d, out var cost);
-        var pool = d.State.Accounts[Disposal.To.Member][Disposal.To.Account].Type.Pool(d.State.ContractsOn(d.Rules, d.Today)[Disposal.Lines[0].Series].Kind);
+        var pool = d
+            .State.Accounts[Disposal.To.Member][Disposal.To.Account]
+            .Type.Pool(d.State.ContractsOn(d.Rules, d.Today)[Disposal.Lines[0].Series].Kind);
         d.Send(new CompleteDisposal(Disposal.Number, cost, pool, new DefaulterPortfolio(d.State, d.House, Disposal.Member, d.Today).Lines.Count()));
         return null;
     }
@@ -38,7 +40,13 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
         {
             var own = new Holder(Disposal.Member, account);
             var mark = series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price;
-            if (((mark is null && !series.IsOption ? BookChecks.NoPrice(series) : null) ?? (Disposal.Kind == DisposalKind.Hedge ? books.Ended(series) : null)) is { } refusal)
+            if (
+                (
+                    (mark is null && !series.IsOption ? BookChecks.NoPrice(series) : null)
+                    ?? (Disposal.Kind == DisposalKind.Hedge ? books.Ended(series) : null)
+                ) is
+                { } refusal
+            )
             {
                 return refusal;
             }
@@ -63,7 +71,8 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
 /// <param name="Pool">The receiver's, behind the account that took the positions.</param>
 /// <param name="Left">How many positions the defaulter still has.</param>
 [Command("close-out", Role.System, "Move the money of a disposal whose positions have moved, or record that they could not.")]
-internal sealed record CompleteDisposal(int Disposal, Money Cost = default, CollateralPool Pool = default, int Left = 0, Text? Failure = null) : IPreparedCommand<House>
+internal sealed record CompleteDisposal(int Disposal, Money Cost = default, CollateralPool Pool = default, int Left = 0, Text? Failure = null)
+    : IPreparedCommand<House>
 {
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
@@ -90,14 +99,25 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
         }
 
         var contracts = disposal.Lines.Sum(line => line.Position.Long + line.Position.Short);
-        var moved = disposal.Bonds.IsEmpty ? Text.Of($"{contracts:N0} contracts", $"{contracts:N0} contrats") : new Text("all open fixed income", "tous les titres à revenu fixe en cours");
+        var moved = disposal.Bonds.IsEmpty
+            ? Text.Of($"{contracts:N0} contracts", $"{contracts:N0} contrats")
+            : new Text("all open fixed income", "tous les titres à revenu fixe en cours");
         var story = Text.Of(
             $"{what}: {moved} between {disposal.Member} and {to}, with {Cost + ported.Total} to {to}.",
-            $"{what} : {moved} entre {disposal.Member} et {to}, avec {Cost + ported.Total} à {to}.");
+            $"{what} : {moved} entre {disposal.Member} et {to}, avec {Cost + ported.Total} à {to}."
+        );
         var notice = new Notice("positions-transferred", what, story, disposal.Rule());
         d.Tell($"{story}", $"{story}");
         d.Notify(disposal.Member, notice);
-        d.Notify(to, disposal.Kind == DisposalKind.Porting ? notice with { Action = new("Declare these clients in your next GCM file.", "Déclarez ces clients dans votre prochain fichier MBC.") } : notice);
+        d.Notify(
+            to,
+            disposal.Kind == DisposalKind.Porting
+                ? notice with
+                {
+                    Action = new("Declare these clients in your next GCM file.", "Déclarez ces clients dans votre prochain fichier MBC."),
+                }
+                : notice
+        );
         foreach (var pool in Enum.GetValues<CollateralPool>().Where(pool => ported.In(pool).IsPositive))
         {
             Custody.Credit(d, disposal.Member, pool, Account.CloseOut, -ported.In(pool), MovementCause.CloseOut);
@@ -108,7 +128,10 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
         if (Left == 0 && BondLots.Open(bonds, d.State, disposal.Member).IsEmpty && d.State.Members[disposal.Member].Standing == Standing.Suspended)
         {
             var matched = Text.Of($"{disposal.Member} has no positions left", $"{disposal.Member} n'a plus de positions");
-            var frozen = Text.Of($"Its remaining margin, {d.State.MarginBalance(disposal.Member)}, is frozen.", $"Sa marge restante, soit {d.State.MarginBalance(disposal.Member)}, est gelée.");
+            var frozen = Text.Of(
+                $"Its remaining margin, {d.State.MarginBalance(disposal.Member)}, is frozen.",
+                $"Sa marge restante, soit {d.State.MarginBalance(disposal.Member)}, est gelée."
+            );
             d.Tell($"{matched}. {frozen}", $"{matched}. {frozen}");
             d.Notify(new Notice("book-matched", matched, frozen, Auctioning.Rule), Party.Management, Party.Board, Party.Regulators);
         }
@@ -139,7 +162,12 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
             return;
         }
 
-        var notice = new Notice("transfer-failed", Text.Of($"{disposal.Describe()} could not be carried out", $"{disposal.Describe()} : exécution impossible"), Failure!, disposal.Rule());
+        var notice = new Notice(
+            "transfer-failed",
+            Text.Of($"{disposal.Describe()} could not be carried out", $"{disposal.Describe()} : exécution impossible"),
+            Failure!,
+            disposal.Rule()
+        );
         d.Tell($"{notice.Subject}. {Failure}", $"{notice.Subject}. {Failure}");
         d.Notify(disposal.To.Member, notice);
         d.Notify(notice, Party.Management);

@@ -21,7 +21,16 @@ internal enum PortingStatus
 /// <param name="Lines">As they stood at the offer; those of the acceptance move.</param>
 /// <param name="Disposal">The transfer, once it is accepted.</param>
 internal sealed record Porting(
-    PortingId Id, MemberId From, AccountId Account, ImmutableArray<ClientId> Clients, MemberId To, ImmutableArray<DisposalLine> Lines, ByPool Margin, PortingStatus Status = default, int? Disposal = null);
+    PortingId Id,
+    MemberId From,
+    AccountId Account,
+    ImmutableArray<ClientId> Clients,
+    MemberId To,
+    ImmutableArray<DisposalLine> Lines,
+    ByPool Margin,
+    PortingStatus Status = default,
+    int? Disposal = null
+);
 
 internal sealed partial record House
 {
@@ -36,16 +45,31 @@ internal sealed record PortingOffered(Porting Porting) : IEvent<House>
 /// <param name="Disposal">Null when it is declined.</param>
 internal sealed record PortingAnswered(PortingId Porting, int? Disposal = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with
-    {
-        Portings = state.Portings.ConvertAll(one => one.Id == Porting ? one with { Status = Disposal is null ? PortingStatus.Declined : PortingStatus.Accepted, Disposal = Disposal } : one),
-    };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Portings = state.Portings.ConvertAll(one =>
+                one.Id == Porting
+                    ? one with
+                    {
+                        Status = Disposal is null ? PortingStatus.Declined : PortingStatus.Accepted,
+                        Disposal = Disposal,
+                    }
+                    : one
+            ),
+        };
 }
 
 /// <param name="Member">The Non-Conforming or suspended member.</param>
 /// <param name="Clients">As its GCM declaration names them. The whole account, if left out.</param>
 [Command("close-out", Role.Management, "Offer a client account, or some of its clients, to another member, with their positions and margin.")]
-internal sealed record OfferPorting(PortingId Porting, MemberId Member, AccountId Account, MemberId To, [NotEmpty] ImmutableArray<ClientId>? Clients = null) : IPreparedCommand<House>
+internal sealed record OfferPorting(
+    PortingId Porting,
+    MemberId Member,
+    AccountId Account,
+    MemberId To,
+    [NotEmpty] ImmutableArray<ClientId>? Clients = null
+) : IPreparedCommand<House>
 {
     public const string Rule = "Default Manual 3.1";
 
@@ -63,12 +87,21 @@ internal sealed record OfferPorting(PortingId Porting, MemberId Member, AccountI
             if (found.Value is { } offer)
             {
                 d.Emit(new PortingOffered(offer));
-                var what = offer.Clients.IsEmpty ? new Text("all its clients", "tous ses clients") : Text.Of($"{offer.Clients.Length} of its clients", $"{offer.Clients.Length} de ses clients");
+                var what = offer.Clients.IsEmpty
+                    ? new Text("all its clients", "tous ses clients")
+                    : Text.Of($"{offer.Clients.Length} of its clients", $"{offer.Clients.Length} de ses clients");
                 var story = Text.Of(
                     $"Porting {Porting}: account {Account} of {Member}, {what}, is offered to {To} with {offer.Margin.Total} of margin.",
-                    $"Transfert {Porting} : le compte {Account} de {Member}, {what}, est offert à {To} avec {offer.Margin.Total} de marge.");
+                    $"Transfert {Porting} : le compte {Account} de {Member}, {what}, est offert à {To} avec {offer.Margin.Total} de marge."
+                );
                 d.Tell($"{story}", $"{story}");
-                d.Notify(To, new("porting-offered", new("Clients are offered to you", "Des clients vous sont offerts"), story, Rule) { Action = new("Accept or decline.", "Acceptez ou refusez.") });
+                d.Notify(
+                    To,
+                    new("porting-offered", new("Clients are offered to you", "Des clients vous sont offerts"), story, Rule)
+                    {
+                        Action = new("Accept or decline.", "Acceptez ou refusez."),
+                    }
+                );
             }
 
             return found.Refusal;
@@ -83,9 +116,15 @@ internal sealed record AnswerPorting(PortingId Porting, MemberId Member, bool Ac
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
         var accounts = Offer(await read.HouseAsync()) is { } offered ? await ClientAccounts.ReadAsync(read, offered.From) : null;
-        return d => accounts is null || Offer(d.State) is not { } offer
-            ? Refusal.NotFound("unknown-porting", $"No porting '{Porting}' waits for {Member}.", $"Aucun transfert « {Porting} » n'attend {Member}.")
-            : Accept ? Take(d, accounts, offer) : Decline(d);
+        return d =>
+            accounts is null || Offer(d.State) is not { } offer
+                ? Refusal.NotFound(
+                    "unknown-porting",
+                    $"No porting '{Porting}' waits for {Member}.",
+                    $"Aucun transfert « {Porting} » n'attend {Member}."
+                )
+            : Accept ? Take(d, accounts, offer)
+            : Decline(d);
     }
 
     private Porting? Offer(House house) => house.Portings.Find(one => one.Id == Porting && one.To == Member && one.Status == PortingStatus.Offered);
@@ -95,7 +134,10 @@ internal sealed record AnswerPorting(PortingId Porting, MemberId Member, bool Ac
         var story = Text.Of($"{Member} declines porting {Porting}", $"{Member} refuse le transfert {Porting}");
         d.Emit(new PortingAnswered(Porting));
         d.Tell($"{story}.", $"{story}.");
-        d.Notify(new Notice("porting-declined", story, new("The clients stay where they are.", "Les clients restent où ils sont."), OfferPorting.Rule), Party.Management);
+        d.Notify(
+            new Notice("porting-declined", story, new("The clients stay where they are.", "Les clients restent où ils sont."), OfferPorting.Rule),
+            Party.Management
+        );
         return null;
     }
 
@@ -107,7 +149,10 @@ internal sealed record AnswerPorting(PortingId Porting, MemberId Member, bool Ac
             return now.Refusal ?? Refusal.Invalid("account", $"must be a client omnibus account.", $"doit être un compte omnibus de clients.");
         }
 
-        Disposing.Order(d, new(DisposalKind.Porting, offer.From, CollateralPool.Gcm, new(Member, into), now.Value.Lines, Porting.Name) { Ported = now.Value.Margin });
+        Disposing.Order(
+            d,
+            new(DisposalKind.Porting, offer.From, CollateralPool.Gcm, new(Member, into), now.Value.Lines, Porting.Name) { Ported = now.Value.Margin }
+        );
         d.Emit(new PortingAnswered(Porting, d.State.Disposals.Count));
         return null;
     }
@@ -116,5 +161,6 @@ internal sealed record AnswerPorting(PortingId Porting, MemberId Member, bool Ac
 [Query("portings", Roles.StaffAndMember, "Offers of clients, oldest first. A member sees those made to it.")]
 internal sealed record ListPortings(MemberId? Member = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<Porting>>
 {
-    public async Task<Result<Page<Porting>>> RunAsync(Reader read) => (await read.HouseAsync()).Portings.Where(porting => (Member ?? porting.To) == porting.To).Page(Cursor, Limit);
+    public async Task<Result<Page<Porting>>> RunAsync(Reader read) =>
+        (await read.HouseAsync()).Portings.Where(porting => (Member ?? porting.To) == porting.To).Page(Cursor, Limit);
 }

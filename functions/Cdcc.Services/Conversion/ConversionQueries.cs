@@ -7,7 +7,13 @@ internal enum ConversionStatus
     Done,
 }
 
-internal sealed record FallbackView(Fallback Fallback, ConversionStatus Status, Instant? StartedAt, LocalDate? ValueDate, IReadOnlyList<Series> Waiting);
+internal sealed record FallbackView(
+    Fallback Fallback,
+    ConversionStatus Status,
+    Instant? StartedAt,
+    LocalDate? ValueDate,
+    IReadOnlyList<Series> Waiting
+);
 
 [SameForEveryMember]
 [Query("conversions", Roles.Everyone, "The benchmark fallbacks, and how far each has run.")]
@@ -16,16 +22,27 @@ internal sealed record ListConversions(string? Cursor = null, int Limit = Paging
     public async Task<Result<Page<FallbackView>>> RunAsync(Reader read)
     {
         var book = await read.StateAsync<Book>();
-        return book.Fallbacks((await read.HouseAsync()).Rules, read.Today).Select(fallback => book.Conversions.GetValueOrDefault(fallback.From) is { } run
-            ? new FallbackView(fallback, run.Waiting.IsEmpty ? ConversionStatus.Done : ConversionStatus.Running, run.At, run.ValueDate, run.Waiting)
-            : new(fallback, ConversionStatus.Defined, null, null, [])).Page(Cursor, Limit);
+        return book.Fallbacks((await read.HouseAsync()).Rules, read.Today)
+            .Select(fallback =>
+                book.Conversions.GetValueOrDefault(fallback.From) is { } run
+                    ? new FallbackView(
+                        fallback,
+                        run.Waiting.IsEmpty ? ConversionStatus.Done : ConversionStatus.Running,
+                        run.At,
+                        run.ValueDate,
+                        run.Waiting
+                    )
+                    : new(fallback, ConversionStatus.Defined, null, null, [])
+            )
+            .Page(Cursor, Limit);
     }
 }
 
 [Query(
     "members/{member}/conversion-preview",
     Roles.StaffAndMember,
-    "What a fallback would do to a member's positions, at the latest settlement prices. It changes nothing.")]
+    "What a fallback would do to a member's positions, at the latest settlement prices. It changes nothing."
+)]
 internal sealed record PreviewConversion(MemberId Member, string From = "BAX") : IQuery<Report<ConvertedPosition>>
 {
     public async Task<Result<Report<ConvertedPosition>>> RunAsync(Reader read)
@@ -47,8 +64,19 @@ internal sealed record PreviewConversion(MemberId Member, string From = "BAX") :
 
 /// <summary>A position before and after: the same contracts, in another series.</summary>
 internal sealed record ContractAdjustmentLine(
-    AccountId Account, Series SeriesBefore, long LongBefore, long ShortBefore, Series SeriesAfter, long LongAfter, long ShortAfter,
-    decimal LastMark, decimal TerminationPrice, decimal ReplacementPrice, Money Cash, Money Residual);
+    AccountId Account,
+    Series SeriesBefore,
+    long LongBefore,
+    long ShortBefore,
+    Series SeriesAfter,
+    long LongAfter,
+    long ShortAfter,
+    decimal LastMark,
+    decimal TerminationPrice,
+    decimal ReplacementPrice,
+    Money Cash,
+    Money Residual
+);
 
 /// <param name="Date">The day of the latest conversion, if left out.</param>
 [Query("reports/MP21", Roles.StaffAndMember, "Contract Adjustment Report: positions before and after a conversion, with its cash.")]
@@ -62,7 +90,19 @@ internal sealed record GetContractAdjustmentReport(MemberId Member, LocalDate? D
             from line in converted.Event.Positions
             where line.Member == Member
             select new ContractAdjustmentLine(
-                line.Account, line.From, line.Long, line.Short, line.To, line.Long, line.Short, line.LastMark, line.TerminationPrice,
-                line.ReplacementPrice, line.Cash, line.Residual));
+                line.Account,
+                line.From,
+                line.Long,
+                line.Short,
+                line.To,
+                line.Long,
+                line.Short,
+                line.LastMark,
+                line.TerminationPrice,
+                line.ReplacementPrice,
+                line.Cash,
+                line.Residual
+            )
+        );
     }
 }

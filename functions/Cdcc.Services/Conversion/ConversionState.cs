@@ -4,7 +4,13 @@ namespace Cdcc.Services;
 /// <param name="Day">The clearing day of its entries.</param>
 /// <param name="Waiting">The series still to convert. Each is one commit, so the book is matched after every one.</param>
 internal sealed record ConversionRun(
-    Fallback Fallback, Instant At, LocalDate Day, LocalDate ValueDate, ImmutableSortedDictionary<Series, decimal> Prices, ImmutableArray<Series> Waiting);
+    Fallback Fallback,
+    Instant At,
+    LocalDate Day,
+    LocalDate ValueDate,
+    ImmutableSortedDictionary<Series, decimal> Prices,
+    ImmutableArray<Series> Waiting
+);
 
 internal sealed partial record Book
 {
@@ -24,14 +30,19 @@ internal sealed partial record Book
     public Fallback? FallbackOf(Series series, Rulebook rules, Contracts contracts, LocalDate on) =>
         FallbackOf(series.Root, rules, on) is { } fallback && fallback.Converts(series, contracts) ? fallback : null;
 
-    public bool IsConverted(Series series, Contracts contracts) => Conversions.GetValueOrDefault(series.Root)?.Fallback.Converts(series, contracts) == true;
+    public bool IsConverted(Series series, Contracts contracts) =>
+        Conversions.GetValueOrDefault(series.Root)?.Fallback.Converts(series, contracts) == true;
 
     private IEnumerable<Deadline<Book>> ConversionDeadlines() =>
         from run in Conversions.Values.OrderBy(run => run.Fallback.From, StringComparer.Ordinal)
         from series in run.Waiting
         select new Deadline<Book>(
-            $"conversion:{series}", run.At, new(WorkflowKind.Conversion, run.Fallback.From), () =>
-                Text.Of($"Conversion of {series}", $"Conversion de {series}"), d => Services.Conversions.Convert(d, run, series));
+            $"conversion:{series}",
+            run.At,
+            new(WorkflowKind.Conversion, run.Fallback.From),
+            () => Text.Of($"Conversion of {series}", $"Conversion de {series}"),
+            d => Services.Conversions.Convert(d, run, series)
+        );
 }
 
 internal sealed record FallbackDefined(Fallback Fallback) : IEvent<Book>
@@ -46,9 +57,15 @@ internal sealed record ConversionStarted(ConversionRun Run) : IEvent<Book>
 
 internal sealed record SeriesConverted(LocalDate Day, Series Series, ImmutableArray<ConvertedPosition> Positions) : IBookDayEvent
 {
-    public Book ApplyTo(Book state) => state with
-    {
-        Conversions = state.Conversions.SetItem(
-            Series.Root, state.Conversions[Series.Root] with { Waiting = state.Conversions[Series.Root].Waiting.Remove(Series) }),
-    };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            Conversions = state.Conversions.SetItem(
+                Series.Root,
+                state.Conversions[Series.Root] with
+                {
+                    Waiting = state.Conversions[Series.Root].Waiting.Remove(Series),
+                }
+            ),
+        };
 }

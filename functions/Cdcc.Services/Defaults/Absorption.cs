@@ -33,7 +33,10 @@ internal static class Absorption
         if (d.State.Period(period) is { Phase: not Phase.Ended } open && Waterfall.Shares(open, amount) is { IsEmpty: false } shares)
         {
             d.Emit(new SharesAssigned(period, loss, shares));
-            d.Tell($"{shares.Values.Sum()} is assigned to {shares.Count} survivors by basis.", $"{shares.Values.Sum()} est réparti entre {shares.Count} membres selon leur base.");
+            d.Tell(
+                $"{shares.Values.Sum()} is assigned to {shares.Count} survivors by basis.",
+                $"{shares.Values.Sum()} est réparti entre {shares.Count} membres selon leur base."
+            );
         }
     }
 

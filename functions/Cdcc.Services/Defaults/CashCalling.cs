@@ -7,18 +7,32 @@ internal sealed record CallCash([Positive] Money Amount, string Reason, LocalDat
     {
         if (d.State.OpenPeriod is not { Phase: Phase.Recovery } period)
         {
-            return Refusal.Of("not-in-recovery", "A-1006(1)", $"Cash can be called only once the Board has approved recovery.", $"Un appel de fonds exige que le conseil ait approuvé le redressement.");
+            return Refusal.Of(
+                "not-in-recovery",
+                "A-1006(1)",
+                $"Cash can be called only once the Board has approved recovery.",
+                $"Un appel de fonds exige que le conseil ait approuvé le redressement."
+            );
         }
 
         if (CashCalls.Room(period) is var room && Amount > room)
         {
-            return Refusal.Of("above-cash-call-cap", "A-1006(4)", $"Only {room} can still be called in this period (room: {room.ToString()}).", $"Il ne reste que {room} à appeler pour cette période.");
+            return Refusal.Of(
+                "above-cash-call-cap",
+                "A-1006(4)",
+                $"Only {room} can still be called in this period (room: {room.ToString()}).",
+                $"Il ne reste que {room} à appeler pour cette période."
+            );
         }
 
         var date = DueDate ?? d.Rules.Calendar.Next(d.Today);
         if (!d.Rules.Calendar.IsBusinessDay(date) || d.Rules.SettlementTime(date, limited: false) <= d.At)
         {
-            return Refusal.Invalid("dueDate", $"must be a Business Day whose Settlement Time is still to come.", $"doit être un jour ouvrable dont l'heure de règlement est à venir.");
+            return Refusal.Invalid(
+                "dueDate",
+                $"must be a Business Day whose Settlement Time is still to come.",
+                $"doit être un jour ouvrable dont l'heure de règlement est à venir."
+            );
         }
 
         var shares = CashCalls.Shares(period, Amount);
@@ -28,14 +42,28 @@ internal sealed record CallCash([Positive] Money Amount, string Reason, LocalDat
             var stake = d.State.Period(period.Number).Stakes[member];
             var cap = period.Terms.MostCalled(stake.Basis);
             d.Raise(
-                new(member, ObligationKind.CashCall, share, d.Rules.SettlementTime(date, d.State.Members[member].Limited), Periods.WorkflowOf(period.Number)) { Period = period.Number },
+                new(
+                    member,
+                    ObligationKind.CashCall,
+                    share,
+                    d.Rules.SettlementTime(date, d.State.Members[member].Limited),
+                    Periods.WorkflowOf(period.Number)
+                )
+                {
+                    Period = period.Number,
+                },
                 Text.Of(
                     $"{Reason}\nThis is your share, by basis, of a call for {Amount}, payable in cash. You have now been called for {stake.CashCalled} of at most {cap} in this period.",
-                    $"{Reason}\nIl s'agit de votre part, selon la base, d'un appel de {Amount}, payable en espèces. Vous avez été appelé pour {stake.CashCalled} sur un maximum de {cap} pour la période."));
+                    $"{Reason}\nIl s'agit de votre part, selon la base, d'un appel de {Amount}, payable en espèces. Vous avez été appelé pour {stake.CashCalled} sur un maximum de {cap} pour la période."
+                )
+            );
         }
 
         var due = d.Rules.SettlementTime(date, limited: false);
-        d.Tell($"{Amount} is called from {shares.Count} survivors, by {due}: {Reason}", $"{Amount} est appelé auprès de {shares.Count} membres, au plus tard le {due} : {Reason}");
+        d.Tell(
+            $"{Amount} is called from {shares.Count} survivors, by {due}: {Reason}",
+            $"{Amount} est appelé auprès de {shares.Count} membres, au plus tard le {due} : {Reason}"
+        );
         return null;
     }
 }
@@ -62,8 +90,21 @@ internal sealed class CashCalling : IObligationTerms
         {
             var shares = CashCalls.Returns(d.State.Period(period), unused);
             d.Emit(new CashReturned(period, shares));
-            d.Tell($"{unused} of called cash was not used, and goes back to {shares.Count} members.", $"{unused} des fonds appelés n'a pas servi et est rendu à {shares.Count} membres.");
-            Recoveries.PayOut(d, period, account, shares, new("The period has ended, and this much of your called cash was not used.", "La période est terminée et cette part des fonds appelés n'a pas servi."), "A-1012");
+            d.Tell(
+                $"{unused} of called cash was not used, and goes back to {shares.Count} members.",
+                $"{unused} des fonds appelés n'a pas servi et est rendu à {shares.Count} membres."
+            );
+            Recoveries.PayOut(
+                d,
+                period,
+                account,
+                shares,
+                new(
+                    "The period has ended, and this much of your called cash was not used.",
+                    "La période est terminée et cette part des fonds appelés n'a pas servi."
+                ),
+                "A-1012"
+            );
         }
     }
 

@@ -24,7 +24,12 @@ internal sealed record DeclareCompletion(CompletionGround Ground) : ICommand<Hou
 
         if (period.End is { } declared)
         {
-            return Refusal.Of("already-declared", Completion.Rule, $"Completion is already declared; the period ends on {declared}.", $"L'achèvement est déjà déclaré; la période se termine le {declared}.");
+            return Refusal.Of(
+                "already-declared",
+                Completion.Rule,
+                $"Completion is already declared; the period ends on {declared}.",
+                $"L'achèvement est déjà déclaré; la période se termine le {declared}."
+            );
         }
 
         if (Ground == CompletionGround.Settled && period.Losses.Exists(loss => loss.Unpaid.IsPositive))
@@ -34,13 +39,26 @@ internal sealed record DeclareCompletion(CompletionGround Ground) : ICommand<Hou
                 "not-settled",
                 Completion.Rule,
                 $"The losses are not settled: {demanded} is on demand, {undrawn} is undrawn and {period.Uncovered} is uncovered.",
-                $"Les pertes ne sont pas réglées : {demanded} est exigé, {undrawn} reste à prélever et {period.Uncovered} est à découvert.");
+                $"Les pertes ne sont pas réglées : {demanded} est exigé, {undrawn} reste à prélever et {period.Uncovered} est à découvert."
+            );
         }
 
         var end = d.Rules.Calendar.Next(d.Today);
-        var reason = Ground == CompletionGround.Settled ? new Text("Every loss is settled.", "Toutes les pertes sont réglées.") : new("Every remedy has been taken.", "Tous les recours ont été exercés.");
+        var reason =
+            Ground == CompletionGround.Settled
+                ? new Text("Every loss is settled.", "Toutes les pertes sont réglées.")
+                : new("Every remedy has been taken.", "Tous les recours ont été exercés.");
         d.Emit(new CompletionDeclared(period.Number, Ground, end));
-        Completion.Announce(d, period.Number, "completion-declared", Text.Of($"Completion is declared, and the period lasts through {end}", $"L'achèvement est déclaré, et la période dure jusqu'au {end} inclus"), reason);
+        Completion.Announce(
+            d,
+            period.Number,
+            "completion-declared",
+            Text.Of(
+                $"Completion is declared, and the period lasts through {end}",
+                $"L'achèvement est déclaré, et la période dure jusqu'au {end} inclus"
+            ),
+            reason
+        );
         return null;
     }
 }
@@ -56,14 +74,26 @@ internal static class Completion
         if (d.State.Period(period).End is not null)
         {
             d.Emit(new CompletionWithdrawn(period));
-            Announce(d, period, "completion-withdrawn", new("The declaration of completion is withdrawn", "La déclaration d'achèvement est retirée"), reason);
+            Announce(
+                d,
+                period,
+                "completion-withdrawn",
+                new("The declaration of completion is withdrawn", "La déclaration d'achèvement est retirée"),
+                reason
+            );
         }
     }
 
     public static void End(Decision<House> d, int period)
     {
         d.Emit(new PeriodEnded(period));
-        Announce(d, period, "period-ended", Text.Of($"Default Management Period {period} has ended", $"La période de gestion de défaut {period} est terminée"), new("Its end date has passed.", "Sa date de fin est passée."));
+        Announce(
+            d,
+            period,
+            "period-ended",
+            Text.Of($"Default Management Period {period} has ended", $"La période de gestion de défaut {period} est terminée"),
+            new("Its end date has passed.", "Sa date de fin est passée.")
+        );
         Absorption.Settle(d);
     }
 

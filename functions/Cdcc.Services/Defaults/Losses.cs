@@ -1,7 +1,8 @@
 namespace Cdcc.Services;
 
 [Command("defaults", Role.Management, "Add to the loss on a suspended member. Its own resources meet it at once, and the deficiency is demanded.")]
-internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm) : ICommand<House>
+internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm)
+    : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
@@ -12,7 +13,12 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
 
         if (d.State.OpenPeriod is not { Number: var period } open || !open.Defaulters.ContainsKey(Member))
         {
-            return Refusal.Of("period-ended", "A-411", $"The period in which {Member} was suspended has ended.", $"La période au cours de laquelle {Member} a été suspendu est terminée.");
+            return Refusal.Of(
+                "period-ended",
+                "A-411",
+                $"The period in which {Member} was suspended has ended.",
+                $"La période au cours de laquelle {Member} a été suspendu est terminée."
+            );
         }
 
         Completion.Withdraw(d, period, new("A new loss has been recorded.", "Une nouvelle perte a été constatée."));
@@ -27,7 +33,11 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
             var source = layer == Layer.DefaulterMargin ? new Text("margin", "marge") : new("fund deposit", "dépôt au fonds");
             d.Tell($"{amount} is met from its {source}.", $"{amount} est absorbé par ses propres ressources ({source}).");
             var subject = Text.Of($"{amount} of your {source} has been applied", $"{amount} a été prélevé ({source})");
-            d.Notify(Member, new("resources-applied", subject, Text.Verbatim(Reason), Layers.Rule(layer)) { Amount = amount }, Periods.WorkflowOf(period));
+            d.Notify(
+                Member,
+                new("resources-applied", subject, Text.Verbatim(Reason), Layers.Rule(layer)) { Amount = amount },
+                Periods.WorkflowOf(period)
+            );
         }
 
         if (d.State.Period(period).Loss(loss).Uncovered is { IsPositive: true } deficiency)
@@ -36,7 +46,11 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
             d.Emit(new DeficiencyDemanded(period, loss, deficiency));
             d.Raise(
                 new(Member, ObligationKind.Demand, deficiency, due, Periods.WorkflowOf(period)) { Period = period, Loss = loss },
-                Text.Of($"A loss of {Amount} exceeds your margin and fund deposit. {Reason}", $"Une perte de {Amount} dépasse votre marge et votre dépôt au fonds. {Reason}"));
+                Text.Of(
+                    $"A loss of {Amount} exceeds your margin and fund deposit. {Reason}",
+                    $"Une perte de {Amount} dépasse votre marge et votre dépôt au fonds. {Reason}"
+                )
+            );
             d.Tell($"{deficiency} is demanded of {Member}, by {due}.", $"{deficiency} est exigé de {Member}, au plus tard le {due}.");
         }
 
@@ -66,14 +80,31 @@ internal sealed class DemandTerms : IObligationTerms
     public void Miss(Decision<House> d, Obligation obligation)
     {
         d.Emit(new DemandReleased(obligation.Period!.Value, obligation.Loss!.Value, obligation.Unpaid));
-        var reason = new Text("The demand was not met in time. Others now bear the loss, and you remain liable for all of it.", "La demande n'a pas été réglée à temps. D'autres assument la perte, dont vous demeurez entièrement responsable.");
-        d.Notify(obligation.Member, Obligating.About(obligation, "demand-expired", new("The demand has expired", "La demande de paiement est échue"), reason), obligation.Workflow);
+        var reason = new Text(
+            "The demand was not met in time. Others now bear the loss, and you remain liable for all of it.",
+            "La demande n'a pas été réglée à temps. D'autres assument la perte, dont vous demeurez entièrement responsable."
+        );
+        d.Notify(
+            obligation.Member,
+            Obligating.About(obligation, "demand-expired", new("The demand has expired", "La demande de paiement est échue"), reason),
+            obligation.Workflow
+        );
         Absorption.Settle(d);
         if (d.State.Period(obligation.Period.Value).Loss(obligation.Loss.Value).Uncovered is { IsPositive: true } uncovered)
         {
-            var why = Text.Of($"The loss on {obligation.Member} exceeds the waterfall.", $"La perte sur {obligation.Member} dépasse la séquence de défaillance.");
+            var why = Text.Of(
+                $"The loss on {obligation.Member} exceeds the waterfall.",
+                $"La perte sur {obligation.Member} dépasse la séquence de défaillance."
+            );
             d.Tell($"{uncovered} is uncovered.", $"{uncovered} reste à découvert.");
-            d.Notify(new Notice("loss-uncovered", Text.Of($"{uncovered} is uncovered", $"{uncovered} à découvert"), why, "A-1002(1)") { Amount = uncovered }, Party.Management, Party.Board);
+            d.Notify(
+                new Notice("loss-uncovered", Text.Of($"{uncovered} is uncovered", $"{uncovered} à découvert"), why, "A-1002(1)")
+                {
+                    Amount = uncovered,
+                },
+                Party.Management,
+                Party.Board
+            );
         }
     }
 }

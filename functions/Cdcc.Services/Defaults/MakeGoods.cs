@@ -28,8 +28,13 @@ internal sealed class MakeGoods : IObligationTerms
             asked += Ask(d, period, member, open[member].Sum(), due);
         }
 
-        var whom = drawable.Count == 1 ? Text.Of($"the deposit of {drawable[0].Key}", $"le dépôt de {drawable[0].Key}") : Text.Of($"{drawable.Count} deposits", $"{drawable.Count} dépôts");
-        var follows = asked.IsPositive ? Text.Of($"; {asked} must be made good by {due}", $"; {asked} doit être reconstitué au plus tard le {due}") : Text.Verbatim("");
+        var whom =
+            drawable.Count == 1
+                ? Text.Of($"the deposit of {drawable[0].Key}", $"le dépôt de {drawable[0].Key}")
+                : Text.Of($"{drawable.Count} deposits", $"{drawable.Count} dépôts");
+        var follows = asked.IsPositive
+            ? Text.Of($"; {asked} must be made good by {due}", $"; {asked} doit être reconstitué au plus tard le {due}")
+            : Text.Verbatim("");
         d.Tell($"{drawn} is drawn from {whom}{follows}.", $"{drawn} est prélevé sur {whom}{follows}.");
     }
 
@@ -55,11 +60,22 @@ internal sealed class MakeGoods : IObligationTerms
         var (sofar, cap, waiting) = (stake.Drawn + total, period.Terms.MostDrawn(stake.Basis), stake.Assigned - stake.Drawn - total);
         var reason = Text.Of(
             $"Your share of the loss on {defaulters}, split by basis. Your basis is {stake.Basis}, and {sofar} has now been drawn of at most {cap} in this period.",
-            $"Votre part de la perte sur {defaulters}, répartie selon la base. Votre base est de {stake.Basis}; {sofar} a été prélevé sur un maximum de {cap} pour la période.");
-        var notice = new Notice("fund-drawn", Text.Of($"{total} has been drawn from your fund deposit", $"{total} a été prélevé sur votre dépôt au fonds"), reason, "A-609(2), A-609(3)")
+            $"Votre part de la perte sur {defaulters}, répartie selon la base. Votre base est de {stake.Basis}; {sofar} a été prélevé sur un maximum de {cap} pour la période."
+        );
+        var notice = new Notice(
+            "fund-drawn",
+            Text.Of($"{total} has been drawn from your fund deposit", $"{total} a été prélevé sur votre dépôt au fonds"),
+            reason,
+            "A-609(2), A-609(3)"
+        )
         {
             Amount = total,
-            Action = waiting.IsPositive ? Text.Of($"A further {waiting} is assigned to you, and will be drawn when you make good.", $"Un montant de {waiting} vous est aussi attribué et sera prélevé à la reconstitution.") : null,
+            Action = waiting.IsPositive
+                ? Text.Of(
+                    $"A further {waiting} is assigned to you, and will be drawn when you make good.",
+                    $"Un montant de {waiting} vous est aussi attribué et sera prélevé à la reconstitution."
+                )
+                : null,
         };
         d.Notify(member, notice, Periods.WorkflowOf(period.Number));
         return total;
@@ -71,13 +87,17 @@ internal sealed class MakeGoods : IObligationTerms
         var amount = Waterfall.MakeGood(period.Terms, stake, deposit, open);
         if (amount.IsPositive)
         {
-            var earlier = open.IsZero ? Text.Verbatim("") : Text.Of($" Earlier make-goods still ask for {open}.", $" Les reconstitutions antérieures exigent encore {open}.");
+            var earlier = open.IsZero
+                ? Text.Verbatim("")
+                : Text.Of($" Earlier make-goods still ask for {open}.", $" Les reconstitutions antérieures exigent encore {open}.");
             d.Emit(new MakeGoodAsked(period.Number, member, amount));
             d.Raise(
                 new(member, ObligationKind.MakeGood, amount, due, Periods.WorkflowOf(period.Number)) { Period = period.Number },
                 Text.Of(
                     $"After a draw, your fund deposit is {deposit} against a basis of {stake.Basis}.{earlier}",
-                    $"Après un prélèvement, votre dépôt au fonds est de {deposit} pour une base de {stake.Basis}.{earlier}"));
+                    $"Après un prélèvement, votre dépôt au fonds est de {deposit} pour une base de {stake.Basis}.{earlier}"
+                )
+            );
         }
 
         return amount;

@@ -9,21 +9,47 @@ internal sealed partial record House
 
     public DefaultPeriod Period(int number) => Periods[number - 1];
 
-    public House With(int period, Func<DefaultPeriod, DefaultPeriod> change) => this with { Periods = Periods.SetItem(period - 1, change(Period(period))) };
+    public House With(int period, Func<DefaultPeriod, DefaultPeriod> change) =>
+        this with
+        {
+            Periods = Periods.SetItem(period - 1, change(Period(period))),
+        };
 
-    private IEnumerable<Deadline<House>> PeriodDeadlines() => OpenPeriod is { End: { } end, Number: var number }
-        ? [new($"period-{number}-end", Montreal.EndOf(end), Services.Periods.WorkflowOf(number), () => Text.Of($"Period {number} ends", $"Fin de la période {number}"), d => Completion.End(d, number))]
-        : [];
+    private IEnumerable<Deadline<House>> PeriodDeadlines() =>
+        OpenPeriod is { End: { } end, Number: var number }
+            ?
+            [
+                new(
+                    $"period-{number}-end",
+                    Montreal.EndOf(end),
+                    Services.Periods.WorkflowOf(number),
+                    () => Text.Of($"Period {number} ends", $"Fin de la période {number}"),
+                    d => Completion.End(d, number)
+                ),
+            ]
+            : [];
 
-    private IEnumerable<OpenWorkflow> PeriodWorkflows() => OpenPeriod is { } period
-        ? [new(Services.Periods.WorkflowOf(period.Number), [.. Proposals.Values.Where(proposal => proposal.Status == ProposalStatus.Pending).Select(proposal => proposal.Id.Name)])]
-        : [];
+    private IEnumerable<OpenWorkflow> PeriodWorkflows() =>
+        OpenPeriod is { } period
+            ?
+            [
+                new(
+                    Services.Periods.WorkflowOf(period.Number),
+                    [.. Proposals.Values.Where(proposal => proposal.Status == ProposalStatus.Pending).Select(proposal => proposal.Id.Name)]
+                ),
+            ]
+            : [];
 }
 
 internal sealed record PeriodOpened(int Period, Instant At, Terms Terms, ImmutableSortedDictionary<MemberId, Money> Bases) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with { Periods = state.Periods.Add(new(Period, At, Terms, Bases.ToImmutableSortedDictionary(basis => basis.Key, basis => new Stake(basis.Value)))) };
+        state with
+        {
+            Periods = state.Periods.Add(
+                new(Period, At, Terms, Bases.ToImmutableSortedDictionary(basis => basis.Key, basis => new Stake(basis.Value)))
+            ),
+        };
 }
 
 internal sealed record DefaulterJoined(int Period, MemberId Member, Money Resources) : IEvent<House>

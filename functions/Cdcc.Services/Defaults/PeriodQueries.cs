@@ -3,16 +3,41 @@ namespace Cdcc.Services;
 /// <param name="Undrawn">Assigned to the member and not yet drawn.</param>
 /// <param name="MostStillToLose">What can yet be drawn from it and called from it in this period, with calls that it has not paid.</param>
 internal sealed record StakeView(
-    MemberId Member, bool Survivor, Money Basis, Money Drawn, Money Undrawn, Money MadeGood, Money CashCalled, Money CashPaid, Money Reimbursed,
-    Money DrawCap, Money MakeGoodCap, Money CashCallCap, Money MostStillToLose)
+    MemberId Member,
+    bool Survivor,
+    Money Basis,
+    Money Drawn,
+    Money Undrawn,
+    Money MadeGood,
+    Money CashCalled,
+    Money CashPaid,
+    Money Reimbursed,
+    Money DrawCap,
+    Money MakeGoodCap,
+    Money CashCallCap,
+    Money MostStillToLose
+)
 {
     public static StakeView Of(DefaultPeriod period, MemberId member, Stake stake)
     {
         var (terms, survivor) = (period.Terms, !period.Defaulters.ContainsKey(member));
-        var (drawCap, callCap) = period.Phase == Phase.Ended ? (stake.Assigned, stake.CashCalled) : (terms.MostDrawn(stake.Basis), terms.MostCalled(stake.Basis));
+        var (drawCap, callCap) =
+            period.Phase == Phase.Ended ? (stake.Assigned, stake.CashCalled) : (terms.MostDrawn(stake.Basis), terms.MostCalled(stake.Basis));
         return new(
-            member, survivor, stake.Basis, stake.Drawn, stake.Assigned - stake.Drawn, stake.MadeGood, stake.CashCalled, stake.CashPaid, stake.Reimbursed,
-            terms.MostDrawn(stake.Basis), terms.MostMadeGood(stake.Basis), terms.MostCalled(stake.Basis), survivor ? drawCap - stake.Drawn + callCap - stake.CashPaid : Money.Zero);
+            member,
+            survivor,
+            stake.Basis,
+            stake.Drawn,
+            stake.Assigned - stake.Drawn,
+            stake.MadeGood,
+            stake.CashCalled,
+            stake.CashPaid,
+            stake.Reimbursed,
+            terms.MostDrawn(stake.Basis),
+            terms.MostMadeGood(stake.Basis),
+            terms.MostCalled(stake.Basis),
+            survivor ? drawCap - stake.Drawn + callCap - stake.CashPaid : Money.Zero
+        );
     }
 }
 
@@ -22,21 +47,59 @@ internal sealed record DefaulterView(MemberId Member, Money Resources, Money Los
 /// <param name="Uncovered">Without open demands and undrawn shares.</param>
 /// <param name="Capacity">All that the waterfall can absorb before recovery (A-1002(1)).</param>
 internal sealed record PeriodView(
-    int Number, LocalDate Start, LocalDate? End, Phase Phase, Money Losses, Money Demanded, Money Undrawn, Money Uncovered, Layers Layers,
-    Terms Terms, Money Capacity, Money CashCallRoom, Money CalledCashHeld, IReadOnlyList<DefaulterView> Defaulters, IReadOnlyList<Loss> LossEntries, IReadOnlyList<StakeView> Members)
+    int Number,
+    LocalDate Start,
+    LocalDate? End,
+    Phase Phase,
+    Money Losses,
+    Money Demanded,
+    Money Undrawn,
+    Money Uncovered,
+    Layers Layers,
+    Terms Terms,
+    Money Capacity,
+    Money CashCallRoom,
+    Money CalledCashHeld,
+    IReadOnlyList<DefaulterView> Defaulters,
+    IReadOnlyList<Loss> LossEntries,
+    IReadOnlyList<StakeView> Members
+)
 {
-    public static PeriodView Of(House house, DefaultPeriod period) => new(
-        period.Number, period.Start, period.End, period.Phase, period.Losses.Sum(loss => loss.Amount), period.Losses.Sum(loss => loss.Demanded), period.Losses.Sum(loss => loss.Undrawn),
-        period.Uncovered, Total(period.Losses), period.Terms, Waterfall.Capacity(period), CashCalls.Room(period), house.Ledger.Balance(Account.CalledCash(period.Number)),
-        [.. period.Defaulters.Select(defaulter => Of(defaulter.Key, defaulter.Value, period.Losses.FindAll(loss => loss.Member == defaulter.Key)))],
-        period.Losses,
-        [.. period.Stakes.Select(stake => StakeView.Of(period, stake.Key, stake.Value))]);
+    public static PeriodView Of(House house, DefaultPeriod period) =>
+        new(
+            period.Number,
+            period.Start,
+            period.End,
+            period.Phase,
+            period.Losses.Sum(loss => loss.Amount),
+            period.Losses.Sum(loss => loss.Demanded),
+            period.Losses.Sum(loss => loss.Undrawn),
+            period.Uncovered,
+            Total(period.Losses),
+            period.Terms,
+            Waterfall.Capacity(period),
+            CashCalls.Room(period),
+            house.Ledger.Balance(Account.CalledCash(period.Number)),
+            [
+                .. period.Defaulters.Select(defaulter =>
+                    Of(defaulter.Key, defaulter.Value, period.Losses.FindAll(loss => loss.Member == defaulter.Key))
+                ),
+            ],
+            period.Losses,
+            [.. period.Stakes.Select(stake => StakeView.Of(period, stake.Key, stake.Value))]
+        );
 
-    private static DefaulterView Of(MemberId member, Defaulter defaulter, ImmutableList<Loss> losses) => new(
-        member, defaulter.Resources, losses.Sum(loss => loss.Amount), Total(losses),
-        losses.Sum(loss => loss.Unpaid) + defaulter.OwedForCapital + defaulter.OwedForDraws.Values.Sum() + defaulter.OwedForCashCalls);
+    private static DefaulterView Of(MemberId member, Defaulter defaulter, ImmutableList<Loss> losses) =>
+        new(
+            member,
+            defaulter.Resources,
+            losses.Sum(loss => loss.Amount),
+            Total(losses),
+            losses.Sum(loss => loss.Unpaid) + defaulter.OwedForCapital + defaulter.OwedForDraws.Values.Sum() + defaulter.OwedForCashCalls
+        );
 
-    private static Layers Total(ImmutableList<Loss> losses) => Enum.GetValues<Layer>().Aggregate(Layers.None, (total, layer) => total.Add(layer, losses.Sum(loss => loss.Paid.Of(layer))));
+    private static Layers Total(ImmutableList<Loss> losses) =>
+        Enum.GetValues<Layer>().Aggregate(Layers.None, (total, layer) => total.Add(layer, losses.Sum(loss => loss.Paid.Of(layer))));
 }
 
 [Query("periods", Roles.Staff, "Every Default Management Period, oldest first.")]
@@ -52,9 +115,10 @@ internal sealed record ListPeriods(string? Cursor = null, int Limit = Paging.Usu
 [Query("periods/{period}", Roles.Staff, "One period: its losses, what each layer has paid, and each member's use of its caps.")]
 internal sealed record GetPeriod([Positive] int Period) : IQuery<PeriodView>
 {
-    public async Task<Result<PeriodView>> RunAsync(Reader read) => await read.HouseAsync() is var house && Period <= house.Periods.Count
-        ? PeriodView.Of(house, house.Period(Period))
-        : Refusal.NotFound("unknown-period", $"There is no period {Period}.", $"La période {Period} n'existe pas.");
+    public async Task<Result<PeriodView>> RunAsync(Reader read) =>
+        await read.HouseAsync() is var house && Period <= house.Periods.Count
+            ? PeriodView.Of(house, house.Period(Period))
+            : Refusal.NotFound("unknown-period", $"There is no period {Period}.", $"La période {Period} n'existe pas.");
 }
 
 internal sealed record MemberPeriodView(int Period, LocalDate Start, LocalDate? End, Phase Phase, StakeView Stake);
@@ -65,7 +129,17 @@ internal sealed record ListMemberPeriods(MemberId Member, string? Cursor = null,
     public async Task<Result<Page<MemberPeriodView>>> RunAsync(Reader read)
     {
         var house = await read.HouseAsync();
-        return house.Unknown(Member) is { } unknown ? unknown : house.Periods.Where(period => period.Stakes.ContainsKey(Member))
-            .Select(period => new MemberPeriodView(period.Number, period.Start, period.End, period.Phase, StakeView.Of(period, Member, period.Stakes[Member]))).Page(Cursor, Limit);
+        return house.Unknown(Member) is { } unknown
+            ? unknown
+            : house
+                .Periods.Where(period => period.Stakes.ContainsKey(Member))
+                .Select(period => new MemberPeriodView(
+                    period.Number,
+                    period.Start,
+                    period.End,
+                    period.Phase,
+                    StakeView.Of(period, Member, period.Stakes[Member])
+                ))
+                .Page(Cursor, Limit);
     }
 }

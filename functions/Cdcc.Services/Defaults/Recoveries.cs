@@ -8,7 +8,8 @@ internal sealed record RecordRecovery(MemberId Member, [Positive] Money Amount) 
         var periods = d.State.Periods.Where(period => period.Defaulters.ContainsKey(Member)).Select(period => period.Number).Reverse().ToList();
         if (periods.Count == 0)
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("not-a-defaulter", "A-612", $"{Member} has never been suspended.", $"{Member} n'a jamais été suspendu.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of("not-a-defaulter", "A-612", $"{Member} has never been suspended.", $"{Member} n'a jamais été suspendu.");
         }
 
         d.Emit(new RecoveryReceived(Member, Amount));
@@ -43,12 +44,23 @@ internal static class Recoveries
         return amount;
     }
 
-    public static void PayOut(Decision<House> d, int period, Account from, IEnumerable<KeyValuePair<MemberId, Money>> shares, Text reason, string rule)
+    public static void PayOut(
+        Decision<House> d,
+        int period,
+        Account from,
+        IEnumerable<KeyValuePair<MemberId, Money>> shares,
+        Text reason,
+        string rule
+    )
     {
         foreach (var (member, amount) in shares)
         {
             d.Post(from, Account.Cash, amount, rule, member);
-            d.Notify(member, new("reimbursement", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, rule) { Amount = amount }, Periods.WorkflowOf(period));
+            d.Notify(
+                member,
+                new("reimbursement", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, rule) { Amount = amount },
+                Periods.WorkflowOf(period)
+            );
         }
     }
 
@@ -76,13 +88,27 @@ internal static class Recoveries
 
     private static Money ReleaseShares(Decision<House> d, int period, Loss loss, Money amount)
     {
-        var undrawn = d.State.Period(period).Stakes.Select(stake => (stake.Key, Amount: stake.Value.Undrawn.Where(share => share.Loss == loss.Number).Sum(share => share.Amount)));
+        var undrawn = d
+            .State.Period(period)
+            .Stakes.Select(stake => (stake.Key, Amount: stake.Value.Undrawn.Where(share => share.Loss == loss.Number).Sum(share => share.Amount)));
         var released = Split.Among(amount, undrawn.Select(stake => (stake.Key, stake.Amount, stake.Amount)));
         foreach (var (member, share) in released)
         {
             d.Emit(new ShareReleased(period, loss.Number, member, share));
             var reason = Text.Of($"A recovery from {loss.Member} has met it.", $"Un recouvrement auprès de {loss.Member} l'a absorbé.");
-            d.Notify(member, new("share-released", Text.Of($"{share} assigned to you will not be drawn", $"{share} qui vous était attribué ne sera pas prélevé"), reason, "A-612") { Amount = share }, Periods.WorkflowOf(period));
+            d.Notify(
+                member,
+                new(
+                    "share-released",
+                    Text.Of($"{share} assigned to you will not be drawn", $"{share} qui vous était attribué ne sera pas prélevé"),
+                    reason,
+                    "A-612"
+                )
+                {
+                    Amount = share,
+                },
+                Periods.WorkflowOf(period)
+            );
         }
 
         return released.Values.Sum();
@@ -94,12 +120,33 @@ internal static class Recoveries
         if (paid.Total.IsPositive)
         {
             d.Emit(new RecoveryShared(period, defaulter, paid));
-            PayOut(d, period, estate, paid.CashCalls, Text.Of($"Your share of a recovery from {defaulter}, for cash calls that you paid.", $"Votre part d'un recouvrement auprès de {defaulter}, pour les appels de fonds payés."), "A-1013(2)");
-            PayOut(d, period, estate, paid.Draws, Text.Of($"Your share of a recovery from {defaulter}, for draws on your deposit.", $"Votre part d'un recouvrement auprès de {defaulter}, pour les prélèvements subis."), "A-612(1)");
+            PayOut(
+                d,
+                period,
+                estate,
+                paid.CashCalls,
+                Text.Of(
+                    $"Your share of a recovery from {defaulter}, for cash calls that you paid.",
+                    $"Votre part d'un recouvrement auprès de {defaulter}, pour les appels de fonds payés."
+                ),
+                "A-1013(2)"
+            );
+            PayOut(
+                d,
+                period,
+                estate,
+                paid.Draws,
+                Text.Of(
+                    $"Your share of a recovery from {defaulter}, for draws on your deposit.",
+                    $"Votre part d'un recouvrement auprès de {defaulter}, pour les prélèvements subis."
+                ),
+                "A-612(1)"
+            );
             d.Post(estate, Account.DefaultRiskCapital(period), paid.Capital, "Default Manual 1.6");
             d.Tell(
                 $"Reimbursed: {paid.CashCalls.Values.Sum()} of cash calls, {paid.Draws.Values.Sum()} of fund draws, {paid.Capital} of Default Risk Capital.",
-                $"Remboursé : {paid.CashCalls.Values.Sum()} d'appels de fonds, {paid.Draws.Values.Sum()} de prélèvements, {paid.Capital} de fonds propres.");
+                $"Remboursé : {paid.CashCalls.Values.Sum()} d'appels de fonds, {paid.Draws.Values.Sum()} de prélèvements, {paid.Capital} de fonds propres."
+            );
         }
 
         return paid.Total;

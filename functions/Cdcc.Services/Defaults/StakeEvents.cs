@@ -2,30 +2,47 @@ namespace Cdcc.Services;
 
 internal sealed record MakeGoodAsked(int Period, MemberId Member, Money Amount) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Period, period => period.WithStake(Member, stake => stake with { MakeGoodAsked = stake.MakeGoodAsked + Amount }));
+    public House ApplyTo(House state) =>
+        state.With(Period, period => period.WithStake(Member, stake => stake with { MakeGoodAsked = stake.MakeGoodAsked + Amount }));
 }
 
 internal sealed record MadeGood(int Period, MemberId Member, Money Amount) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Period, period => period.WithStake(Member, stake => stake with { MadeGood = stake.MadeGood + Amount }));
+    public House ApplyTo(House state) =>
+        state.With(Period, period => period.WithStake(Member, stake => stake with { MadeGood = stake.MadeGood + Amount }));
 }
 
 internal sealed record CashCalled(int Period, ImmutableSortedDictionary<MemberId, Money> Shares, string Reason) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state.With(Period, period => Shares.Aggregate(period, (sofar, share) => sofar.WithStake(share.Key, stake => stake with { CashCalled = stake.CashCalled + share.Value })));
+        state.With(Period, period =>
+            Shares.Aggregate(period, (sofar, share) =>
+                sofar.WithStake(share.Key, stake => stake with { CashCalled = stake.CashCalled + share.Value })
+            )
+        );
 }
 
 internal sealed record CashCallPaid(int Period, MemberId Member, Money Amount) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Period, period => period.WithStake(Member, stake => stake with { CashPaid = stake.CashPaid + Amount }));
+    public House ApplyTo(House state) =>
+        state.With(Period, period => period.WithStake(Member, stake => stake with { CashPaid = stake.CashPaid + Amount }));
 }
 
 /// <summary>Called cash goes back to those who paid it.</summary>
 internal sealed record CashReturned(int Period, ImmutableSortedDictionary<MemberId, Money> Shares) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Period, period => Shares.Aggregate(period, (sofar, share) =>
-        sofar.WithStake(share.Key, stake => stake with { CashReturned = stake.CashReturned + share.Value, Reimbursed = stake.Reimbursed + share.Value })));
+    public House ApplyTo(House state) =>
+        state.With(Period, period =>
+            Shares.Aggregate(period, (sofar, share) =>
+                sofar.WithStake(share.Key, stake =>
+                    stake with
+                    {
+                        CashReturned = stake.CashReturned + share.Value,
+                        Reimbursed = stake.Reimbursed + share.Value,
+                    }
+                )
+            )
+        );
 }
 
 internal sealed record RecoveryReceived(MemberId Member, Money Amount) : IEvent<House>
@@ -35,12 +52,22 @@ internal sealed record RecoveryReceived(MemberId Member, Money Amount) : IEvent<
 
 internal sealed record RecoveryShared(int Period, MemberId Defaulter, Reimbursement Paid) : IEvent<House>
 {
-    public House ApplyTo(House state) => new CashReturned(Period, Paid.CashCalls).ApplyTo(state).With(Period, period => Paid.Draws
-        .Aggregate(period, (sofar, share) => sofar.WithStake(share.Key, stake => stake with { Reimbursed = stake.Reimbursed + share.Value }))
-        .WithDefaulter(Defaulter, owes => owes with
-        {
-            OwedForCashCalls = owes.OwedForCashCalls - Paid.CashCalls.Values.Sum(),
-            OwedForDraws = owes.OwedForDraws.SetItems(Paid.Draws.Select(share => KeyValuePair.Create(share.Key, owes.OwedForDraws[share.Key] - share.Value))),
-            OwedForCapital = owes.OwedForCapital - Paid.Capital,
-        }));
+    public House ApplyTo(House state) =>
+        new CashReturned(Period, Paid.CashCalls)
+            .ApplyTo(state)
+            .With(Period, period =>
+                Paid.Draws.Aggregate(period, (sofar, share) =>
+                        sofar.WithStake(share.Key, stake => stake with { Reimbursed = stake.Reimbursed + share.Value })
+                    )
+                    .WithDefaulter(Defaulter, owes =>
+                        owes with
+                        {
+                            OwedForCashCalls = owes.OwedForCashCalls - Paid.CashCalls.Values.Sum(),
+                            OwedForDraws = owes.OwedForDraws.SetItems(
+                                Paid.Draws.Select(share => KeyValuePair.Create(share.Key, owes.OwedForDraws[share.Key] - share.Value))
+                            ),
+                            OwedForCapital = owes.OwedForCapital - Paid.Capital,
+                        }
+                    )
+            );
 }

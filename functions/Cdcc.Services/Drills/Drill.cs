@@ -7,8 +7,16 @@ namespace Cdcc.Services;
 /// <param name="Files">Fields of the body that are files, each with its path from the drill's folder.</param>
 /// <param name="Note">For whoever reads the drill.</param>
 internal sealed record Step(
-    Instant At, string As, string? Command = null, JsonElement? Body = null, string? Query = null, string? By = null, string? Key = null,
-    IReadOnlyDictionary<string, string>? Files = null, string? Note = null);
+    Instant At,
+    string As,
+    string? Command = null,
+    JsonElement? Body = null,
+    string? Query = null,
+    string? By = null,
+    string? Key = null,
+    IReadOnlyDictionary<string, string>? Files = null,
+    string? Note = null
+);
 
 /// <summary>A scenario. A fault in the file itself rejects it whole; a fault in a step's role, command or body only refuses that step.</summary>
 internal sealed record Drill(IReadOnlyList<Step> Steps, string? Title = null, Instant? Until = null, string? Note = null)
@@ -20,7 +28,9 @@ internal sealed record Drill(IReadOnlyList<Step> Steps, string? Title = null, In
     public static Result<Drill> Parse(ReadOnlySpan<byte> utf8)
     {
         var bound = Json.TryParse(utf8, out var json) is { } malformed ? malformed : Binder.Bind(typeof(Drill), json);
-        return bound.IsRefused ? bound.Refusal : ((Drill)bound.Value).Check() is { } wrong ? wrong : (Drill)bound.Value;
+        return bound.IsRefused ? bound.Refusal
+            : ((Drill)bound.Value).Check() is { } wrong ? wrong
+            : (Drill)bound.Value;
     }
 
     private Refusal? Check()
@@ -34,7 +44,11 @@ internal sealed record Drill(IReadOnlyList<Step> Steps, string? Title = null, In
 
             if (index > 0 && step.At < Steps[index - 1].At)
             {
-                return Refusal.Invalid($"steps[{index}].at", $"is out of order: {step.At} is before the step above it.", $"est dans le désordre : le {step.At} précède l'étape antérieure.");
+                return Refusal.Invalid(
+                    $"steps[{index}].at",
+                    $"is out of order: {step.At} is before the step above it.",
+                    $"est dans le désordre : le {step.At} précède l'étape antérieure."
+                );
             }
 
             if (step.At > Until)
@@ -43,6 +57,8 @@ internal sealed record Drill(IReadOnlyList<Step> Steps, string? Title = null, In
             }
         }
 
-        return Steps.Count == 0 && Until is null ? Refusal.Invalid("until", $"is required when there are no steps.", $"est obligatoire s'il n'y a aucune étape.") : null;
+        return Steps.Count == 0 && Until is null
+            ? Refusal.Invalid("until", $"is required when there are no steps.", $"est obligatoire s'il n'y a aucune étape.")
+            : null;
     }
 }

@@ -3,8 +3,15 @@ namespace Cdcc.Services;
 /// <summary>The house at the end of a drill, and how it got there.</summary>
 /// <param name="Notices">How many messages went out.</param>
 internal sealed record DrillReport(
-    string? Title, Instant Until, IReadOnlyList<StepResult> Steps, IReadOnlyList<MemberView> Members, IReadOnlyList<ObligationView> Obligations,
-    IReadOnlyList<PeriodView> Periods, IReadOnlyList<TimelineItem> Timeline, int Notices)
+    string? Title,
+    Instant Until,
+    IReadOnlyList<StepResult> Steps,
+    IReadOnlyList<MemberView> Members,
+    IReadOnlyList<ObligationView> Obligations,
+    IReadOnlyList<PeriodView> Periods,
+    IReadOnlyList<TimelineItem> Timeline,
+    int Notices
+)
 {
     public static async Task<DrillReport> ReadAsync(Drill drill, IReadOnlyList<StepResult> steps, Streams streams, CancellationToken cancel)
     {
@@ -23,12 +30,22 @@ internal sealed record DrillReport(
             [.. EveryObligation(house, commits).Select(ObligationView.Of)],
             [.. house.Periods.Select(period => PeriodView.Of(house, period))],
             [.. commits.OrderBy(commit => commit.At).ThenBy(commit => commit.RecordedAt).SelectMany(TimelineItem.Of)],
-            commits.Sum(commit => commit.Messages.Count(message => message.To != Outgoing.Internal)));
+            commits.Sum(commit => commit.Messages.Count(message => message.To != Outgoing.Internal))
+        );
     }
 
     /// <summary>A long drill has archived some, so it is replayed without the archiving.</summary>
-    private static IEnumerable<Obligation> EveryObligation(House house, List<Commit> commits) => (house.Obligations.All.Count == house.Obligations.Raised
-        ? house
-        : commits.Where(commit => commit.Stream == House.Category).SelectMany(Head<House>.EventsOf).Where(happened => happened is not ObligationsArchived)
-            .Aggregate(House.Initial, (state, happened) => happened.ApplyTo(state))).Obligations.All.Values;
+    private static IEnumerable<Obligation> EveryObligation(House house, List<Commit> commits) =>
+        (
+            house.Obligations.All.Count == house.Obligations.Raised
+                ? house
+                : commits
+                    .Where(commit => commit.Stream == House.Category)
+                    .SelectMany(Head<House>.EventsOf)
+                    .Where(happened => happened is not ObligationsArchived)
+                    .Aggregate(House.Initial, (state, happened) => happened.ApplyTo(state))
+        )
+            .Obligations
+            .All
+            .Values;
 }

@@ -10,14 +10,37 @@ internal enum StepOutcome
     Refused,
 }
 
-internal sealed record StepResult(Instant At, string As, string? Command, string? Query, StepOutcome Outcome, string? Code, string? Message, string? Rule, JsonElement? Result)
+internal sealed record StepResult(
+    Instant At,
+    string As,
+    string? Command,
+    string? Query,
+    StepOutcome Outcome,
+    string? Code,
+    string? Message,
+    string? Rule,
+    JsonElement? Result
+)
 {
     /// <summary>The message in both languages, for the printed report.</summary>
     [JsonIgnore]
     public Text? Why { get; init; }
 
     public static StepResult Of(Step step, Refusal? refusal, JsonElement? result) =>
-        new(step.At, step.As, step.Command, step.Query, refusal is null ? StepOutcome.Accepted : StepOutcome.Refused, refusal?.Code, refusal?.Message.En, refusal?.Rule, result) { Why = refusal?.Message };
+        new(
+            step.At,
+            step.As,
+            step.Command,
+            step.Query,
+            refusal is null ? StepOutcome.Accepted : StepOutcome.Refused,
+            refusal?.Code,
+            refusal?.Message.En,
+            refusal?.Rule,
+            result
+        )
+        {
+            Why = refusal?.Message,
+        };
 }
 
 /// <summary>Plays a drill through the real services, journal and orchestrations. The store must be a drill's.</summary>
@@ -55,13 +78,26 @@ internal sealed class DrillRunner(ClearingHouse house, DrillClock clock, Streams
         if (step.Query?.Split('?', 2) is [var path, ..] parts)
         {
             var values = HttpUtility.ParseQueryString(parts.ElementAtOrDefault(1) ?? "");
-            var answer = await house.QueryAsync(caller, path, values.AllKeys.OfType<string>().ToDictionary(name => name, name => values[name]!), cancel);
+            var answer = await house.QueryAsync(
+                caller,
+                path,
+                values.AllKeys.OfType<string>().ToDictionary(name => name, name => values[name]!),
+                cancel
+            );
             return StepResult.Of(step, answer.Refusal, answer.IsRefused ? null : Json.ToElement(answer.Value));
         }
 
         if (step.Command == Catalogue.NameOf(typeof(AdvanceClock)))
         {
-            return StepResult.Of(step, Refusal.Invalid("command", $"in a drill file, each step's 'at' moves the clock.", $"dans un exercice, c'est le champ « at » qui fait avancer l'horloge."), null);
+            return StepResult.Of(
+                step,
+                Refusal.Invalid(
+                    "command",
+                    $"in a drill file, each step's 'at' moves the clock.",
+                    $"dans un exercice, c'est le champ « at » qui fait avancer l'horloge."
+                ),
+                null
+            );
         }
 
         var body = step.Body ?? EmptyBody;

@@ -8,14 +8,31 @@ internal sealed record ExposureTicket(int Run);
 /// <param name="History">A file with the columns date, product and price. With neither file, the scenarios of the latest live run are used again.</param>
 /// <param name="Days">Of a historical move; the margin period of risk if left out.</param>
 /// <param name="Members">With the positions and prices, a house other than the live one.</param>
-[Command("exposure", Role.Management | Role.Operations, "Start an analysis of every single default and every pair under stress. It changes nothing in the house.")]
+[Command(
+    "exposure",
+    Role.Management | Role.Operations,
+    "Start an analysis of every single default and every pair under stress. It changes nothing in the house."
+)]
 internal sealed record RunExposure(
-    BlobId? Scenarios = null, BlobId? History = null, [Positive] int? Days = null, BlobId? Members = null, BlobId? Positions = null, BlobId? Prices = null) : ICommand<ExposureRuns>
+    BlobId? Scenarios = null,
+    BlobId? History = null,
+    [Positive] int? Days = null,
+    BlobId? Members = null,
+    BlobId? Positions = null,
+    BlobId? Prices = null
+) : ICommand<ExposureRuns>
 {
     public Refusal? Decide(Decision<ExposureRuns> d)
     {
         var earlier = Scenarios is null && History is null ? d.State.Live?.Inputs : null;
-        var inputs = new ExposureInputs(Scenarios ?? earlier?.Scenarios, History ?? earlier?.History, Days ?? earlier?.Days ?? d.Get(Parameters.MarginPeriodOfRisk), Members, Positions, Prices);
+        var inputs = new ExposureInputs(
+            Scenarios ?? earlier?.Scenarios,
+            History ?? earlier?.History,
+            Days ?? earlier?.Days ?? d.Get(Parameters.MarginPeriodOfRisk),
+            Members,
+            Positions,
+            Prices
+        );
         if (inputs.Scenarios is null == inputs.History is null)
         {
             return Refusal.Invalid("scenarios", $"give either this file or a history.", $"donnez soit ce fichier, soit un historique.");
@@ -23,7 +40,11 @@ internal sealed record RunExposure(
 
         if (Members is null != Positions is null || Members is null != Prices is null)
         {
-            return Refusal.Invalid("members", $"a house from files needs members, positions and prices.", $"une chambre tirée de fichiers exige members, positions et prices.");
+            return Refusal.Invalid(
+                "members",
+                $"a house from files needs members, positions and prices.",
+                $"une chambre tirée de fichiers exige members, positions et prices."
+            );
         }
 
         var run = d.State.Started + 1;
@@ -47,27 +68,43 @@ internal sealed record ComputeExposure(int Run, ExposureInputs Inputs) : IPrepar
         {
             if (reported.Elapsed > BetweenReports)
             {
-                await read.Streams.Of<ExposureRuns>().DecideAsync(Request.Unkeyed(read.Caller, Catalogue.NameOf(GetType()), read.Now), d => WhileRunning(d, new ExposureProgressed(Run, percent)));
+                await read
+                    .Streams.Of<ExposureRuns>()
+                    .DecideAsync(Request.Unkeyed(read.Caller, Catalogue.NameOf(GetType()), read.Now), d =>
+                        WhileRunning(d, new ExposureProgressed(Run, percent))
+                    );
                 reported.Restart();
             }
         }
 
-        var result = scenarios.IsRefused ? scenarios.Refusal : house.IsRefused ? house.Refusal : await house.Value.AnalyseAsync(scenarios.Value, ReportAsync, read.Cancel);
+        var result =
+            scenarios.IsRefused ? scenarios.Refusal
+            : house.IsRefused ? house.Refusal
+            : await house.Value.AnalyseAsync(scenarios.Value, ReportAsync, read.Cancel);
         return d =>
         {
             if (result.Value is { Cover1: { Holds: false } cover } && Inputs.IsLive)
             {
                 var reason = Text.Of(
                     $"In scenario {cover.Scenario}, the default of {cover.Defaulters[0]} exceeds the prefunded resources by {-cover.Headroom}.",
-                    $"Dans le scénario {cover.Scenario}, la défaillance de {cover.Defaulters[0]} dépasse les ressources préfinancées de {-cover.Headroom}.");
-                d.Notify(new Notice("cover-1-breached", new("Cover 1 does not hold", "La couverture 1 n'est pas assurée"), reason, "Default Manual 1.7"), Party.Management);
+                    $"Dans le scénario {cover.Scenario}, la défaillance de {cover.Defaulters[0]} dépasse les ressources préfinancées de {-cover.Headroom}."
+                );
+                d.Notify(
+                    new Notice("cover-1-breached", new("Cover 1 does not hold", "La couverture 1 n'est pas assurée"), reason, "Default Manual 1.7"),
+                    Party.Management
+                );
             }
 
             return WhileRunning(d, new ExposureEnded(Run, result.Value, result.Refusal?.Message));
         };
     }
 
-    private static async Task<Result<FileContent<T>>> FileAsync<T>(Reader read, string field, BlobId? file, Func<ITables, Stream, FileContent<T>> parse) =>
+    private static async Task<Result<FileContent<T>>> FileAsync<T>(
+        Reader read,
+        string field,
+        BlobId? file,
+        Func<ITables, Stream, FileContent<T>> parse
+    ) =>
         await read.ListOrFileAsync(field, null, file, parse, _ => "") is var content && content.IsRefused
             ? Refusal.Invalid(field, $"{content.Refusal.Message}", $"{content.Refusal.Message}")
             : content;
@@ -87,11 +124,15 @@ internal sealed record ComputeExposure(int Run, ExposureInputs Inputs) : IPrepar
         if (Inputs.History is null)
         {
             var moves = await FileAsync(read, "scenarios", Inputs.Scenarios, ExposureFiles.StressMoves);
-            return moves.IsRefused ? moves.Refusal : StressScenarios.Given(moves.Value.Rows) is { } given ? given : ExposureFiles.NoScenarios;
+            return moves.IsRefused ? moves.Refusal
+                : StressScenarios.Given(moves.Value.Rows) is { } given ? given
+                : ExposureFiles.NoScenarios;
         }
 
         var history = await FileAsync(read, "history", Inputs.History, ExposureFiles.ProductPrices);
-        return history.IsRefused ? history.Refusal : StressScenarios.Historical(history.Value.Rows, Inputs.Days) is { } past ? past : ExposureFiles.NoScenarios;
+        return history.IsRefused ? history.Refusal
+            : StressScenarios.Historical(history.Value.Rows, Inputs.Days) is { } past ? past
+            : ExposureFiles.NoScenarios;
     }
 
     private async Task<Result<ExposedHouse>> HouseAsync(Reader read)

@@ -36,7 +36,8 @@ internal sealed partial record House
     public ClearingFund Fund { get; init; } = new();
 
     /// <summary>Those who are asked for a deposit. One whose withdrawal is confirmed keeps what it has, and is asked for no increase .</summary>
-    public IEnumerable<Member> Contributors => CurrentMembers.Where(member => !member.Limited && member.Standing != Standing.Suspended && !IsLeaving(member.Id));
+    public IEnumerable<Member> Contributors =>
+        CurrentMembers.Where(member => !member.Limited && member.Standing != Standing.Suspended && !IsLeaving(member.Id));
 
     public Money FundBills(MemberId member) => Fund.Holdings.Where(held => held.Member == member).Sum(held => held.Value);
 
@@ -44,22 +45,35 @@ internal sealed partial record House
     public Money FundCash(MemberId member) => FundBalance(member) - FundBills(member);
 
     /// <summary>What open make-goods and deficits already ask for.</summary>
-    public Money FundAsked(MemberId member) => Obligations.OwedBy(member).Where(owed => owed.Kind is ObligationKind.MakeGood or ObligationKind.FundDeficit).Sum(owed => owed.Unpaid);
+    public Money FundAsked(MemberId member) =>
+        Obligations.OwedBy(member).Where(owed => owed.Kind is ObligationKind.MakeGood or ObligationKind.FundDeficit).Sum(owed => owed.Unpaid);
 
     /// <summary>A-607. While a period is under way, the member's basis stays in the fund even if its requirement has fallen.</summary>
     public Money FundSurplus(MemberId member, LocalDate on) =>
-        (FundBalance(member) - Money.Max(Members[member].FundRequired(Rules, on), OpenPeriod?.Stakes.GetValueOrDefault(member)?.Basis ?? Money.Zero)).OrZero;
+        (
+            FundBalance(member)
+            - Money.Max(Members[member].FundRequired(Rules, on), OpenPeriod?.Stakes.GetValueOrDefault(member)?.Basis ?? Money.Zero)
+        ).OrZero;
 
     private IEnumerable<Deadline<House>> FundDeadlines() => [.. TreasuryBills.Deadlines(this), .. FundStatements.Deadlines(Fund)];
 
-    private IEnumerable<string> FundFaults() => Fund.Holdings.Sum(held => held.Value) is var carried && carried != -Ledger.Balance(TreasuryBills.Held)
-        ? [$"The fund's Treasury bills are worth {carried}, but the ledger has {-Ledger.Balance(TreasuryBills.Held)}."]
-        : [];
+    private IEnumerable<string> FundFaults() =>
+        Fund.Holdings.Sum(held => held.Value) is var carried && carried != -Ledger.Balance(TreasuryBills.Held)
+            ? [$"The fund's Treasury bills are worth {carried}, but the ledger has {-Ledger.Balance(TreasuryBills.Held)}."]
+            : [];
 }
 
 /// <param name="Size">What the required deposits rest on.</param>
 /// <param name="Indicated">What the latest stress results would make it.</param>
-internal sealed record FundView(Money Required, Money Balance, FundSize? Size, FundSize? Indicated, Instant? NextStatement, IReadOnlyList<TreasuryBill> Bills, IReadOnlyList<Substitution> Substitutions);
+internal sealed record FundView(
+    Money Required,
+    Money Balance,
+    FundSize? Size,
+    FundSize? Indicated,
+    Instant? NextStatement,
+    IReadOnlyList<TreasuryBill> Bills,
+    IReadOnlyList<Substitution> Substitutions
+);
 
 [Query("fund", Roles.Staff, "The Clearing Fund: its size and the stress result behind it, its bills, and the substitutions that wait.")]
 internal sealed record GetFund : IQuery<FundView>
@@ -68,22 +82,44 @@ internal sealed record GetFund : IQuery<FundView>
     {
         var house = await read.HouseAsync();
         return new FundView(
-            house.Contributors.Sum(member => member.FundRequired(house.Rules, read.Today)), house.Contributors.Sum(member => house.FundBalance(member.Id)), house.Fund.Size,
-            Resizing.Indicated(house, read.Today), house.Fund.NextStatement, [.. house.Fund.Bills.Values], [.. house.Fund.Substitutions.Values]);
+            house.Contributors.Sum(member => member.FundRequired(house.Rules, read.Today)),
+            house.Contributors.Sum(member => house.FundBalance(member.Id)),
+            house.Fund.Size,
+            Resizing.Indicated(house, read.Today),
+            house.Fund.NextStatement,
+            [.. house.Fund.Bills.Values],
+            [.. house.Fund.Substitutions.Values]
+        );
     }
 }
 
 /// <param name="Pledged">How much of its deposits secures the house's liquidity draws (A-609(4)).</param>
-internal sealed record MemberFundView(FundStatement Now, IReadOnlyList<BillHolding> Bills, Substitution? Substitution, Money Pledged, Withdrawal? Withdrawal);
+internal sealed record MemberFundView(
+    FundStatement Now,
+    IReadOnlyList<BillHolding> Bills,
+    Substitution? Substitution,
+    Money Pledged,
+    Withdrawal? Withdrawal
+);
 
-[Query("members/{member}/fund", Roles.StaffAndMember, "A member's fund deposit as it stands, with its bills, its pledges and any notice of withdrawal.")]
+[Query(
+    "members/{member}/fund",
+    Roles.StaffAndMember,
+    "A member's fund deposit as it stands, with its bills, its pledges and any notice of withdrawal."
+)]
 internal sealed record GetMemberFund(MemberId Member) : IQuery<MemberFundView>
 {
     public async Task<Result<MemberFundView>> RunAsync(Reader read)
     {
         var house = await read.HouseAsync();
-        return house.Unknown(Member) is { } unknown ? unknown : new MemberFundView(
-            FundStatement.Of(house, Member, read.Now), house.Fund.Holdings.FindAll(held => held.Member == Member), house.Fund.Substitutions.GetValueOrDefault(Member),
-            house.Pledges.Where(pledge => pledge.Member == Member).Sum(pledge => pledge.Amount), house.Withdrawals.GetValueOrDefault(Member));
+        return house.Unknown(Member) is { } unknown
+            ? unknown
+            : new MemberFundView(
+                FundStatement.Of(house, Member, read.Now),
+                house.Fund.Holdings.FindAll(held => held.Member == Member),
+                house.Fund.Substitutions.GetValueOrDefault(Member),
+                house.Pledges.Where(pledge => pledge.Member == Member).Sum(pledge => pledge.Amount),
+                house.Withdrawals.GetValueOrDefault(Member)
+            );
     }
 }

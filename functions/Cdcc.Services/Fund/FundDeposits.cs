@@ -3,7 +3,10 @@ namespace Cdcc.Services;
 /// <summary>Cash, or with an ISIN, that face value of a Treasury bill.</summary>
 internal sealed record FundAsset([Positive] Money Amount, Isin? Isin = null)
 {
-    public Text Describe() => Isin is { } isin ? Text.Of($"{Amount} of face value of {isin}", $"{Amount} de valeur nominale de {isin}") : Text.Of($"{Amount} in cash", $"{Amount} en espèces");
+    public Text Describe() =>
+        Isin is { } isin
+            ? Text.Of($"{Amount} of face value of {isin}", $"{Amount} de valeur nominale de {isin}")
+            : Text.Of($"{Amount} in cash", $"{Amount} en espèces");
 }
 
 /// <summary>What goes into a fund deposit and what comes out .</summary>
@@ -11,9 +14,18 @@ internal static class FundDeposits
 {
     public const string Rule = "A-608";
 
-    public static Refusal? NotContributing(House house, MemberId member) => house.Unknown(member) ?? (house.Contributors.Any(one => one.Id == member)
-        ? null
-        : Refusal.Of("no-fund-deposit", "A-601", $"{member} is limited, suspended or withdrawing, and is asked for no deposit.", $"{member} est à responsabilité limitée, suspendu ou en retrait : aucun dépôt ne lui est demandé."));
+    public static Refusal? NotContributing(House house, MemberId member) =>
+        house.Unknown(member)
+        ?? (
+            house.Contributors.Any(one => one.Id == member)
+                ? null
+                : Refusal.Of(
+                    "no-fund-deposit",
+                    "A-601",
+                    $"{member} is limited, suspended or withdrawing, and is asked for no deposit.",
+                    $"{member} est à responsabilité limitée, suspendu ou en retrait : aucun dépôt ne lui est demandé."
+                )
+        );
 
     /// <param name="pays">It meets the member's make-goods, then its deficits.</param>
     public static Refusal? PutIn(Decision<House> d, MemberId member, FundAsset asset, bool pays)
@@ -46,7 +58,12 @@ internal static class FundDeposits
         if (asset.Amount > held || value > d.State.FundBalance(member))
         {
             var there = (asset with { Amount = held }).Describe();
-            return Refusal.Of("more-than-held", rule, $"{member} has only {there} in the fund, before any draws on it.", $"{member} n'a que {there} au fonds, avant tout prélèvement.");
+            return Refusal.Of(
+                "more-than-held",
+                rule,
+                $"{member} has only {there} in the fund, before any draws on it.",
+                $"{member} n'a que {there} au fonds, avant tout prélèvement."
+            );
         }
 
         d.Post(Account.Fund(member), holding is null ? Account.Cash : TreasuryBills.Held, value, rule, member);
@@ -61,7 +78,8 @@ internal static class FundDeposits
         {
             var pledged = new Text(
                 "It secures a liquidity draw. What is not pledged can be withdrawn now, and the rest once the house has repaid.",
-                "Il garantit un tirage de liquidités. La partie libre peut être retirée maintenant, et le reste une fois le tirage remboursé.");
+                "Il garantit un tirage de liquidités. La partie libre peut être retirée maintenant, et le reste une fois le tirage remboursé."
+            );
             var subject = Text.Of($"The deposit of {member} cannot be released whole", $"Le dépôt de {member} ne peut pas être libéré en entier");
             var notice = new Notice("deposit-still-pledged", subject, pledged, DrawLiquidity.Rule);
             d.Notify(member, notice);
@@ -71,8 +89,14 @@ internal static class FundDeposits
 
         if (d.State.FundCash(member).IsNegative)
         {
-            var reason = Text.Of($"Sell enough of the bills of {member} to bring {-d.State.FundCash(member)}.", $"Vendez assez de bons de {member} pour obtenir {-d.State.FundCash(member)}.");
-            d.Notify(new Notice("fund-bills-to-sell", new("A deposit cannot be released yet", "Un dépôt ne peut pas encore être libéré"), reason, rule), Party.Operations);
+            var reason = Text.Of(
+                $"Sell enough of the bills of {member} to bring {-d.State.FundCash(member)}.",
+                $"Vendez assez de bons de {member} pour obtenir {-d.State.FundCash(member)}."
+            );
+            d.Notify(
+                new Notice("fund-bills-to-sell", new("A deposit cannot be released yet", "Un dépôt ne peut pas encore être libéré"), reason, rule),
+                Party.Operations
+            );
             return Money.Zero;
         }
 
@@ -87,7 +111,11 @@ internal static class FundDeposits
 }
 
 /// <param name="Amount">Cash, or the face value of the bill.</param>
-[Command("fund", Role.Upstream | Role.Operations, "Record a deposit to the fund, in cash or in a Treasury bill. It meets open make-goods, then deficits.")]
+[Command(
+    "fund",
+    Role.Upstream | Role.Operations,
+    "Record a deposit to the fund, in cash or in a Treasury bill. It meets open make-goods, then deficits."
+)]
 internal sealed record DepositToFund(MemberId Member, [Positive] Money Amount, Isin? Isin = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -126,7 +154,17 @@ internal sealed record WithdrawFundSurplus(MemberId Member, [Positive] Money Amo
         }
 
         d.Tell($"{Member} withdraws {asset.Describe()} of its fund surplus.", $"{Member} retire {asset.Describe()} de son excédent au fonds.");
-        d.Notify(Member, new("fund-surplus-released", Text.Of($"{asset.Describe()} is returned to you", $"{asset.Describe()} vous est rendu"), new("You asked for your surplus.", "Vous avez demandé votre excédent."), Rule));
-        return before - d.State.FundBalance(Member) > surplus ? Refusal.Of("above-surplus", Rule, $"The surplus of {Member} is {surplus}.", $"L'excédent de {Member} est de {surplus}.") : null;
+        d.Notify(
+            Member,
+            new(
+                "fund-surplus-released",
+                Text.Of($"{asset.Describe()} is returned to you", $"{asset.Describe()} vous est rendu"),
+                new("You asked for your surplus.", "Vous avez demandé votre excédent."),
+                Rule
+            )
+        );
+        return before - d.State.FundBalance(Member) > surplus
+            ? Refusal.Of("above-surplus", Rule, $"The surplus of {Member} is {surplus}.", $"L'excédent de {Member} est de {surplus}.")
+            : null;
     }
 }

@@ -4,7 +4,19 @@ namespace Cdcc.Services;
 /// <param name="AlreadyAsked">By open make-goods and earlier deficits.</param>
 /// <param name="Deficit">What this statement asks for.</param>
 internal sealed record FundStatement(
-    MemberId Member, Instant IssuedAt, Money BaseDeposit, Money VariableDeposit, Money Required, Money Cash, Money TreasuryBills, Money Deposited, Money Surplus, Money AlreadyAsked, Money Deficit, Instant? Due)
+    MemberId Member,
+    Instant IssuedAt,
+    Money BaseDeposit,
+    Money VariableDeposit,
+    Money Required,
+    Money Cash,
+    Money TreasuryBills,
+    Money Deposited,
+    Money Surplus,
+    Money AlreadyAsked,
+    Money Deficit,
+    Instant? Due
+)
 {
     public static FundStatement Of(House house, MemberId id, Instant at)
     {
@@ -12,13 +24,30 @@ internal sealed record FundStatement(
         var (required, balance, asked) = (member.FundRequired(rules, today), house.FundBalance(id), house.FundAsked(id));
         var (bases, deficit) = (Money.Min(required, BaseDeposits.For(member.Clears, rules, today)), (required - balance - asked).OrZero);
         Instant? due = deficit.IsPositive ? rules.At(Parameters.FundDeficitTime, rules.Calendar.Next(today)) : null;
-        return new(id, at, bases, required - bases, required, house.FundCash(id), house.FundBills(id), balance, house.FundSurplus(id, today), asked, deficit, due);
+        return new(
+            id,
+            at,
+            bases,
+            required - bases,
+            required,
+            house.FundCash(id),
+            house.FundBills(id),
+            balance,
+            house.FundSurplus(id, today),
+            asked,
+            deficit,
+            due
+        );
     }
 }
 
 internal sealed record FundStatementIssued(FundStatement Statement) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Fund = state.Fund with { Statements = state.Fund.Statements.SetItem(Statement.Member, Statement) } };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Fund = state.Fund with { Statements = state.Fund.Statements.SetItem(Statement.Member, Statement) },
+        };
 }
 
 internal sealed record FundStatementScheduled(Instant At) : IEvent<House>
@@ -31,13 +60,29 @@ internal static class FundStatements
     public const string Rule = "A-605";
 
     public static IEnumerable<Deadline<House>> Deadlines(ClearingFund fund) =>
-    [
-        .. fund.NextStatement is { } next
-            ? [new("fund-statement", next, ClearingFund.Workflow, () => new("Monthly Clearing Fund statements", "Relevés mensuels du fonds de compensation"), Monthly)]
-            : Array.Empty<Deadline<House>>(),
-        .. fund.RuleChanges.Take(1).Select(at =>
-            new Deadline<House>("fund-rule-change", at, ClearingFund.Workflow, () => new("A change to fund deposits takes effect", "Un changement aux dépôts au fonds prend effet"), RuleChanges.TakeEffect)),
-    ];
+        [
+            .. fund.NextStatement is { } next
+                ?
+                [
+                    new(
+                        "fund-statement",
+                        next,
+                        ClearingFund.Workflow,
+                        () => new("Monthly Clearing Fund statements", "Relevés mensuels du fonds de compensation"),
+                        Monthly
+                    ),
+                ]
+                : Array.Empty<Deadline<House>>(),
+            .. fund
+                .RuleChanges.Take(1)
+                .Select(at => new Deadline<House>(
+                    "fund-rule-change",
+                    at,
+                    ClearingFund.Workflow,
+                    () => new("A change to fund deposits takes effect", "Un changement aux dépôts au fonds prend effet"),
+                    RuleChanges.TakeEffect
+                )),
+        ];
 
     /// <summary>Starts the monthly statements, unless they have started.</summary>
     public static void Start(Decision<House> d)
@@ -57,8 +102,13 @@ internal static class FundStatements
             d.Emit(new FundStatementIssued(statement));
             var figures = Text.Of(
                 $"{why} Required: {statement.Required}. Deposited: {statement.Deposited}. Surplus: {statement.Surplus}. Already asked: {statement.AlreadyAsked}. Deficit: {statement.Deficit}.",
-                $"{why} Exigé : {statement.Required}. Déposé : {statement.Deposited}. Excédent : {statement.Surplus}. Déjà demandé : {statement.AlreadyAsked}. Déficit : {statement.Deficit}.");
-            d.Notify(statement.Member, new("fund-statement", new("Clearing Fund statement (MA71)", "Relevé du fonds de compensation (MA71)"), figures, Rule), ClearingFund.Workflow);
+                $"{why} Exigé : {statement.Required}. Déposé : {statement.Deposited}. Excédent : {statement.Surplus}. Déjà demandé : {statement.AlreadyAsked}. Déficit : {statement.Deficit}."
+            );
+            d.Notify(
+                statement.Member,
+                new("fund-statement", new("Clearing Fund statement (MA71)", "Relevé du fonds de compensation (MA71)"), figures, Rule),
+                ClearingFund.Workflow
+            );
             if (statement.Due is { } due)
             {
                 d.Raise(new(statement.Member, ObligationKind.FundDeficit, statement.Deficit, due, ClearingFund.Workflow), figures);
@@ -67,7 +117,10 @@ internal static class FundStatements
 
         if (statements.Sum(statement => statement.Deficit) is var deficits && statements.Count > 0)
         {
-            d.Tell($"Clearing Fund statements: {statements.Count}, with deficits of {deficits}. {why}", $"Relevés du fonds de compensation : {statements.Count}, pour des déficits de {deficits}. {why}");
+            d.Tell(
+                $"Clearing Fund statements: {statements.Count}, with deficits of {deficits}. {why}",
+                $"Relevés du fonds de compensation : {statements.Count}, pour des déficits de {deficits}. {why}"
+            );
         }
     }
 
@@ -87,7 +140,11 @@ internal static class FundStatements
     {
         Instant In(YearMonth month) => d.Rules.At(Parameters.FundStatementTime, d.Rules.Calendar.Nth(month, 1));
         var month = d.Today.ToYearMonth();
-        d.Emit(new FundStatementScheduled(Montreal.Date(In(month)) > d.Today || (d.State.Fund.NextStatement is null && In(month) > d.At) ? In(month) : In(month.PlusMonths(1))));
+        d.Emit(
+            new FundStatementScheduled(
+                Montreal.Date(In(month)) > d.Today || (d.State.Fund.NextStatement is null && In(month) > d.At) ? In(month) : In(month.PlusMonths(1))
+            )
+        );
     }
 }
 
@@ -99,7 +156,8 @@ internal sealed class FundDeficitTerms : IObligationTerms
 
     public string Rule => "A-606";
 
-    public void Receive(Decision<House> d, Obligation obligation, Account from, Money amount) => d.Post(from, Account.Fund(obligation.Member), amount, Rule, obligation.Member);
+    public void Receive(Decision<House> d, Obligation obligation, Account from, Money amount) =>
+        d.Post(from, Account.Fund(obligation.Member), amount, Rule, obligation.Member);
 
     public void AfterPayment(Decision<House> d, MemberId member) => Absorption.Settle(d);
 }
@@ -114,7 +172,11 @@ internal sealed record IssueFundStatements(MemberId? Member = null) : ICommand<H
             return refusal;
         }
 
-        FundStatements.Issue(d, d.State.Contributors.Select(member => member.Id).Where(id => (Member ?? id) == id), new("The house asked for it.", "La chambre l'a demandé."));
+        FundStatements.Issue(
+            d,
+            d.State.Contributors.Select(member => member.Id).Where(id => (Member ?? id) == id),
+            new("The house asked for it.", "La chambre l'a demandé.")
+        );
         FundStatements.Start(d);
         return null;
     }
@@ -126,7 +188,13 @@ internal sealed record GetFundStatements(MemberId? Member = null) : IQuery<Repor
     public async Task<Result<Report<FundStatement>>> RunAsync(Reader read)
     {
         var house = await read.HouseAsync();
-        return Member is { } one && house.Unknown(one) is { } unknown ? unknown : new Report<FundStatement>(
-            "MA71", new("Clearing Fund statement", "Relevé du fonds de compensation"), read.Today, [.. house.Fund.Statements.Values.Where(statement => (Member ?? statement.Member) == statement.Member)]);
+        return Member is { } one && house.Unknown(one) is { } unknown
+            ? unknown
+            : new Report<FundStatement>(
+                "MA71",
+                new("Clearing Fund statement", "Relevé du fonds de compensation"),
+                read.Today,
+                [.. house.Fund.Statements.Values.Where(statement => (Member ?? statement.Member) == statement.Member)]
+            );
     }
 }

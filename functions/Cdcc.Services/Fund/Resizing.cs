@@ -1,7 +1,8 @@
 namespace Cdcc.Services;
 
 /// <param name="KeptFrom">Earlier days no longer count.</param>
-internal sealed record StressResultsRecorded(LocalDate Date, ImmutableSortedDictionary<MemberId, StressResult> Results, LocalDate KeptFrom) : IEvent<House>
+internal sealed record StressResultsRecorded(LocalDate Date, ImmutableSortedDictionary<MemberId, StressResult> Results, LocalDate KeptFrom)
+    : IEvent<House>
 {
     public House ApplyTo(House state)
     {
@@ -22,13 +23,18 @@ internal sealed record RiskContributionSet(MemberId Member, Money Amount) : IEve
 
 internal sealed record AffiliationRecorded(MemberId Member, string? Group = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Fund = state.Fund with { Groups = Group is null ? state.Fund.Groups.Remove(Member) : state.Fund.Groups.SetItem(Member, Group) } };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Fund = state.Fund with { Groups = Group is null ? state.Fund.Groups.Remove(Member) : state.Fund.Groups.SetItem(Member, Group) },
+        };
 }
 
 /// <summary>Required deposits follow the stress results: freely at the month's start, and within the month only upward (A-602, A-603).</summary>
 internal static class Resizing
 {
-    public static FundSize? Indicated(House house, LocalDate on) => FundSizing.Of(house.Fund.Stress, house.Fund.Groups, house.Contributors.Select(member => member.Id), house.Rules, on);
+    public static FundSize? Indicated(House house, LocalDate on) =>
+        FundSizing.Of(house.Fund.Stress, house.Fund.Groups, house.Contributors.Select(member => member.Id), house.Rules, on);
 
     /// <summary>Returns the members whose required deposit rose. One with no results yet, such as a new member, keeps its contribution.</summary>
     public static List<MemberId> Resize(Decision<House> d, bool mayFall)
@@ -41,69 +47,112 @@ internal static class Resizing
         d.Emit(new FundSized(size));
         d.Tell(
             $"The Clearing Fund is sized at {size.Amount}, on a risk of {size.LargestRisk} ({string.Join(", ", size.Members)}) on {size.Day}.",
-            $"Le fonds de compensation est fixé à {size.Amount}, pour un risque de {size.LargestRisk} ({string.Join(", ", size.Members)}) le {size.Day}.");
+            $"Le fonds de compensation est fixé à {size.Amount}, pour un risque de {size.LargestRisk} ({string.Join(", ", size.Members)}) le {size.Day}."
+        );
         var before = d.State.Contributors.Where(member => d.State.Fund.Stress.Values.Any(day => day.ContainsKey(member.Id))).ToList();
         foreach (var member in before)
         {
-            if (size.Contributions.GetValueOrDefault(member.Id) is var share && (share > member.RiskContribution || (mayFall && share < member.RiskContribution)))
+            if (
+                size.Contributions.GetValueOrDefault(member.Id) is var share
+                && (share > member.RiskContribution || (mayFall && share < member.RiskContribution))
+            )
             {
                 d.Emit(new RiskContributionSet(member.Id, share));
             }
         }
 
-        return [.. before.Where(member => d.State.Members[member.Id].FundRequired(d.Rules, d.Today) > member.FundRequired(d.Rules, d.Today)).Select(member => member.Id)];
+        return
+        [
+            .. before
+                .Where(member => d.State.Members[member.Id].FundRequired(d.Rules, d.Today) > member.FundRequired(d.Rules, d.Today))
+                .Select(member => member.Id),
+        ];
     }
 
     public static void RaiseIfNeeded(Decision<House> d) =>
-        FundStatements.Issue(d, Resize(d, mayFall: false), new("Stress results have raised your Variable Deposit.", "Les résultats des simulations de crise ont fait augmenter votre dépôt variable."));
+        FundStatements.Issue(
+            d,
+            Resize(d, mayFall: false),
+            new(
+                "Stress results have raised your Variable Deposit.",
+                "Les résultats des simulations de crise ont fait augmenter votre dépôt variable."
+            )
+        );
 }
 
 /// <param name="InitialMargin">The house's own figure for that day, if left out.</param>
 internal sealed record StatedStress(MemberId Member, Money UncoveredRisk, Money? InitialMargin = null);
 
 /// <param name="Results">With neither this nor a file, they are those of that day's latest exposure analysis.</param>
-[Command("fund", Role.Upstream | Role.Operations | Role.Management, "Record a day's stress results. If the fund must grow, statements go out at once.")]
-internal sealed record RecordStressResults(LocalDate Date, [NotEmpty] ImmutableArray<StatedStress>? Results = null, BlobId? File = null) : IPreparedCommand<House>
+[Command(
+    "fund",
+    Role.Upstream | Role.Operations | Role.Management,
+    "Record a day's stress results. If the fund must grow, statements go out at once."
+)]
+internal sealed record RecordStressResults(LocalDate Date, [NotEmpty] ImmutableArray<StatedStress>? Results = null, BlobId? File = null)
+    : IPreparedCommand<House>
 {
     private static readonly FileColumn[] Columns =
     [
-        BookColumns.Member, new("uncovered risk", CellKind.Number, "uncovered residual risk", "risque résiduel à découvert", "risque à découvert"),
+        BookColumns.Member,
+        new("uncovered risk", CellKind.Number, "uncovered residual risk", "risque résiduel à découvert", "risque à découvert"),
         new("initial margin", CellKind.Number, "marge initiale") { Optional = true },
     ];
 
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
-        var content = Results is null && File is null
-            ? FromAnalysis((await read.StateAsync<ExposureRuns>()).Live?.Report)
-            : await read.ListOrFileAsync("results", Results, File, (tables, file) => tables.Read(file, Columns, Row, Key), Key);
+        var content =
+            Results is null && File is null
+                ? FromAnalysis((await read.StateAsync<ExposureRuns>()).Live?.Report)
+                : await read.ListOrFileAsync("results", Results, File, (tables, file) => tables.Read(file, Columns, Row, Key), Key);
         return d => content.Refusal ?? Record(d, content.Value!.Rows);
     }
 
     private static string Key(StatedStress line) => line.Member.ToString();
 
     private static StatedStress? Row(TableRows rows) =>
-        rows.TryValue(0, out MemberId member) & rows.TryHeld(1, out var risk) & rows.TryHeld(2, out var margin) ? new(member, risk, rows[2].IsEmpty ? null : margin) : null;
+        rows.TryValue(0, out MemberId member) & rows.TryHeld(1, out var risk) & rows.TryHeld(2, out var margin)
+            ? new(member, risk, rows[2].IsEmpty ? null : margin)
+            : null;
 
-    private Result<FileContent<StatedStress>> FromAnalysis(ExposureReport? report) => report?.Date == Date
-        ? new FileContent<StatedStress>([.. report.Members.Select(member => new StatedStress(member.Member, member.UncoveredResidualRisk))], [])
-        : Refusal.Invalid("results", $"are needed, as a list or a file: the latest exposure analysis is not of {Date}.", $"sont requis, en liste ou en fichier : la dernière analyse d'exposition n'est pas du {Date}.");
+    private Result<FileContent<StatedStress>> FromAnalysis(ExposureReport? report) =>
+        report?.Date == Date
+            ? new FileContent<StatedStress>([.. report.Members.Select(member => new StatedStress(member.Member, member.UncoveredResidualRisk))], [])
+            : Refusal.Invalid(
+                "results",
+                $"are needed, as a list or a file: the latest exposure analysis is not of {Date}.",
+                $"sont requis, en liste ou en fichier : la dernière analyse d'exposition n'est pas du {Date}."
+            );
 
     private Refusal? Record(Decision<House> d, ImmutableArray<StatedStress> lines)
     {
         var first = FundSizing.FirstDay(d.State.Fund.Stress.Keys.Append(Date).Max(), d.Rules, d.Today);
         if (Date > d.Today || Date < first || !d.Rules.Calendar.IsBusinessDay(Date))
         {
-            return Refusal.Invalid("date", $"must be a Business Day from {first} to today.", $"doit être un jour ouvrable entre le {first} et aujourd'hui.");
+            return Refusal.Invalid(
+                "date",
+                $"must be a Business Day from {first} to today.",
+                $"doit être un jour ouvrable entre le {first} et aujourd'hui."
+            );
         }
 
-        Money? MarginOf(StatedStress line) => line.InitialMargin ?? (d.State.MarginOf(line.Member) is var standing && standing.DailyMargin.TryGetValue(Date, out var margin) ? margin
-            : Date == d.Today && d.State.ClearingDaysRun ? standing.Assessed.Initial.Total : null);
+        Money? MarginOf(StatedStress line) =>
+            line.InitialMargin
+            ?? (
+                d.State.MarginOf(line.Member) is var standing && standing.DailyMargin.TryGetValue(Date, out var margin) ? margin
+                : Date == d.Today && d.State.ClearingDaysRun ? standing.Assessed.Initial.Total
+                : null
+            );
         foreach (var line in lines)
         {
             if (d.State.Unknown(line.Member) is not null || MarginOf(line) is null)
             {
                 return d.State.Unknown(line.Member)
-                    ?? Refusal.Invalid("initialMargin", $"is needed for {line.Member}: the house has none for {Date}.", $"est requis pour {line.Member} : la chambre n'en a pas pour le {Date}.");
+                    ?? Refusal.Invalid(
+                        "initialMargin",
+                        $"is needed for {line.Member}: the house has none for {Date}.",
+                        $"est requis pour {line.Member} : la chambre n'en a pas pour le {Date}."
+                    );
             }
         }
 
@@ -112,14 +161,24 @@ internal sealed record RecordStressResults(LocalDate Date, [NotEmpty] ImmutableA
             return Refusal.Invalid("file", $"has no results.", $"ne contient aucun résultat.");
         }
 
-        d.Emit(new StressResultsRecorded(Date, lines.ToImmutableSortedDictionary(line => line.Member, line => new StressResult(line.UncoveredRisk, MarginOf(line)!.Value)), first));
+        d.Emit(
+            new StressResultsRecorded(
+                Date,
+                lines.ToImmutableSortedDictionary(line => line.Member, line => new StressResult(line.UncoveredRisk, MarginOf(line)!.Value)),
+                first
+            )
+        );
         Resizing.RaiseIfNeeded(d);
         FundStatements.Start(d);
         return null;
     }
 }
 
-[Command("fund", Role.Operations, "Put a member in a group of affiliates, whose risks count together in sizing the fund. With no group, it stands alone.")]
+[Command(
+    "fund",
+    Role.Operations,
+    "Put a member in a group of affiliates, whose risks count together in sizing the fund. With no group, it stands alone."
+)]
 internal sealed record RecordAffiliation(MemberId Member, string? Group = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -142,7 +201,12 @@ internal sealed record RaiseVariableDeposit(MemberId Member, [Positive] Money Ri
 
         if (d.State.Members[Member].FundRequired(d.Rules, d.Today) is var required && RiskContribution <= required)
         {
-            return Refusal.Of("not-an-increase", "A-603(2)", $"{required} is already required of {Member}.", $"Un montant de {required} est déjà exigé de {Member}.");
+            return Refusal.Of(
+                "not-an-increase",
+                "A-603(2)",
+                $"{required} is already required of {Member}.",
+                $"Un montant de {required} est déjà exigé de {Member}."
+            );
         }
 
         d.Emit(new RiskContributionSet(Member, RiskContribution));

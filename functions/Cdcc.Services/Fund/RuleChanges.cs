@@ -22,7 +22,9 @@ internal static class RuleChanges
         bool Rises<T>(Parameter<T> parameter)
             where T : IComparable<T> => d.Rules.Get(parameter, effective).CompareTo(before.Get(parameter, effective)) > 0;
         var resizes = !d.State.Fund.Stress.IsEmpty && (Rises(Parameters.FundMultiplier) || Rises(Parameters.FundLookBackDays));
-        var affected = d.State.Contributors.Where(member => resizes || member.FundRequired(d.Rules, effective) > member.FundRequired(before, effective)).ToList();
+        var affected = d
+            .State.Contributors.Where(member => resizes || member.FundRequired(d.Rules, effective) > member.FundRequired(before, effective))
+            .ToList();
         if (affected.Count == 0)
         {
             return null;
@@ -30,7 +32,12 @@ internal static class RuleChanges
 
         if (d.Rules.Calendar.Add(d.Today, d.Get(Parameters.RuleChangeNoticeDays)) is var earliest && effective < earliest)
         {
-            return Refusal.Of("notice-too-short", Rule, $"This raises fund deposits, so it can take effect on {earliest} at the earliest.", $"Ce changement hausse les dépôts au fonds : il peut prendre effet le {earliest} au plus tôt.");
+            return Refusal.Of(
+                "notice-too-short",
+                Rule,
+                $"This raises fund deposits, so it can take effect on {earliest} at the earliest.",
+                $"Ce changement hausse les dépôts au fonds : il peut prendre effet le {earliest} au plus tôt."
+            );
         }
 
         d.Emit(new FundRuleChangeNotified(Instant.Max(d.At, d.Rules.At(Parameters.FundStatementTime, d.Rules.Calendar.OnOrAfter(effective)))));
@@ -38,11 +45,18 @@ internal static class RuleChanges
         {
             var required = member.FundRequired(d.Rules, effective);
             var subject = resizes
-                ? Text.Of($"From {effective}, a rule change may raise your fund deposit", $"À compter du {effective}, un changement de règle peut hausser votre dépôt au fonds")
-                : Text.Of($"From {effective}, your required fund deposit is {required}", $"À compter du {effective}, votre dépôt exigé au fonds est de {required}");
+                ? Text.Of(
+                    $"From {effective}, a rule change may raise your fund deposit",
+                    $"À compter du {effective}, un changement de règle peut hausser votre dépôt au fonds"
+                )
+                : Text.Of(
+                    $"From {effective}, your required fund deposit is {required}",
+                    $"À compter du {effective}, votre dépôt exigé au fonds est de {required}"
+                );
             var action = new Text(
                 "You owe the increase unless, before then, you give notice of withdrawal and close out or transfer your positions.",
-                "La hausse est due, sauf si, d'ici là, vous donnez un avis de retrait et liquidez ou transférez vos positions.");
+                "La hausse est due, sauf si, d'ici là, vous donnez un avis de retrait et liquidez ou transférez vos positions."
+            );
             d.Notify(member.Id, new("fund-rule-change", subject, Text.Verbatim(reason), Rule) { Action = action }, ClearingFund.Workflow);
         }
 

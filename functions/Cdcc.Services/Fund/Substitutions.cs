@@ -4,7 +4,11 @@ internal sealed record Substitution(MemberId Member, Instant RequestedAt, FundAs
 
 internal sealed record FundSubstitutionRequested(Substitution Substitution) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Fund = state.Fund with { Substitutions = state.Fund.Substitutions.Add(Substitution.Member, Substitution) } };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Fund = state.Fund with { Substitutions = state.Fund.Substitutions.Add(Substitution.Member, Substitution) },
+        };
 }
 
 internal sealed record FundSubstitutionDecided(MemberId Member, bool Approved) : IEvent<House>
@@ -24,12 +28,28 @@ internal sealed record RequestFundSubstitution(MemberId Member, FundAsset Deposi
 
         if (d.State.Fund.Substitutions.ContainsKey(Member))
         {
-            return Refusal.Of("substitution-pending", FundDeposits.Rule, $"A substitution of {Member} already waits for approval.", $"Une substitution de {Member} attend déjà son approbation.");
+            return Refusal.Of(
+                "substitution-pending",
+                FundDeposits.Rule,
+                $"A substitution of {Member} already waits for approval.",
+                $"Une substitution de {Member} attend déjà son approbation."
+            );
         }
 
         d.Emit(new FundSubstitutionRequested(new(Member, d.At, Deposit, Withdraw)));
-        var what = Text.Of($"{Member} offers {Deposit.Describe()} for {Withdraw.Describe()}.", $"{Member} offre {Deposit.Describe()} contre {Withdraw.Describe()}.");
-        d.Notify(new Notice("fund-substitution-requested", new("A fund substitution waits for approval", "Une substitution au fonds attend son approbation"), what, FundDeposits.Rule), Party.Operations);
+        var what = Text.Of(
+            $"{Member} offers {Deposit.Describe()} for {Withdraw.Describe()}.",
+            $"{Member} offre {Deposit.Describe()} contre {Withdraw.Describe()}."
+        );
+        d.Notify(
+            new Notice(
+                "fund-substitution-requested",
+                new("A fund substitution waits for approval", "Une substitution au fonds attend son approbation"),
+                what,
+                FundDeposits.Rule
+            ),
+            Party.Operations
+        );
         return null;
     }
 }
@@ -41,25 +61,55 @@ internal sealed record DecideFundSubstitution(MemberId Member, bool Approve, str
     {
         if (!d.State.Fund.Substitutions.TryGetValue(Member, out var asked))
         {
-            return Refusal.NotFound("unknown-substitution", $"No substitution of {Member} waits for approval.", $"Aucune substitution de {Member} n'attend d'approbation.");
+            return Refusal.NotFound(
+                "unknown-substitution",
+                $"No substitution of {Member} waits for approval.",
+                $"Aucune substitution de {Member} n'attend d'approbation."
+            );
         }
 
         d.Emit(new FundSubstitutionDecided(Member, Approve));
         var subject = Approve
-            ? Text.Of($"Approved: {asked.Deposit.Describe()} for {asked.Withdraw.Describe()}", $"Approuvé : {asked.Deposit.Describe()} contre {asked.Withdraw.Describe()}")
-            : Text.Of($"Rejected: {asked.Deposit.Describe()} for {asked.Withdraw.Describe()}", $"Refusé : {asked.Deposit.Describe()} contre {asked.Withdraw.Describe()}");
+            ? Text.Of(
+                $"Approved: {asked.Deposit.Describe()} for {asked.Withdraw.Describe()}",
+                $"Approuvé : {asked.Deposit.Describe()} contre {asked.Withdraw.Describe()}"
+            )
+            : Text.Of(
+                $"Rejected: {asked.Deposit.Describe()} for {asked.Withdraw.Describe()}",
+                $"Refusé : {asked.Deposit.Describe()} contre {asked.Withdraw.Describe()}"
+            );
         d.Tell($"Fund substitution of {Member}. {subject}.", $"Substitution au fonds de {Member}. {subject}.");
-        d.Notify(Member, new("fund-substitution-decided", subject, Reason is null ? new("The house so decided.", "La chambre en a décidé ainsi.") : Text.Verbatim(Reason), FundDeposits.Rule));
+        d.Notify(
+            Member,
+            new(
+                "fund-substitution-decided",
+                subject,
+                Reason is null ? new("The house so decided.", "La chambre en a décidé ainsi.") : Text.Verbatim(Reason),
+                FundDeposits.Rule
+            )
+        );
         return Approve ? Swap(d, asked) : null;
     }
 
     private Refusal? Swap(Decision<House> d, Substitution asked)
     {
         var least = d.State.FundBalance(Member) - Money.Min(d.State.FundSurplus(Member, d.Today), d.State.Unpledged(Member, Account.Fund(Member)));
-        var refusal = d.State.BarFromWithdrawing(Member) ?? Withdrawing.DepositHeld(d.State, Member)
-            ?? FundDeposits.PutIn(d, Member, asked.Deposit, pays: false) ?? FundDeposits.TakeOut(d, Member, asked.Withdraw, FundDeposits.Rule);
+        var refusal = d.State.BarFromWithdrawing(Member)
+            ?? Withdrawing.DepositHeld(d.State, Member)
+            ?? FundDeposits.PutIn(d, Member, asked.Deposit, pays: false)
+            ?? FundDeposits.TakeOut(d, Member, asked.Withdraw, FundDeposits.Rule);
         var lacking = least - d.State.FundBalance(Member);
         Absorption.Settle(d);
-        return refusal ?? (lacking.IsPositive ? Refusal.Of("substitution-short", FundDeposits.Rule, $"What is offered is worth {lacking} too little.", $"Il manque {lacking} à la valeur offerte.") : null);
+        return refusal
+            ?? (
+                lacking.IsPositive
+                    ? Refusal.Of(
+                        "substitution-short",
+                        FundDeposits.Rule,
+                        $"What is offered is worth {lacking} too little.",
+                        $"Il manque {lacking} à la valeur offerte."
+                    )
+                    : null
+            );
     }
 }

@@ -8,10 +8,16 @@ internal sealed record FundBillPriced(TreasuryBill Bill) : IEvent<House>
 /// <summary>What a member now has of one bill. A face value of zero ends the holding.</summary>
 internal sealed record FundBillCarried(BillHolding Holding) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with
-    {
-        Fund = state.Fund with { Holdings = state.Fund.Holdings.RemoveAll(held => (held.Member, held.Isin) == (Holding.Member, Holding.Isin)).AddRange(Holding.Face.IsZero ? [] : [Holding]) },
-    };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Fund = state.Fund with
+            {
+                Holdings = state
+                    .Fund.Holdings.RemoveAll(held => (held.Member, held.Isin) == (Holding.Member, Holding.Isin))
+                    .AddRange(Holding.Face.IsZero ? [] : [Holding]),
+            },
+        };
 }
 
 internal sealed record FundBillMatured(Isin Isin) : IEvent<House>
@@ -24,20 +30,35 @@ internal static class TreasuryBills
 {
     public static Account Held => new("fund-treasury-bills");
 
-    public static IEnumerable<Deadline<House>> Deadlines(House house) => house.Fund.Bills.Values.Select(bill => new Deadline<House>(
-        $"bill-{bill.Isin}", Montreal.EndOf(bill.Maturity), ClearingFund.Workflow, () => Text.Of($"Treasury bill {bill.Isin} matures", $"Échéance du bon du Trésor {bill.Isin}"), d => Redeem(d, bill.Isin)));
+    public static IEnumerable<Deadline<House>> Deadlines(House house) =>
+        house.Fund.Bills.Values.Select(bill => new Deadline<House>(
+            $"bill-{bill.Isin}",
+            Montreal.EndOf(bill.Maturity),
+            ClearingFund.Workflow,
+            () => Text.Of($"Treasury bill {bill.Isin} matures", $"Échéance du bon du Trésor {bill.Isin}"),
+            d => Redeem(d, bill.Isin)
+        ));
 
-    public static BillHolding HoldingOf(House house, MemberId member, Isin isin) => house.Fund.Holdings.Find(held => held.Member == member && held.Isin == isin) ?? new(member, isin, default, default);
+    public static BillHolding HoldingOf(House house, MemberId member, Isin isin) =>
+        house.Fund.Holdings.Find(held => held.Member == member && held.Isin == isin) ?? new(member, isin, default, default);
 
-    public static Refusal? Unacceptable(Decision<House> d, Isin isin) => d.State.Fund.Bills.ContainsKey(isin)
-        ? null
-        : Refusal.Of("not-an-acceptable-bill", FundDeposits.Rule, $"{isin} is not an Acceptable Treasury Bill with a price.", $"{isin} n'est pas un bon du Trésor acceptable ayant un prix.");
+    public static Refusal? Unacceptable(Decision<House> d, Isin isin) =>
+        d.State.Fund.Bills.ContainsKey(isin)
+            ? null
+            : Refusal.Of(
+                "not-an-acceptable-bill",
+                FundDeposits.Rule,
+                $"{isin} is not an Acceptable Treasury Bill with a price.",
+                $"{isin} n'est pas un bon du Trésor acceptable ayant un prix."
+            );
 
     /// <summary>Changes a holding's face value, and returns the change in its value, for the caller to post.</summary>
     public static Money Add(Decision<House> d, MemberId member, Isin isin, Money face)
     {
         var before = HoldingOf(d.State, member, isin);
-        var value = face.IsPositive ? d.State.Fund.Bills[isin].Value(face, d.Rules, d.Today) : new((long)((Int128)before.Value.Cents * face.Cents / before.Face.Cents));
+        var value = face.IsPositive
+            ? d.State.Fund.Bills[isin].Value(face, d.Rules, d.Today)
+            : new((long)((Int128)before.Value.Cents * face.Cents / before.Face.Cents));
         d.Emit(new FundBillCarried(before with { Face = before.Face + face, Value = before.Value + value }));
         return value;
     }
@@ -55,8 +76,15 @@ internal static class TreasuryBills
         foreach (var held in d.State.Fund.Holdings.Where(held => held.Isin == isin))
         {
             Realise(d, held.Member, isin, held.Face, held.Face);
-            var reason = Text.Of($"It has matured. Its face value, with the interest, is now cash in your fund deposit.", $"Il est échu. Sa valeur nominale, intérêts compris, s'ajoute en espèces à votre dépôt au fonds.");
-            d.Notify(held.Member, new("fund-bill-matured", Text.Of($"{isin} is redeemed", $"{isin} est remboursé"), reason, "A-608(2)") { Amount = held.Face }, ClearingFund.Workflow);
+            var reason = Text.Of(
+                $"It has matured. Its face value, with the interest, is now cash in your fund deposit.",
+                $"Il est échu. Sa valeur nominale, intérêts compris, s'ajoute en espèces à votre dépôt au fonds."
+            );
+            d.Notify(
+                held.Member,
+                new("fund-bill-matured", Text.Of($"{isin} is redeemed", $"{isin} est remboursé"), reason, "A-608(2)") { Amount = held.Face },
+                ClearingFund.Workflow
+            );
         }
 
         d.Emit(new FundBillMatured(isin));
@@ -65,7 +93,11 @@ internal static class TreasuryBills
 }
 
 /// <param name="Price">For 100 of face value.</param>
-[Command("fund", Role.Upstream | Role.Operations, "Accept a Treasury bill for the fund, or give it a new price. Deposits in it are revalued at once.")]
+[Command(
+    "fund",
+    Role.Upstream | Role.Operations,
+    "Accept a Treasury bill for the fund, or give it a new price. Deposits in it are revalued at once."
+)]
 internal sealed record PriceTreasuryBill(Isin Isin, LocalDate Maturity, [Positive] decimal Price) : ICommand<House>
 {
     private const decimal Par = 100;
@@ -75,8 +107,16 @@ internal sealed record PriceTreasuryBill(Isin Isin, LocalDate Maturity, [Positiv
         if (Price > Par || Maturity <= d.Today || (d.State.Fund.Bills.GetValueOrDefault(Isin)?.Maturity ?? Maturity) != Maturity)
         {
             return Price > Par
-                ? Refusal.Invalid("price", $"is for {Par} of face value, and cannot be above that.", $"vaut pour {Par} de valeur nominale, et ne peut pas l'excéder.")
-                : Refusal.Invalid("maturity", $"must be after today, and cannot change.", $"doit être postérieure à aujourd'hui, et ne peut pas changer.");
+                ? Refusal.Invalid(
+                    "price",
+                    $"is for {Par} of face value, and cannot be above that.",
+                    $"vaut pour {Par} de valeur nominale, et ne peut pas l'excéder."
+                )
+                : Refusal.Invalid(
+                    "maturity",
+                    $"must be after today, and cannot change.",
+                    $"doit être postérieure à aujourd'hui, et ne peut pas changer."
+                );
         }
 
         var bill = new TreasuryBill(Isin, Maturity, Price);
@@ -103,7 +143,12 @@ internal sealed record SellFundBills(MemberId Member, Isin Isin, [Positive] Mone
         if (!d.State.FundCash(Member).IsNegative || Face > held.Face)
         {
             return d.State.Unknown(Member)
-                ?? Refusal.Of("nothing-to-sell", "A-609", $"No draw has used that much of {Isin} from {Member}.", $"Aucun prélèvement n'a utilisé autant de {Isin} déposé par {Member}.");
+                ?? Refusal.Of(
+                    "nothing-to-sell",
+                    "A-609",
+                    $"No draw has used that much of {Isin} from {Member}.",
+                    $"Aucun prélèvement n'a utilisé autant de {Isin} déposé par {Member}."
+                );
         }
 
         if ((held.Value.Dollars * (Face.Dollars / held.Face.Dollars)) - Proceeds.Dollars > d.State.FundBalance(Member).Dollars || Proceeds > Face)
@@ -111,13 +156,20 @@ internal sealed record SellFundBills(MemberId Member, Isin Isin, [Positive] Mone
             return Refusal.Invalid(
                 "proceeds",
                 $"must be at most the face value, and cover what was drawn. Record the member's deposit of any shortfall first.",
-                $"doit être d'au plus la valeur nominale, et couvrir le prélèvement. Inscrivez d'abord le dépôt de tout manque par le membre.");
+                $"doit être d'au plus la valeur nominale, et couvrir le prélèvement. Inscrivez d'abord le dépôt de tout manque par le membre."
+            );
         }
 
         TreasuryBills.Realise(d, Member, Isin, Face, Proceeds);
         d.Tell($"{Face} of {Isin} deposited by {Member} is sold for {Proceeds}.", $"{Face} de {Isin} déposé par {Member} est vendu pour {Proceeds}.");
-        var reason = Text.Of($"A draw on your deposit had used them. They brought {Proceeds}.", $"Un prélèvement sur votre dépôt les avait utilisés. Ils ont rapporté {Proceeds}.");
-        d.Notify(Member, new("fund-bills-sold", Text.Of($"{Face} of {Isin} is sold", $"{Face} de {Isin} est vendu"), reason, "A-609") { Amount = Proceeds });
+        var reason = Text.Of(
+            $"A draw on your deposit had used them. They brought {Proceeds}.",
+            $"Un prélèvement sur votre dépôt les avait utilisés. Ils ont rapporté {Proceeds}."
+        );
+        d.Notify(
+            Member,
+            new("fund-bills-sold", Text.Of($"{Face} of {Isin} is sold", $"{Face} de {Isin} est vendu"), reason, "A-609") { Amount = Proceeds }
+        );
         Absorption.Settle(d);
         return null;
     }

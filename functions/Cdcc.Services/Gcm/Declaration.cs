@@ -11,7 +11,10 @@ internal readonly record struct ClientPosition(AccountId Account, ClientId Clien
 /// </summary>
 internal sealed class Declaration
 {
-    private const int Account = 0, Client = 1, Symbol = 2, Long = 3;
+    private const int Account = 0,
+        Client = 1,
+        Symbol = 2,
+        Long = 3;
 
     private static readonly FileColumn[] Columns = [BookColumns.Account, BookColumns.Client, BookColumns.Series, BookColumns.Long, BookColumns.Short];
 
@@ -63,10 +66,15 @@ internal sealed class Declaration
 
     private void ReadLines(TableRows rows, Func<AccountId, Text?>? checkAccount, Func<Series, Text?>? checkSeries)
     {
-        var (accounts, symbols, numbers) = (new Vocabulary<AccountId>(AccountId.Parse), new Vocabulary<Series>(Series.Parse), new Dictionary<long, int>());
+        var (accounts, symbols, numbers) = (
+            new Vocabulary<AccountId>(AccountId.Parse),
+            new Vocabulary<Series>(Series.Parse),
+            new Dictionary<long, int>()
+        );
         while (rows.Next())
         {
-            var named = accounts.TryRead(rows, Account, out var account) & TryClient(rows, out var client) & symbols.TryRead(rows, Symbol, out var series);
+            var named =
+                accounts.TryRead(rows, Account, out var account) & TryClient(rows, out var client) & symbols.TryRead(rows, Symbol, out var series);
             var position = rows.TryPosition(Long, out var read) ? read : Position.Flat;
             if (!named)
             {
@@ -78,7 +86,9 @@ internal sealed class Declaration
             if (!numbers.TryGetValue(pair, out var key))
             {
                 numbers[pair] = key = keys.Count;
-                keys.Add((accounts[account], symbols[series], Position.Flat, checkAccount?.Invoke(accounts[account]), checkSeries?.Invoke(symbols[series])));
+                keys.Add(
+                    (accounts[account], symbols[series], Position.Flat, checkAccount?.Invoke(accounts[account]), checkSeries?.Invoke(symbols[series]))
+                );
             }
 
             ref var total = ref CollectionsMarshal.AsSpan(keys)[key];
@@ -95,17 +105,31 @@ internal sealed class Declaration
         if (cell is [>= '1' and <= '9', '.' or ',', .., 'E', '+', _, _])
         {
             client = -1;
-            return rows.Reject(Client, new(
-                "A spreadsheet has shortened this id to a rounded number. Format the column as text.",
-                "Un tableur a réduit ce code à un nombre arrondi. Mettez la colonne au format texte."));
+            return rows.Reject(
+                Client,
+                new(
+                    "A spreadsheet has shortened this id to a rounded number. Format the column as text.",
+                    "Un tableur a réduit ce code à un nombre arrondi. Mettez la colonne au format texte."
+                )
+            );
         }
 
-        client = !cell.IsEmpty && cell.Length <= ClientId.Longest && !cell.ContainsAnyExceptInRange(' ', '~') ? clients.Add(cell)
+        client =
+            !cell.IsEmpty && cell.Length <= ClientId.Longest && !cell.ContainsAnyExceptInRange(' ', '~') ? clients.Add(cell)
             : ClientId.IsValid(cell) ? clients.Add(ClientId.Canonical(cell))
             : -1;
-        return client >= 0 || (cell.IsEmpty ? rows.RejectEmpty(Client) : rows.Reject(Client, Text.Of(
-            $"A client id is at most {ClientId.Longest} printable characters on one line.",
-            $"Un code client compte au plus {ClientId.Longest} caractères imprimables, sur une ligne.")));
+        return client >= 0
+            || (
+                cell.IsEmpty
+                    ? rows.RejectEmpty(Client)
+                    : rows.Reject(
+                        Client,
+                        Text.Of(
+                            $"A client id is at most {ClientId.Longest} printable characters on one line.",
+                            $"Un code client compte au plus {ClientId.Longest} caractères imprimables, sur une ligne."
+                        )
+                    )
+            );
     }
 
     /// <summary>A counting sort, so the time grows in step with the file whatever its order.</summary>
@@ -139,9 +163,14 @@ internal sealed class Declaration
             else if (rows.Errors.Count < TableRows.MostErrors)
             {
                 var (key, client) = (keys[line.Key], clients[line.Client].ToString());
-                rows.RejectLine(line.Line, Client, Text.Of(
-                    $"Account {key.Account}, client {client} and series {key.Series} are on both line {first.Line} and line {line.Line}.",
-                    $"Le compte {key.Account}, le client {client} et la série {key.Series} figurent à la ligne {first.Line} et à la ligne {line.Line}."));
+                rows.RejectLine(
+                    line.Line,
+                    Client,
+                    Text.Of(
+                        $"Account {key.Account}, client {client} and series {key.Series} are on both line {first.Line} and line {line.Line}.",
+                        $"Le compte {key.Account}, le client {client} et la série {key.Series} figurent à la ligne {first.Line} et à la ligne {line.Line}."
+                    )
+                );
             }
         }
     }

@@ -5,12 +5,29 @@ namespace Cdcc.Services;
 /// <summary>A file's result, and then a line for each of its errors.</summary>
 /// <param name="Result"><c>accepted</c>, <c>rejected</c> or <c>error</c>.</param>
 internal sealed record GcmFileLine(
-    Instant ReceivedAt, BlobId File, string Result, int? Rows, int? Clients, int? Errors, int? Line, string? Column, string? Message, string? MessageFr);
+    Instant ReceivedAt,
+    BlobId File,
+    string Result,
+    int? Rows,
+    int? Clients,
+    int? Errors,
+    int? Line,
+    string? Column,
+    string? Message,
+    string? MessageFr
+);
 
 /// <param name="Client">Null on a line of the balance account.</param>
 internal sealed record GcmClientLine(AccountId Account, ClientId? Client, bool Balance, Series Series, long Long, long Short);
 
-internal sealed record GcmView(MemberId Member, LocalDate Day, Instant Calculation, GcmSource Source, BlobId? File, IReadOnlyList<BalanceLine> Series);
+internal sealed record GcmView(
+    MemberId Member,
+    LocalDate Day,
+    Instant Calculation,
+    GcmSource Source,
+    BlobId? File,
+    IReadOnlyList<BalanceLine> Series
+);
 
 internal static class GcmReports
 {
@@ -21,10 +38,12 @@ internal static class GcmReports
     public static Text Balance { get; } = new("GCM Balance Account Report", "Compte de solde MBC");
 
     /// <summary>That of the named file, or else of the last one received.</summary>
-    public static async Task<GcmResult?> ForecastAsync(
-        this Reader read, MemberId member, LocalDate day, BlobId? file) => (await read.BookDayAsync<GcmForecastIssued>(day))
-        .OrderBy(issued => issued.At).Select(issued => issued.Event)
-        .LastOrDefault(issued => issued.Member == member && (file is null || issued.Forecast.File == file))?.Forecast;
+    public static async Task<GcmResult?> ForecastAsync(this Reader read, MemberId member, LocalDate day, BlobId? file) =>
+        (await read.BookDayAsync<GcmForecastIssued>(day))
+            .OrderBy(issued => issued.At)
+            .Select(issued => issued.Event)
+            .LastOrDefault(issued => issued.Member == member && (file is null || issued.Forecast.File == file))
+            ?.Forecast;
 
     public static async Task<GcmResult?> CalculationAsync(this Reader read, MemberId member, LocalDate day) =>
         (await read.StateAsync<Book>()).GcmOf(member).Calculated is { } latest && latest.Day == day
@@ -39,15 +58,28 @@ internal static class GcmReports
     public static async Task<LocalDate?> DeclaredDayAsync(this Reader read, MemberId member, LocalDate? date)
     {
         var next = ClearingDay.OfDeclaration((await read.HouseAsync()).Rules, read.Now);
-        return date ?? (next == read.Today || (await read.BookDayAsync<GcmFileReceived>(next)).Exists(file => file.Event.Member == member) ? next : null);
+        return date
+            ?? (next == read.Today || (await read.BookDayAsync<GcmFileReceived>(next)).Exists(file => file.Event.Member == member) ? next : null);
     }
 
     public static IEnumerable<BalanceLine> Series(GcmResult? result) => result?.Lines.Select(BalanceLine.Of) ?? [];
 
-    public static async Task<IEnumerable<GcmClientLine>> ClientLinesAsync(this Reader read, GcmResult? result) => result is null ? [] : result.Lines
-        .Where(line => !line.Balance.IsFlat).Select(line => new GcmClientLine(line.Account, null, Balance: true, line.Series, line.Balance.Long, line.Balance.Short))
-        .Concat((await read.ClientsAsync(result)).Select(
-            line => new GcmClientLine(line.Account, line.Client, Balance: false, line.Series, line.Position.Long, line.Position.Short)));
+    public static async Task<IEnumerable<GcmClientLine>> ClientLinesAsync(this Reader read, GcmResult? result) =>
+        result is null
+            ? []
+            : result
+                .Lines.Where(line => !line.Balance.IsFlat)
+                .Select(line => new GcmClientLine(line.Account, null, Balance: true, line.Series, line.Balance.Long, line.Balance.Short))
+                .Concat(
+                    (await read.ClientsAsync(result)).Select(line => new GcmClientLine(
+                        line.Account,
+                        line.Client,
+                        Balance: false,
+                        line.Series,
+                        line.Position.Long,
+                        line.Position.Short
+                    ))
+                );
 }
 
 [Query("members/{member}/gcm", Roles.StaffAndMember, "What the next GCM calculation would find, with the book and the files as they now stand.")]
@@ -60,7 +92,13 @@ internal sealed record GetGcm(MemberId Member) : IQuery<GcmView>
         return house.Unknown(Member) is { } unknown
             ? unknown
             : new GcmView(
-                Member, forecast.Day, house.Rules.At(Parameters.GcmCalculation, forecast.Day), forecast.Source, forecast.File, [.. GcmReports.Series(forecast)]);
+                Member,
+                forecast.Day,
+                house.Rules.At(Parameters.GcmCalculation, forecast.Day),
+                forecast.Source,
+                forecast.File,
+                [.. GcmReports.Series(forecast)]
+            );
     }
 }
 
@@ -71,17 +109,45 @@ internal sealed record GetGcmFileReport(MemberId Member, LocalDate? Date = null,
         await read.ForMemberAsync<GcmFileLine>("MP54", GcmReports.Files, Member, await read.DeclaredDayAsync(Member, Date), async (day, _) =>
         {
             var lines = new List<GcmFileLine>();
-            foreach (var (at, (_, _, receipt)) in (await read.BookDayAsync<GcmFileReceived>(day)).Where(
-                file => file.Event.Member == Member && (File is null || file.Event.Receipt.File == File)))
+            foreach (
+                var (at, (_, _, receipt)) in (await read.BookDayAsync<GcmFileReceived>(day)).Where(file =>
+                    file.Event.Member == Member && (File is null || file.Event.Receipt.File == File)
+                )
+            )
             {
-                lines.Add(new(at, receipt.File, receipt.Accepted ? "accepted" : "rejected", receipt.Rows, receipt.Clients, receipt.Errors, null, null, null, null));
+                lines.Add(
+                    new(
+                        at,
+                        receipt.File,
+                        receipt.Accepted ? "accepted" : "rejected",
+                        receipt.Rows,
+                        receipt.Clients,
+                        receipt.Errors,
+                        null,
+                        null,
+                        null,
+                        null
+                    )
+                );
                 if (receipt.ErrorList is { } id)
                 {
                     await using var list = await read.Blobs.OpenAsync(id, read.Cancel)
                         ?? throw new InvalidDataException($"The list of errors {id} is missing from storage.");
                     var errors = await JsonSerializer.DeserializeAsync<TableError[]>(list, Json.Stored, read.Cancel);
-                    lines.AddRange(errors!.Select(
-                        error => new GcmFileLine(at, receipt.File, "error", null, null, null, error.Line, error.Column, error.Message.En, error.Message.Fr)));
+                    lines.AddRange(
+                        errors!.Select(error => new GcmFileLine(
+                            at,
+                            receipt.File,
+                            "error",
+                            null,
+                            null,
+                            null,
+                            error.Line,
+                            error.Column,
+                            error.Message.En,
+                            error.Message.Fr
+                        ))
+                    );
                 }
             }
 
@@ -89,50 +155,46 @@ internal sealed record GetGcmFileReport(MemberId Member, LocalDate? Date = null,
         });
 }
 
-[Query("reports/MP53", Roles.StaffAndMember, "GCM Forecasted Balance Account Report, by series, as it stood when the file was accepted, with its cost in margin.")]
+[Query(
+    "reports/MP53",
+    Roles.StaffAndMember,
+    "GCM Forecasted Balance Account Report, by series, as it stood when the file was accepted, with its cost in margin."
+)]
 internal sealed record GetGcmForecastReport(MemberId Member, LocalDate? Date = null, BlobId? File = null) : IQuery<Report<ForecastLine>>
 {
     public async Task<Result<Report<ForecastLine>>> RunAsync(Reader read) =>
-        await read.ForMemberAsync(
-            "MP53",
-            GcmReports.Forecast,
-            Member,
-            await read.DeclaredDayAsync(Member, Date),
-            async (day, _) => await BalanceCost.LinesAsync(read, await read.ForecastAsync(Member, day, File)));
+        await read.ForMemberAsync("MP53", GcmReports.Forecast, Member, await read.DeclaredDayAsync(Member, Date), async (day, _) =>
+            await BalanceCost.LinesAsync(read, await read.ForecastAsync(Member, day, File))
+        );
 }
 
-[Query("reports/MP53/clients", Roles.StaffAndMember, "GCM Forecasted Balance Account Report: the forecast balance account, then every client's positions.")]
+[Query(
+    "reports/MP53/clients",
+    Roles.StaffAndMember,
+    "GCM Forecasted Balance Account Report: the forecast balance account, then every client's positions."
+)]
 internal sealed record GetGcmForecastClientsReport(MemberId Member, LocalDate? Date = null, BlobId? File = null) : IQuery<Report<GcmClientLine>>
 {
     public async Task<Result<Report<GcmClientLine>>> RunAsync(Reader read) =>
-        await read.ForMemberAsync(
-            "MP53",
-            GcmReports.Forecast,
-            Member,
-            await read.DeclaredDayAsync(Member, Date),
-            async (day, _) => await read.ClientLinesAsync(await read.ForecastAsync(Member, day, File)));
+        await read.ForMemberAsync("MP53", GcmReports.Forecast, Member, await read.DeclaredDayAsync(Member, Date), async (day, _) =>
+            await read.ClientLinesAsync(await read.ForecastAsync(Member, day, File))
+        );
 }
 
 [Query("reports/MP55", Roles.StaffAndMember, "GCM Balance Account Report, by series.")]
 internal sealed record GetGcmBalanceReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<BalanceLine>>
 {
     public async Task<Result<Report<BalanceLine>>> RunAsync(Reader read) =>
-        await read.ForMemberAsync(
-            "MP55",
-            GcmReports.Balance,
-            Member,
-            await read.CalculatedDayAsync(Member, Date),
-            async (day, _) => GcmReports.Series(await read.CalculationAsync(Member, day)));
+        await read.ForMemberAsync("MP55", GcmReports.Balance, Member, await read.CalculatedDayAsync(Member, Date), async (day, _) =>
+            GcmReports.Series(await read.CalculationAsync(Member, day))
+        );
 }
 
 [Query("reports/MP55/clients", Roles.StaffAndMember, "GCM Balance Account Report: the balance account, then every client's positions.")]
 internal sealed record GetGcmBalanceClientsReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<GcmClientLine>>
 {
     public async Task<Result<Report<GcmClientLine>>> RunAsync(Reader read) =>
-        await read.ForMemberAsync(
-            "MP55",
-            GcmReports.Balance,
-            Member,
-            await read.CalculatedDayAsync(Member, Date),
-            async (day, _) => await read.ClientLinesAsync(await read.CalculationAsync(Member, day)));
+        await read.ForMemberAsync("MP55", GcmReports.Balance, Member, await read.CalculatedDayAsync(Member, Date), async (day, _) =>
+            await read.ClientLinesAsync(await read.CalculationAsync(Member, day))
+        );
 }

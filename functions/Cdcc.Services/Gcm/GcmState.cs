@@ -19,7 +19,12 @@ internal enum GcmSource
 /// <param name="Lines">The balance account is each line's <see cref="SeriesBalance.Balance"/>.</param>
 /// <param name="Converted">The file's series that a fallback has since replaced.</param>
 internal sealed record GcmResult(
-    LocalDate Day, GcmSource Source, BlobId? File, ImmutableArray<SeriesBalance> Lines, ImmutableSortedDictionary<Series, Series> Converted);
+    LocalDate Day,
+    GcmSource Source,
+    BlobId? File,
+    ImmutableArray<SeriesBalance> Lines,
+    ImmutableSortedDictionary<Series, Series> Converted
+);
 
 /// <param name="Files">The last accepted file of each day that may still be used.</param>
 /// <param name="Calculated">The latest calculation, on which margin rests until the next.</param>
@@ -40,22 +45,35 @@ internal sealed partial record Book
         var (contracts, oldest) = (ContractsOn(rules, day), rules.Calendar.Add(day, -rules.Get(Parameters.GcmCarryDays, day)));
         var (dated, file) = GcmOf(member).Files.LastOrDefault(candidate => candidate.Key >= oldest && candidate.Key <= day);
         var totals = file?.Totals ?? [];
-        var converted = totals.Select(total => total.Series).Distinct().Where(series => IsConverted(series, contracts))
+        var converted = totals
+            .Select(total => total.Series)
+            .Distinct()
+            .Where(series => IsConverted(series, contracts))
             .ToImmutableSortedDictionary(series => series, series => Conversions[series.Root].Fallback.Replacement(series));
-        var book = AccountsOf(member).Where(account => account.Value.Type == AccountType.ClientOmnibus)
+        var book = AccountsOf(member)
+            .Where(account => account.Value.Type == AccountType.ClientOmnibus)
             .SelectMany(account => account.Value.AtCloseOf(day).Positions.Select(line => new AccountPosition(account.Key, line.Key, line.Value)))
-            .Where(line => contracts[line.Series].Kind != ContractKind.Option).ToList();
+            .Where(line => contracts[line.Series].Kind != ContractKind.Option)
+            .ToList();
 
         // What has expired since the file was made is no longer held, so it is not over-declared either.
-        var declared = totals.GroupBy(total => (total.Account, Series: converted.GetValueOrDefault(total.Series, total.Series)))
+        var declared = totals
+            .GroupBy(total => (total.Account, Series: converted.GetValueOrDefault(total.Series, total.Series)))
             .Where(same => !(contracts.FinalDay(same.Key.Series) <= Closed) || book.Exists(line => line.Series == same.Key.Series))
-            .Select(same => new AccountPosition(same.Key.Account, same.Key.Series, same.Aggregate(Position.Flat, (sum, total) => sum + total.Position)));
+            .Select(same => new AccountPosition(
+                same.Key.Account,
+                same.Key.Series,
+                same.Aggregate(Position.Flat, (sum, total) => sum + total.Position)
+            ));
         return new(
             day,
-            file is null ? GcmSource.Undeclared : dated == day ? GcmSource.Declared : GcmSource.CarriedOver,
+            file is null ? GcmSource.Undeclared
+                : dated == day ? GcmSource.Declared
+                : GcmSource.CarriedOver,
             file?.File,
             SeriesBalance.Reconcile(book, declared),
-            converted);
+            converted
+        );
     }
 }
 
@@ -76,9 +94,17 @@ internal static class GcmClients
             ?? throw new InvalidDataException($"The GCM Declaration File {id} is missing from storage.");
         var declaration = Declaration.Read(read.Service<ITables>(), file);
         Invariant.Holds(declaration.Accepted, "a file that was accepted can be read again");
-        var lines = result.Converted.IsEmpty ? declaration.Positions : declaration.Positions
-            .GroupBy(line => line with { Series = result.Converted.GetValueOrDefault(line.Series, line.Series), Position = Position.Flat })
-            .Select(same => same.Key with { Position = same.Aggregate(Position.Flat, (sum, line) => sum + line.Position) });
+        var lines = result.Converted.IsEmpty
+            ? declaration.Positions
+            : declaration
+                .Positions.GroupBy(line =>
+                    line with
+                    {
+                        Series = result.Converted.GetValueOrDefault(line.Series, line.Series),
+                        Position = Position.Flat,
+                    }
+                )
+                .Select(same => same.Key with { Position = same.Aggregate(Position.Flat, (sum, line) => sum + line.Position) });
         var counted = result.Lines.Where(line => line.InFile).Select(line => (line.Account, line.Series)).ToHashSet();
         return lines.Where(line => counted.Contains((line.Account, line.Series)));
     }

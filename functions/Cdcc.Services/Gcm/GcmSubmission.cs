@@ -15,9 +15,13 @@ internal sealed record GcmFileReceived(LocalDate Day, MemberId Member, GcmReceip
 internal sealed record GcmFileAccepted(LocalDate Day, MemberId Member, GcmFile File) : IBookDayEvent
 {
     /// <summary>The last file received wins, even if a larger one before it took longer to read.</summary>
-    public Book ApplyTo(Book state) => state.GcmOf(Member) is var gcm && gcm.Files.GetValueOrDefault(Day)?.ReceivedAt > File.ReceivedAt
-        ? state
-        : state with { Gcm = state.Gcm.SetItem(Member, gcm with { Files = gcm.Files.SetItem(Day, File) }) };
+    public Book ApplyTo(Book state) =>
+        state.GcmOf(Member) is var gcm && gcm.Files.GetValueOrDefault(Day)?.ReceivedAt > File.ReceivedAt
+            ? state
+            : state with
+            {
+                Gcm = state.Gcm.SetItem(Member, gcm with { Files = gcm.Files.SetItem(Day, File) }),
+            };
 }
 
 /// <summary>MP53, as it stood when a file was accepted.</summary>
@@ -45,7 +49,10 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
     {
         var outcome = await streams.FindAnswerAsync(request, read.Cancel) ?? await streams.Of<Book>().DecideAsync(request, await PrepareAsync(read));
         return outcome.Result?.Deserialize<GcmAnswer>(Json.Options)?.Rejection is { } errors
-            ? outcome with { Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file") }
+            ? outcome with
+            {
+                Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file"),
+            }
             : outcome;
     }
 
@@ -60,33 +67,57 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
 
         var day = ClearingDay.OfDeclaration(house.Rules, read.Now);
         var contracts = book.ContractsOn(house.Rules, day);
-        var declaration = Declaration.Read(read.Service<ITables>(), file!, account => BadAccount(book, account), series => BadSeries(book, house.Rules, contracts, day, series));
+        var declaration = Declaration.Read(
+            read.Service<ITables>(),
+            file!,
+            account => BadAccount(book, account),
+            series => BadSeries(book, house.Rules, contracts, day, series)
+        );
         IReadOnlyList<TableError> errors = [.. BadFile(declaration, day), .. declaration.Errors];
         using var list = new MemoryStream(JsonSerializer.SerializeToUtf8Bytes(errors, Json.Stored));
         var receipt = new GcmReceipt(
-            File, day, errors.Count == 0, declaration.Rows, declaration.Clients, errors.Count,
-            errors.Count == 0 ? null : await read.Blobs.PutAsync(list, read.Cancel));
+            File,
+            day,
+            errors.Count == 0,
+            declaration.Rows,
+            declaration.Clients,
+            errors.Count,
+            errors.Count == 0 ? null : await read.Blobs.PutAsync(list, read.Cancel)
+        );
         var margin = await MarginInputs.ReadAsync(read);
-        return d => receipt.Accepted ? Accept(new(d, day), receipt, [.. declaration.Totals], margin) : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
+        return d =>
+            receipt.Accepted
+                ? Accept(new(d, day), receipt, [.. declaration.Totals], margin)
+                : Reject(new(d, day), receipt, BulkCommands.Rejected(errors).Message);
     }
 
-    private Text? BadSeries(Book book, Rulebook rules, Contracts contracts, LocalDate day, Series series) => contracts.Find(series) switch
-    {
-        null => contracts.Unlisted(series)!.Message,
-        { Kind: ContractKind.Option } =>
-            Text.Of($"{series} is neither a future nor a futures option.", $"{series} n'est ni un contrat à terme ni une option sur contrat à terme."),
+    private Text? BadSeries(Book book, Rulebook rules, Contracts contracts, LocalDate day, Series series) =>
+        contracts.Find(series) switch
+        {
+            null => contracts.Unlisted(series)!.Message,
+            { Kind: ContractKind.Option } => Text.Of(
+                $"{series} is neither a future nor a futures option.",
+                $"{series} n'est ni un contrat à terme ni une option sur contrat à terme."
+            ),
 
-        // A fallback with nothing to convert never runs, and one that waits for a price leaves positions that must still be declared.
-        _ when book.FallbackOf(series, rules, contracts, day) is { } fallback && fallback.Replacement(series) is var replacement
-            && (book.IsConverted(series, contracts) || (day > fallback.Effective && book.HoldingsOf(Member).All(held => held.Series != series))) =>
-            Text.Of($"{series} has been converted: declare {replacement}.", $"{series} a été converti : déclarez {replacement}."),
-        _ when contracts.FinalDay(series) is var last && last < day => Text.Of($"{series} expired on {last}.", $"{series} est échu depuis le {last}."),
-        _ => null,
-    };
+            // A fallback with nothing to convert never runs, and one that waits for a price leaves positions that must still be declared.
+            _ when book.FallbackOf(series, rules, contracts, day) is { } fallback
+                    && fallback.Replacement(series) is var replacement
+                    && (
+                        book.IsConverted(series, contracts)
+                        || (day > fallback.Effective && book.HoldingsOf(Member).All(held => held.Series != series))
+                    ) => Text.Of($"{series} has been converted: declare {replacement}.", $"{series} a été converti : déclarez {replacement}."),
+            _ when contracts.FinalDay(series) is var last && last < day => Text.Of(
+                $"{series} expired on {last}.",
+                $"{series} est échu depuis le {last}."
+            ),
+            _ => null,
+        };
 
-    private Text? BadAccount(Book book, AccountId account) => book.Find(Member, account)?.Type == AccountType.ClientOmnibus
-        ? null
-        : Text.Of($"{account} is not a client omnibus account of {Member}.", $"{account} n'est pas un compte collectif de clients de {Member}.");
+    private Text? BadAccount(Book book, AccountId account) =>
+        book.Find(Member, account)?.Type == AccountType.ClientOmnibus
+            ? null
+            : Text.Of($"{account} is not a client omnibus account of {Member}.", $"{account} n'est pas un compte collectif de clients de {Member}.");
 
     private IEnumerable<TableError> BadFile(Declaration declaration, LocalDate day)
     {
@@ -97,18 +128,25 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
                 null,
                 Text.Of(
                     $"The file is for {meant}, but files now count for {day}.",
-                    $"Le fichier vise le {meant}, mais les fichiers comptent maintenant pour le {day}."));
+                    $"Le fichier vise le {meant}, mais les fichiers comptent maintenant pour le {day}."
+                )
+            );
         }
 
         // Equal longs and shorts agree with any book and are written into it, where their value must still fit an amount.
-        if (Math.Max(declaration.Totals.Sum(total => total.Position.Long), declaration.Totals.Sum(total => total.Position.Short)) > Position.LargestInput)
+        if (
+            Math.Max(declaration.Totals.Sum(total => total.Position.Long), declaration.Totals.Sum(total => total.Position.Short))
+            > Position.LargestInput
+        )
         {
             yield return new(
                 1,
                 null,
                 Text.Of(
                     $"The file adds up to more than {Position.LargestInput:N0} contracts on one side.",
-                    $"Le fichier totalise plus de {Position.LargestInput:N0} contrats d'un même côté."));
+                    $"Le fichier totalise plus de {Position.LargestInput:N0} contrats d'un même côté."
+                )
+            );
         }
 
         if (declaration.Totals.Skip(MostTotals).Any())
@@ -118,7 +156,9 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
                 null,
                 Text.Of(
                     $"The file has more than {MostTotals:N0} pairs of account and series.",
-                    $"Le fichier compte plus de {MostTotals:N0} paires de compte et de série."));
+                    $"Le fichier compte plus de {MostTotals:N0} paires de compte et de série."
+                )
+            );
         }
     }
 
@@ -127,7 +167,14 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         var (d, day) = (books.Decision, books.Day);
         if (d.State.GcmOf(Member).Calculated?.Day >= day)
         {
-            return Reject(books, receipt with { Accepted = false }, Text.Of($"The calculation of {day} has already run.", $"Le calcul du {day} a déjà eu lieu."));
+            return Reject(
+                books,
+                receipt with
+                {
+                    Accepted = false,
+                },
+                Text.Of($"The calculation of {day} has already run.", $"Le calcul du {day} a déjà eu lieu.")
+            );
         }
 
         books.Emit(new GcmFileReceived(day, Member, receipt));

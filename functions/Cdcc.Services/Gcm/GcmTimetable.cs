@@ -12,9 +12,12 @@ internal sealed partial record Book
     public LocalDate? GcmCalculatedThrough { get; init; }
 
     /// <summary>Those with omnibus positions or a file, and those whose last calculation has yet to be emptied.</summary>
-    public IEnumerable<MemberId> GcmMembers => Accounts.Keys.Where(member =>
-        !GcmOf(member).Files.IsEmpty || GcmOf(member).Calculated is { Lines.IsEmpty: false }
-        || Accounts[member].Values.Any(account => account.Type == AccountType.ClientOmnibus && !account.Positions.IsEmpty));
+    public IEnumerable<MemberId> GcmMembers =>
+        Accounts.Keys.Where(member =>
+            !GcmOf(member).Files.IsEmpty
+            || GcmOf(member).Calculated is { Lines.IsEmpty: false }
+            || Accounts[member].Values.Any(account => account.Type == AccountType.ClientOmnibus && !account.Positions.IsEmpty)
+        );
 
     /// <summary>Each member's calculation is a commit of its own, all dated 21:00.</summary>
     private IEnumerable<Deadline<Book>> GcmDeadlines()
@@ -27,12 +30,16 @@ internal sealed partial record Book
             null => [],
             { Waiting: [var member, ..] } => [Calculation($"gcm-calculation:{member}", d => GcmTimetable.Calculate(d, member))],
             { Reminder: { } at } =>
-                [new(
+            [
+                new(
                     "gcm-reminder",
                     at,
                     workflow,
                     () => new("Reminder of missing GCM files", "Rappel des fichiers MBC manquants"),
-                    GcmTimetable.Remind), Calculation("gcm-calculation", GcmTimetable.Begin)],
+                    GcmTimetable.Remind
+                ),
+                Calculation("gcm-calculation", GcmTimetable.Begin),
+            ],
             _ => [Calculation("gcm-calculation", GcmTimetable.Begin)],
         };
     }
@@ -51,11 +58,12 @@ internal sealed record GcmEveningEnded(LocalDate Day) : IEvent<Book>
 /// <param name="KeptFrom">Files of earlier days can no longer be carried over.</param>
 internal sealed record GcmCalculated(LocalDate Day, MemberId Member, GcmResult Result, LocalDate KeptFrom) : IBookDayEvent
 {
-    public Book ApplyTo(Book state) => state with
-    {
-        Gcm = state.Gcm.SetItem(Member, new(state.GcmOf(Member).Files.Where(file => file.Key >= KeptFrom).ToImmutableSortedDictionary(), Result)),
-        Evening = state.Evening! with { Waiting = state.Evening.Waiting!.Value.Remove(Member) },
-    };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            Gcm = state.Gcm.SetItem(Member, new(state.GcmOf(Member).Files.Where(file => file.Key >= KeptFrom).ToImmutableSortedDictionary(), Result)),
+            Evening = state.Evening! with { Waiting = state.Evening.Waiting!.Value.Remove(Member) },
+        };
 }
 
 /// <summary>The reminder and the GCM Settlement Calculation (Operations Manual 2 and 5).</summary>

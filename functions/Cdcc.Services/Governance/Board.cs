@@ -6,12 +6,28 @@ internal static class Board
     {
         if (d.State.Proposals.ContainsKey(proposal.Id))
         {
-            return Refusal.Of("proposal-exists", null, $"There is already a proposal '{proposal.Id}'.", $"La proposition « {proposal.Id} » existe déjà.") with { Field = "proposal" };
+            return Refusal.Of(
+                "proposal-exists",
+                null,
+                $"There is already a proposal '{proposal.Id}'.",
+                $"La proposition « {proposal.Id} » existe déjà."
+            ) with
+            {
+                Field = "proposal",
+            };
         }
 
         d.Emit(new ProposalMade(proposal with { Period = proposal.Period ?? d.State.OpenPeriod?.Number }));
         d.Tell($"Proposed to the Board: {proposal.Title}. {proposal.Grounds}", $"Proposé au conseil : {proposal.Title}. {proposal.Grounds}");
-        d.Notify(new Notice("proposal", Text.Of($"For decision ({proposal.Id}): {proposal.Title}", $"Pour décision ({proposal.Id}) : {proposal.Title}"), Text.Verbatim(proposal.Grounds), proposal.Rule), Party.Board);
+        d.Notify(
+            new Notice(
+                "proposal",
+                Text.Of($"For decision ({proposal.Id}): {proposal.Title}", $"Pour décision ({proposal.Id}) : {proposal.Title}"),
+                Text.Verbatim(proposal.Grounds),
+                proposal.Rule
+            ),
+            Party.Board
+        );
         return null;
     }
 }
@@ -25,21 +41,36 @@ internal sealed record DecideProposal(ProposalId Proposal, bool Approve, string?
     {
         if (!d.State.Proposals.TryGetValue(Proposal, out var proposal))
         {
-            return Refusal.NotFound("unknown-proposal", $"There is no proposal '{Proposal}'.", $"La proposition « {Proposal} » n'existe pas.") with { Field = "proposal" };
+            return Refusal.NotFound("unknown-proposal", $"There is no proposal '{Proposal}'.", $"La proposition « {Proposal} » n'existe pas.") with
+            {
+                Field = "proposal",
+            };
         }
 
         if (proposal.Status != ProposalStatus.Pending)
         {
-            return Refusal.Of("already-decided", proposal.Rule, $"The Board has already decided '{Proposal}'.", $"Le conseil a déjà statué sur « {Proposal} ».");
+            return Refusal.Of(
+                "already-decided",
+                proposal.Rule,
+                $"The Board has already decided '{Proposal}'.",
+                $"Le conseil a déjà statué sur « {Proposal} »."
+            );
         }
 
         if (proposal.ProposedBy == d.Caller.Subject)
         {
-            return new("own-proposal", "Default Manual 2.2", new("Whoever proposes cannot decide.", "L'auteur d'une proposition ne peut pas en décider."), RefusalKind.Forbidden);
+            return new(
+                "own-proposal",
+                "Default Manual 2.2",
+                new("Whoever proposes cannot decide.", "L'auteur d'une proposition ne peut pas en décider."),
+                RefusalKind.Forbidden
+            );
         }
 
         d.Emit(new ProposalDecided(Proposal, Approve ? ProposalStatus.Approved : ProposalStatus.Rejected, d.Caller.Subject, d.At, Minute));
-        var verdict = Approve ? Text.Of($"The Board approves: {proposal.Title}", $"Le conseil approuve : {proposal.Title}") : Text.Of($"The Board rejects: {proposal.Title}", $"Le conseil rejette : {proposal.Title}");
+        var verdict = Approve
+            ? Text.Of($"The Board approves: {proposal.Title}", $"Le conseil approuve : {proposal.Title}")
+            : Text.Of($"The Board rejects: {proposal.Title}", $"Le conseil rejette : {proposal.Title}");
         d.Tell($"{verdict}.", $"{verdict}.");
         d.Notify(new Notice("proposal-decided", verdict, Text.Verbatim(Minute ?? proposal.Grounds), proposal.Rule), Party.Management);
         if (Approve)
@@ -56,5 +87,8 @@ internal sealed record DecideProposal(ProposalId Proposal, bool Approve, string?
 internal sealed record ListProposals(ProposalStatus? Status = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<Proposal>>
 {
     public async Task<Result<Page<Proposal>>> RunAsync(Reader read) =>
-        (await read.HouseAsync()).Proposals.Values.Where(proposal => Status is null || proposal.Status == Status).OrderBy(proposal => proposal.ProposedAt).Page(Cursor, Limit);
+        (await read.HouseAsync())
+            .Proposals.Values.Where(proposal => Status is null || proposal.Status == Status)
+            .OrderBy(proposal => proposal.ProposedAt)
+            .Page(Cursor, Limit);
 }

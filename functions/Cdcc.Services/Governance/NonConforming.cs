@@ -14,7 +14,8 @@ internal sealed record NonConformingDeclared(MemberId Member, Text Grounds) : IE
 
 internal sealed record GoodStandingRestored(MemberId Member, string Grounds) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Member, member => member with { Standing = Standing.GoodStanding, SuspendedFor = [], Restrictions = [], Grounds = [] });
+    public House ApplyTo(House state) =>
+        state.With(Member, member => member with { Standing = Standing.GoodStanding, SuspendedFor = [], Restrictions = [], Grounds = [] });
 }
 
 /// <summary>Non-Conforming status (A-1A04; Default Manual 2.2.1).</summary>
@@ -24,21 +25,38 @@ internal static class NonConforming
     public static void RecordGround(this Decision<House> d, MemberId member, Text what, string rule)
     {
         d.Emit(new GroundRecorded(member, new(d.At, what, rule)));
-        d.Notify(new Notice("ground-for-non-conforming", Text.Of($"Ground to declare {member} Non-Conforming", $"Motif pour déclarer {member} non conforme"), what, rule), Party.Management);
+        d.Notify(
+            new Notice(
+                "ground-for-non-conforming",
+                Text.Of($"Ground to declare {member} Non-Conforming", $"Motif pour déclarer {member} non conforme"),
+                what,
+                rule
+            ),
+            Party.Management
+        );
     }
 
     public static void Declare(Decision<House> d, MemberId member, Text grounds, string rule)
     {
         d.Emit(new NonConformingDeclared(member, grounds));
         d.Tell($"{member} is Non-Conforming: {grounds}", $"{member} est non conforme : {grounds}");
-        var notice = new Notice("non-conforming", Text.Of($"{member} is a Non-Conforming Member", $"{member} est un membre non conforme"), grounds, rule);
+        var notice = new Notice(
+            "non-conforming",
+            Text.Of($"{member} is a Non-Conforming Member", $"{member} est un membre non conforme"),
+            grounds,
+            rule
+        );
         d.Notify(notice, Party.Management, Party.Board, Party.Exchanges, Party.Regulators);
-        d.Notify(member, notice with
-        {
-            Action = new(
-                "State in writing the cause, the remedy, and what you will change to prevent it from happening again.",
-                "Veuillez exposer par écrit la cause, le correctif et les changements qui éviteront que cela se reproduise."),
-        });
+        d.Notify(
+            member,
+            notice with
+            {
+                Action = new(
+                    "State in writing the cause, the remedy, and what you will change to prevent it from happening again.",
+                    "Veuillez exposer par écrit la cause, le correctif et les changements qui éviteront que cela se reproduise."
+                ),
+            }
+        );
     }
 }
 
@@ -49,7 +67,13 @@ internal sealed record DeclareNonConforming(MemberId Member, string Grounds) : I
     {
         if (d.State.Members.GetValueOrDefault(Member) is not { Standing: Standing.GoodStanding })
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("not-in-good-standing", "A-1A04", $"{Member} is not in good standing now.", $"{Member} n'est pas actuellement en règle.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of(
+                    "not-in-good-standing",
+                    "A-1A04",
+                    $"{Member} is not in good standing now.",
+                    $"{Member} n'est pas actuellement en règle."
+                );
         }
 
         NonConforming.Declare(d, Member, Text.Verbatim(Grounds), "A-1A04");
@@ -84,13 +108,23 @@ internal sealed record RemoveNonConforming(MemberId Member, string Grounds) : IC
     {
         if (d.State.Members.GetValueOrDefault(Member) is not { Standing: Standing.NonConforming })
         {
-            return d.State.Unknown(Member) ?? Refusal.Of(
-                "not-non-conforming", "Default Manual 2.2", $"{Member} is not Non-Conforming. Only the Board lifts a suspension.", $"{Member} n'est pas non conforme. Seul le conseil lève une suspension.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of(
+                    "not-non-conforming",
+                    "Default Manual 2.2",
+                    $"{Member} is not Non-Conforming. Only the Board lifts a suspension.",
+                    $"{Member} n'est pas non conforme. Seul le conseil lève une suspension."
+                );
         }
 
         d.Emit(new GoodStandingRestored(Member, Grounds));
         d.Tell($"{Member} is back in good standing: {Grounds}", $"{Member} est de nouveau en règle : {Grounds}");
-        var notice = new Notice("non-conforming-removed", Text.Of($"{Member} is back in good standing", $"{Member} est de nouveau en règle"), Text.Verbatim(Grounds), "Default Manual 2.2.1");
+        var notice = new Notice(
+            "non-conforming-removed",
+            Text.Of($"{Member} is back in good standing", $"{Member} est de nouveau en règle"),
+            Text.Verbatim(Grounds),
+            "Default Manual 2.2.1"
+        );
         d.Notify(Member, notice);
         d.Notify(notice, Party.Board, Party.Exchanges, Party.Regulators);
         return null;

@@ -60,9 +60,7 @@ internal interface IBoardMatter
     /// <summary>Refuses if the proposal has been overtaken by events. It then stays pending, for the Board to reject.</summary>
     Refusal? Approve(Decision<House> d, Proposal proposal);
 
-    void Reject(Decision<House> d, Proposal proposal)
-    {
-    }
+    void Reject(Decision<House> d, Proposal proposal) { }
 }
 
 internal sealed partial record House
@@ -78,5 +76,17 @@ internal sealed record ProposalMade(Proposal Proposal) : IEvent<House>
 internal sealed record ProposalDecided(ProposalId Proposal, ProposalStatus Status, string By, Instant At, string? Minute = null) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with { Proposals = state.Proposals.SetItem(Proposal, state.Proposals[Proposal] with { Status = Status, DecidedBy = By, DecidedAt = At, Minute = Minute }) };
+        state with
+        {
+            Proposals = state.Proposals.SetItem(
+                Proposal,
+                state.Proposals[Proposal] with
+                {
+                    Status = Status,
+                    DecidedBy = By,
+                    DecidedAt = At,
+                    Minute = Minute,
+                }
+            ),
+        };
 }

@@ -26,13 +26,30 @@ internal sealed record SubmitResponse(MemberId Member, string Cause, string Reme
     {
         if (d.State.Members.GetValueOrDefault(Member) is not { Standing: Standing.NonConforming or Standing.Suspended })
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("not-in-default", "Default Manual 2.2.1", $"No response has been asked of {Member}.", $"Aucune réponse n'a été demandée à {Member}.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of(
+                    "not-in-default",
+                    "Default Manual 2.2.1",
+                    $"No response has been asked of {Member}.",
+                    $"Aucune réponse n'a été demandée à {Member}."
+                );
         }
 
-        var statement = Text.Of($"Cause: {Cause}\nRemedy: {Remedy}\nPrevention: {Prevention}", $"Cause : {Cause}\nCorrectif : {Remedy}\nPrévention : {Prevention}");
+        var statement = Text.Of(
+            $"Cause: {Cause}\nRemedy: {Remedy}\nPrevention: {Prevention}",
+            $"Cause : {Cause}\nCorrectif : {Remedy}\nPrévention : {Prevention}"
+        );
         d.Emit(new RepresentationMade(new(Member, d.At, RepresentationKind.Response, statement)));
         d.Tell($"{Member} responds in writing.", $"{Member} répond par écrit.");
-        d.Notify(new Notice("written-response", Text.Of($"Written response from {Member}", $"Réponse écrite de {Member}"), statement, "Default Manual 2.2.1"), Party.Management);
+        d.Notify(
+            new Notice(
+                "written-response",
+                Text.Of($"Written response from {Member}", $"Réponse écrite de {Member}"),
+                statement,
+                "Default Manual 2.2.1"
+            ),
+            Party.Management
+        );
         return null;
     }
 }
@@ -49,7 +66,16 @@ internal sealed record AppealSuspension(MemberId Member, string Grounds) : IComm
 
         d.Emit(new RepresentationMade(new(Member, d.At, RepresentationKind.Appeal, Text.Verbatim(Grounds))));
         d.Tell($"{Member} appeals its suspension: {Grounds}", $"{Member} porte sa suspension en appel : {Grounds}");
-        d.Notify(new Notice("appeal", Text.Of($"{Member} appeals its suspension", $"{Member} porte sa suspension en appel"), Text.Verbatim(Grounds), "A-1A07"), Party.Management, Party.Board);
+        d.Notify(
+            new Notice(
+                "appeal",
+                Text.Of($"{Member} appeals its suspension", $"{Member} porte sa suspension en appel"),
+                Text.Verbatim(Grounds),
+                "A-1A07"
+            ),
+            Party.Management,
+            Party.Board
+        );
         return null;
     }
 }

@@ -3,10 +3,19 @@ namespace Cdcc.Services;
 internal sealed record RestrictionChanged(MemberId Member, Restriction Restriction, bool InForce, string Grounds) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state.With(Member, member => member with { Restrictions = InForce ? member.Restrictions.Add(Restriction) : member.Restrictions.Remove(Restriction) });
+        state.With(Member, member =>
+            member with
+            {
+                Restrictions = InForce ? member.Restrictions.Add(Restriction) : member.Restrictions.Remove(Restriction),
+            }
+        );
 }
 
-[Command("defaults", Role.Management, "Forbid new trades, opening trades or withdrawals to a Non-Conforming or suspended member, or allow them again.")]
+[Command(
+    "defaults",
+    Role.Management,
+    "Forbid new trades, opening trades or withdrawals to a Non-Conforming or suspended member, or allow them again."
+)]
 internal sealed record RestrictMember(MemberId Member, Restriction Restriction, string Grounds, bool InForce = true) : ICommand<House>
 {
     private const string Rule = "Default Manual 1.4";
@@ -15,7 +24,13 @@ internal sealed record RestrictMember(MemberId Member, Restriction Restriction, 
     {
         if (d.State.Members.GetValueOrDefault(Member) is not { Standing: Standing.NonConforming or Standing.Suspended } member)
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("not-in-default", Rule, $"{Member} is neither Non-Conforming nor suspended.", $"{Member} n'est ni non conforme ni suspendu.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of(
+                    "not-in-default",
+                    Rule,
+                    $"{Member} is neither Non-Conforming nor suspended.",
+                    $"{Member} n'est ni non conforme ni suspendu."
+                );
         }
 
         if (member.Restrictions.Contains(Restriction) != InForce)
@@ -26,7 +41,9 @@ internal sealed record RestrictMember(MemberId Member, Restriction Restriction, 
                 Restriction.OpeningTrades => new("opening trades", "les opérations d'ouverture"),
                 _ => new("withdrawals", "les retraits"),
             };
-            var subject = InForce ? Text.Of($"The house refuses {what} of {Member}", $"La chambre refuse {what} de {Member}") : Text.Of($"The house again accepts {what} of {Member}", $"La chambre accepte de nouveau {what} de {Member}");
+            var subject = InForce
+                ? Text.Of($"The house refuses {what} of {Member}", $"La chambre refuse {what} de {Member}")
+                : Text.Of($"The house again accepts {what} of {Member}", $"La chambre accepte de nouveau {what} de {Member}");
             d.Emit(new RestrictionChanged(Member, Restriction, InForce, Grounds));
             d.Tell($"{subject}: {Grounds}", $"{subject} : {Grounds}");
             d.Notify(Member, new(InForce ? "restriction-imposed" : "restriction-removed", subject, Text.Verbatim(Grounds), Rule));

@@ -6,7 +6,12 @@ internal sealed record MemberSuspended(MemberId Member, ImmutableArray<ProductCl
 }
 
 [Command("defaults", Role.Management, "Ask the Board to suspend a member, wholly or for some products. It need not be Non-Conforming.")]
-internal sealed record ProposeSuspension(ProposalId Proposal, MemberId Member, string Grounds, [NotEmpty] IReadOnlyList<ProductClass>? Products = null) : ICommand<House>
+internal sealed record ProposeSuspension(
+    ProposalId Proposal,
+    MemberId Member,
+    string Grounds,
+    [NotEmpty] IReadOnlyList<ProductClass>? Products = null
+) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
@@ -22,18 +27,27 @@ internal sealed record ProposeSuspension(ProposalId Proposal, MemberId Member, s
             return Refusal.Invalid("products", $"names a product that {Member} does not clear.", $"nomme un produit que {Member} ne compense pas.");
         }
 
-        var title = Text.Of($"suspend {member.Name} ({Member}){Suspension.Scope(member, products)}", $"suspendre {member.Name} ({Member}){Suspension.Scope(member, products)}");
-        return Suspension.AlreadySuspended(member, products) ?? d.Propose(new(Proposal, Matter.Suspension, title, Grounds, Suspension.Rule, d.Caller.Subject, d.At)
-        {
-            Member = Member,
-            Products = products,
-            Figures =
-            [
-                new(new("Margin deposited", "Marge déposée"), d.State.MarginBalance(Member)),
-                new(new("Fund deposit", "Dépôt au fonds"), d.State.FundBalance(Member)),
-                new(new("Overdue", "En souffrance"), d.State.Obligations.OwedBy(Member).Where(owed => owed.Status == ObligationStatus.Overdue).Sum(owed => owed.Unpaid)),
-            ],
-        });
+        var title = Text.Of(
+            $"suspend {member.Name} ({Member}){Suspension.Scope(member, products)}",
+            $"suspendre {member.Name} ({Member}){Suspension.Scope(member, products)}"
+        );
+        return Suspension.AlreadySuspended(member, products)
+            ?? d.Propose(
+                new(Proposal, Matter.Suspension, title, Grounds, Suspension.Rule, d.Caller.Subject, d.At)
+                {
+                    Member = Member,
+                    Products = products,
+                    Figures =
+                    [
+                        new(new("Margin deposited", "Marge déposée"), d.State.MarginBalance(Member)),
+                        new(new("Fund deposit", "Dépôt au fonds"), d.State.FundBalance(Member)),
+                        new(
+                            new("Overdue", "En souffrance"),
+                            d.State.Obligations.OwedBy(Member).Where(owed => owed.Status == ObligationStatus.Overdue).Sum(owed => owed.Unpaid)
+                        ),
+                    ],
+                }
+            );
     }
 }
 
@@ -49,8 +63,13 @@ internal sealed class Suspension : IBoardMatter
         : products.Except(member.SuspendedFor).Any() ? null
         : Refusal.Of("already-suspended", Rule, $"{member.Id} is already suspended.", $"{member.Id} est déjà suspendu.");
 
-    public static Refusal? NotSuspended(House house, MemberId member, string rule) => house.Unknown(member)
-        ?? (house.Members[member].Standing == Standing.Suspended ? null : Refusal.Of("not-suspended", rule, $"{member} is not suspended.", $"{member} n'est pas suspendu."));
+    public static Refusal? NotSuspended(House house, MemberId member, string rule) =>
+        house.Unknown(member)
+        ?? (
+            house.Members[member].Standing == Standing.Suspended
+                ? null
+                : Refusal.Of("not-suspended", rule, $"{member} is not suspended.", $"{member} n'est pas suspendu.")
+        );
 
     public static Text Scope(Member member, ImmutableArray<ProductClass> products)
     {
@@ -72,13 +91,28 @@ internal sealed class Suspension : IBoardMatter
         ImmutableArray<ProductClass> products = [.. member.SuspendedFor.Union(proposal.Products).Order()];
         d.Emit(new MemberSuspended(member.Id, products, proposal.Grounds));
 
-        var subject = Text.Of($"{member.Name} ({member.Id}) is suspended{Scope(member, products)}", $"{member.Name} ({member.Id}) est suspendu{Scope(member, products)}");
+        var subject = Text.Of(
+            $"{member.Name} ({member.Id}) is suspended{Scope(member, products)}",
+            $"{member.Name} ({member.Id}) est suspendu{Scope(member, products)}"
+        );
         var notice = new Notice("suspension", subject, Text.Verbatim(proposal.Grounds), Rule);
-        d.Notify(member.Id, notice with { Action = new("You may appeal (A-1A07). An appeal stops nothing.", "Vous pouvez faire appel (A-1A07). L'appel ne suspend aucune mesure.") });
+        d.Notify(
+            member.Id,
+            notice with
+            {
+                Action = new(
+                    "You may appeal (A-1A07). An appeal stops nothing.",
+                    "Vous pouvez faire appel (A-1A07). L'appel ne suspend aucune mesure."
+                ),
+            }
+        );
         d.Notify(notice, Party.Exchanges, Party.Regulators);
 
         // The grounds are the member's own affair; the others learn what it means for them.
-        var reason = Text.Of($"The Board so decided. Default Management Period {period} is under way.", $"Le conseil en a décidé ainsi. La période de gestion de défaut {period} est en cours.");
+        var reason = Text.Of(
+            $"The Board so decided. Default Management Period {period} is under way.",
+            $"Le conseil en a décidé ainsi. La période de gestion de défaut {period} est en cours."
+        );
         d.NotifyMembers(notice with { Reason = reason, Rule = $"{Rule}, A-411" }, Periods.WorkflowOf(period), except: member.Id);
         Periods.Join(d, period, member.Id);
         Withdrawing.Stay(d, member.Id, opens);
@@ -91,7 +125,20 @@ internal sealed record ProposeLifting(ProposalId Proposal, MemberId Member, stri
 {
     public Refusal? Decide(Decision<House> d) =>
         Suspension.NotSuspended(d.State, Member, Suspension.Rule)
-        ?? d.Propose(new(Proposal, Matter.Lifting, Text.Of($"lift the suspension of {Member}", $"lever la suspension de {Member}"), Grounds, Suspension.Rule, d.Caller.Subject, d.At) { Member = Member });
+        ?? d.Propose(
+            new(
+                Proposal,
+                Matter.Lifting,
+                Text.Of($"lift the suspension of {Member}", $"lever la suspension de {Member}"),
+                Grounds,
+                Suspension.Rule,
+                d.Caller.Subject,
+                d.At
+            )
+            {
+                Member = Member,
+            }
+        );
 }
 
 /// <summary>The Board may lift a suspension at any time. The member stays liable, and is no survivor of that period.</summary>
@@ -108,7 +155,12 @@ internal sealed class Lifting : IBoardMatter
         }
 
         d.Emit(new GoodStandingRestored(member, proposal.Grounds));
-        var notice = new Notice("suspension-lifted", Text.Of($"The suspension of {member} is lifted", $"La suspension de {member} est levée"), Text.Verbatim(proposal.Grounds), Suspension.Rule);
+        var notice = new Notice(
+            "suspension-lifted",
+            Text.Of($"The suspension of {member} is lifted", $"La suspension de {member} est levée"),
+            Text.Verbatim(proposal.Grounds),
+            Suspension.Rule
+        );
         d.Notify(member, notice);
         d.Notify(notice, Party.Exchanges, Party.Regulators);
         d.NotifyMembers(notice with { Reason = new("The Board so decided.", "Le conseil en a décidé ainsi.") }, except: member);

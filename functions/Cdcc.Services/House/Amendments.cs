@@ -9,7 +9,10 @@ internal sealed record ParameterSet(string Parameter, LocalDate Effective, strin
 internal sealed record CalendarAmended(LocalDate Date, string? Closure) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with { Rules = state.Rules with { Calendar = Closure is null ? state.Rules.Calendar.Open(Date) : state.Rules.Calendar.Close(Date, Closure) } };
+        state with
+        {
+            Rules = state.Rules with { Calendar = Closure is null ? state.Rules.Calendar.Open(Date) : state.Rules.Calendar.Close(Date, Closure) },
+        };
 }
 
 [Command("rulebook", Role.Operations, "Give a parameter a new value from today or a later date. An open period keeps its capital and caps.")]
@@ -40,7 +43,10 @@ internal sealed record SetParameter(string Parameter, string Value, string Reaso
         var before = d.Rules;
         d.Emit(new ParameterSet(Parameter, effective, Value, Reason));
         d.RescheduleClearingDay();
-        d.Tell($"The parameter {Parameter} is {Value} from {effective}: {Reason}", $"Le paramètre {Parameter} vaut {Value} à compter du {effective} : {Reason}");
+        d.Tell(
+            $"The parameter {Parameter} is {Value} from {effective}: {Reason}",
+            $"Le paramètre {Parameter} vaut {Value} à compter du {effective} : {Reason}"
+        );
         return RuleChanges.GiveNotice(d, before, effective, Reason);
     }
 }
@@ -69,7 +75,11 @@ internal sealed record RemoveClosure(LocalDate Date) : ICommand<House>
     {
         if (Date < d.Today || Holidays.IsWeekend(Date) || d.Rules.Calendar.IsBusinessDay(Date))
         {
-            return Refusal.Invalid("date", $"must be a closed weekday, today or later.", $"doit être un jour de semaine fermé, aujourd'hui ou plus tard.");
+            return Refusal.Invalid(
+                "date",
+                $"must be a closed weekday, today or later.",
+                $"doit être un jour de semaine fermé, aujourd'hui ou plus tard."
+            );
         }
 
         d.Emit(new CalendarAmended(Date, null));

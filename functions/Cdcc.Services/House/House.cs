@@ -15,24 +15,24 @@ internal sealed partial record House : IState<House>
     public Ledger Ledger { get; init; } = Ledger.Empty;
 
     public IEnumerable<Deadline<House>> Deadlines() =>
-    [
-        .. ObligationDeadlines(),
-        .. PeriodDeadlines(),
-        .. AuctionDeadlines(),
-        .. ReductionDeadlines(),
-        .. WithdrawalDeadlines(),
-        .. FundDeadlines(),
-    ];
+        [
+            .. ObligationDeadlines(),
+            .. PeriodDeadlines(),
+            .. AuctionDeadlines(),
+            .. ReductionDeadlines(),
+            .. WithdrawalDeadlines(),
+            .. FundDeadlines(),
+        ];
 
     public IEnumerable<OpenWorkflow> Workflows() => [.. PeriodWorkflows(), .. AuctionWorkflows(), .. WithdrawalWorkflows()];
 
     public IEnumerable<string> Faults() =>
-    [
-        .. Ledger.Balances.Values.Sum().IsZero ? Array.Empty<string>() : ["The ledger's balances do not add up to zero."],
-        .. Periods.SelectMany(period => PeriodChecks.Faults(period, Ledger)),
-        .. AccrualFaults(),
-        .. MarginFaults(),
-        .. FundFaults(),
-        .. LiquidityFaults(),
-    ];
+        [
+            .. Ledger.Balances.Values.Sum().IsZero ? Array.Empty<string>() : ["The ledger's balances do not add up to zero."],
+            .. Periods.SelectMany(period => PeriodChecks.Faults(period, Ledger)),
+            .. AccrualFaults(),
+            .. MarginFaults(),
+            .. FundFaults(),
+            .. LiquidityFaults(),
+        ];
 }

@@ -10,12 +10,35 @@ internal sealed record ListAccounts(string? Cursor = null, int Limit = Paging.Us
 }
 
 /// <param name="Version">The commit that holds it.</param>
-internal sealed record LedgerEntry(long Version, Instant At, string Command, Account Debit, Account Credit, Money Amount, string Rule, MemberId? Member);
+internal sealed record LedgerEntry(
+    long Version,
+    Instant At,
+    string Command,
+    Account Debit,
+    Account Credit,
+    Money Amount,
+    string Rule,
+    MemberId? Member
+);
 
 [Query("ledger/entries", Roles.StaffAndMember, "Ledger entries with their rules, oldest first: all, or those of one member or one account.")]
-internal sealed record ListEntries(MemberId? Member = null, Account? Account = null, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<LedgerEntry>>
+internal sealed record ListEntries(MemberId? Member = null, Account? Account = null, string? Cursor = null, int Limit = Paging.Usual)
+    : IQuery<Page<LedgerEntry>>
 {
-    public Task<Result<Page<LedgerEntry>>> RunAsync(Reader read) => JournalPages.ReadAsync(read, House.Category, Cursor, Limit, commit => commit.EventsOf<Posted>()
-        .Where(entry => (Member is null || entry.Member == Member) && (Account is null || entry.Debit == Account || entry.Credit == Account))
-        .Select(entry => new LedgerEntry(commit.Version, commit.At, commit.Command, entry.Debit, entry.Credit, entry.Amount, entry.Rule, entry.Member)));
+    public Task<Result<Page<LedgerEntry>>> RunAsync(Reader read) =>
+        JournalPages.ReadAsync(read, House.Category, Cursor, Limit, commit =>
+            commit
+                .EventsOf<Posted>()
+                .Where(entry => (Member is null || entry.Member == Member) && (Account is null || entry.Debit == Account || entry.Credit == Account))
+                .Select(entry => new LedgerEntry(
+                    commit.Version,
+                    commit.At,
+                    commit.Command,
+                    entry.Debit,
+                    entry.Credit,
+                    entry.Amount,
+                    entry.Rule,
+                    entry.Member
+                ))
+        );
 }

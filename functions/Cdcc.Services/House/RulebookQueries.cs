@@ -11,8 +11,14 @@ internal sealed record ListParameters(string? Cursor = null, int Limit = Paging.
     public async Task<Result<Page<ParameterView>>> RunAsync(Reader read)
     {
         var rules = (await read.HouseAsync()).Rules;
-        return Parameters.All.Values
-            .Select(known => new ParameterView(known.Name, rules.Written(known, read.Today), known.Meaning, known.Source, [.. rules.History(known).Select(value => new ParameterValue(value.Key, value.Value))]))
+        return Parameters
+            .All.Values.Select(known => new ParameterView(
+                known.Name,
+                rules.Written(known, read.Today),
+                known.Meaning,
+                known.Source,
+                [.. rules.History(known).Select(value => new ParameterValue(value.Key, value.Value))]
+            ))
             .Page(Cursor, Limit);
     }
 }
@@ -23,7 +29,12 @@ internal sealed record CalendarView(int Year, IReadOnlyList<Holiday> Holidays);
 [SameForEveryMember]
 internal sealed record GetCalendar(int Year) : IQuery<CalendarView>
 {
-    public async Task<Result<CalendarView>> RunAsync(Reader read) => Year is >= Dates.FirstYear and <= Dates.LastYear
-        ? new CalendarView(Year, [.. (await read.HouseAsync()).Rules.Calendar.Closures(Year)])
-        : Refusal.Invalid("year", $"must be from {Dates.FirstYear} to {Dates.LastYear}.", $"doit être entre {Dates.FirstYear} et {Dates.LastYear}.");
+    public async Task<Result<CalendarView>> RunAsync(Reader read) =>
+        Year is >= Dates.FirstYear and <= Dates.LastYear
+            ? new CalendarView(Year, [.. (await read.HouseAsync()).Rules.Calendar.Closures(Year)])
+            : Refusal.Invalid(
+                "year",
+                $"must be from {Dates.FirstYear} to {Dates.LastYear}.",
+                $"doit être entre {Dates.FirstYear} et {Dates.LastYear}."
+            );
 }

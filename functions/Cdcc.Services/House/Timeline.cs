@@ -4,7 +4,9 @@ namespace Cdcc.Services;
 internal sealed record TimelineItem(Instant At, string Stream, long Version, Role Role, string By, string Command, IReadOnlyList<Text> Story)
 {
     public static IEnumerable<TimelineItem> Of(Commit commit) =>
-        commit.Story.IsEmpty ? [] : [new(commit.At, commit.Stream, commit.Version, commit.Caller.Role, commit.Caller.Subject, commit.Command, commit.Story)];
+        commit.Story.IsEmpty
+            ? []
+            : [new(commit.At, commit.Stream, commit.Version, commit.Caller.Role, commit.Caller.Subject, commit.Command, commit.Story)];
 }
 
 [Query("timeline", Roles.Staff, "What happened, in words, oldest first: in the house's own stream, or in another.")]

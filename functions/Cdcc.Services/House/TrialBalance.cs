@@ -19,8 +19,13 @@ internal sealed record TrialBalance(long Entries, Money DebitBalances, Money Cre
         }
 
         var ledger = head.State.Ledger;
-        faults.AddRange(sums.Keys.Union(ledger.Balances.Keys).Where(account => sums.GetValueOrDefault(account) != ledger.Balance(account))
-            .Select(account => $"The account {account} holds {ledger.Balance(account)}, but its entries add up to {sums.GetValueOrDefault(account)}."));
+        faults.AddRange(
+            sums.Keys.Union(ledger.Balances.Keys)
+                .Where(account => sums.GetValueOrDefault(account) != ledger.Balance(account))
+                .Select(account =>
+                    $"The account {account} holds {ledger.Balance(account)}, but its entries add up to {sums.GetValueOrDefault(account)}."
+                )
+        );
         return new(entries, -sums.Values.Where(sum => sum.IsNegative).Sum(), sums.Values.Where(sum => sum.IsPositive).Sum());
     }
 }

@@ -27,7 +27,17 @@ internal sealed record Pledge(MemberId Member, Account Account, Money Amount);
 /// <param name="Member">The defaulter, or the provider that failed to deliver.</param>
 /// <param name="Pledges">What is pledged now, in the order pledged.</param>
 internal sealed record LiquidityDraw(
-    int Draw, Instant At, LiquiditySource Source, LiquidityCause Cause, MemberId Member, Money Amount, string Counterparty, Money Outstanding, ImmutableArray<Pledge> Pledges, Money Cost = default)
+    int Draw,
+    Instant At,
+    LiquiditySource Source,
+    LiquidityCause Cause,
+    MemberId Member,
+    Money Amount,
+    string Counterparty,
+    Money Outstanding,
+    ImmutableArray<Pledge> Pledges,
+    Money Cost = default
+)
 {
     public static Account Borrowed => new("liquidity");
 }
@@ -43,7 +53,9 @@ internal sealed partial record House
         (Ledger.Balance(account) - Pledges.Where(pledge => pledge.Member == member && pledge.Account == account).Sum(pledge => pledge.Amount)).OrZero;
 
     private IEnumerable<string> LiquidityFaults() =>
-        LiquidityDraws.Sum(draw => draw.Outstanding) == Ledger.Balance(LiquidityDraw.Borrowed) ? [] : ["The ledger's liquidity account differs from the draws outstanding."];
+        LiquidityDraws.Sum(draw => draw.Outstanding) == Ledger.Balance(LiquidityDraw.Borrowed)
+            ? []
+            : ["The ledger's liquidity account differs from the draws outstanding."];
 }
 
 internal sealed record LiquidityDrawn(LiquidityDraw Draw) : IEvent<House>
@@ -57,7 +69,18 @@ internal sealed record LiquidityRepaid(int Draw, Money Amount, Money Cost, Immut
     public House ApplyTo(House state)
     {
         var draw = state.LiquidityDraws[Draw - 1];
-        return state with { LiquidityDraws = state.LiquidityDraws.SetItem(Draw - 1, draw with { Outstanding = draw.Outstanding - Amount, Cost = draw.Cost + Cost, Pledges = Pledges }) };
+        return state with
+        {
+            LiquidityDraws = state.LiquidityDraws.SetItem(
+                Draw - 1,
+                draw with
+                {
+                    Outstanding = draw.Outstanding - Amount,
+                    Cost = draw.Cost + Cost,
+                    Pledges = Pledges,
+                }
+            ),
+        };
     }
 }
 

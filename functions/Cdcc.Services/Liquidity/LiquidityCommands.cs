@@ -5,15 +5,30 @@ namespace Cdcc.Services;
 /// <param name="Security">The value to pledge. If left out: nothing for a bank line, and otherwise the amount.</param>
 [Command("defaults", Role.Management, "Raise cash to fund payments. The member's own deposits are pledged before anyone else's.")]
 internal sealed record DrawLiquidity(
-    MemberId Member, LiquiditySource Source, [Positive] Money Amount, string Counterparty, LiquidityCause Cause = LiquidityCause.Default, Money? Security = null) : ICommand<House>
+    MemberId Member,
+    LiquiditySource Source,
+    [Positive] Money Amount,
+    string Counterparty,
+    LiquidityCause Cause = LiquidityCause.Default,
+    Money? Security = null
+) : ICommand<House>
 {
     public const string Rule = "A-609(4)";
 
     public Refusal? Decide(Decision<House> d)
     {
-        if (!d.State.Members.TryGetValue(Member, out var member) || (Cause == LiquidityCause.Default && member.Standing is not (Standing.NonConforming or Standing.Suspended)))
+        if (
+            !d.State.Members.TryGetValue(Member, out var member)
+            || (Cause == LiquidityCause.Default && member.Standing is not (Standing.NonConforming or Standing.Suspended))
+        )
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("not-in-default", Rule, $"{Member} is neither Non-Conforming nor suspended.", $"{Member} n'est ni non conforme ni suspendu.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of(
+                    "not-in-default",
+                    Rule,
+                    $"{Member} is neither Non-Conforming nor suspended.",
+                    $"{Member} n'est ni non conforme ni suspendu."
+                );
         }
 
         if (Source is LiquiditySource.Sale or LiquiditySource.Repo && member.Standing != Standing.Suspended)
@@ -25,21 +40,49 @@ internal sealed record DrawLiquidity(
         var pledges = InOrder(d.State, security).Where(pledge => pledge.Amount.IsPositive).ToImmutableArray();
         if (pledges.Sum(pledge => pledge.Amount) is var available && available < security)
         {
-            return Refusal.Of("not-enough-to-pledge", Rule, $"Only {available} can be pledged or sold for this draw.", $"Seul un montant de {available} peut être mis en gage ou vendu pour ce tirage.");
+            return Refusal.Of(
+                "not-enough-to-pledge",
+                Rule,
+                $"Only {available} can be pledged or sold for this draw.",
+                $"Seul un montant de {available} peut être mis en gage ou vendu pour ce tirage."
+            );
         }
 
         var borrowed = Source == LiquiditySource.Sale ? Money.Zero : Amount;
-        var draw = new LiquidityDraw(d.State.LiquidityDraws.Count + 1, d.At, Source, Cause, Member, Amount, Counterparty, borrowed, borrowed.IsZero ? [] : pledges);
+        var draw = new LiquidityDraw(
+            d.State.LiquidityDraws.Count + 1,
+            d.At,
+            Source,
+            Cause,
+            Member,
+            Amount,
+            Counterparty,
+            borrowed,
+            borrowed.IsZero ? [] : pledges
+        );
         d.Emit(new LiquidityDrawn(draw));
         d.Post(Account.Cash, LiquidityDraw.Borrowed, borrowed, "Default Manual 3.4");
-        var (own, others) = (draw.Pledges.Where(pledge => pledge.Member == Member).Sum(pledge => pledge.Amount), draw.Pledges.Where(pledge => pledge.Member != Member).Sum(pledge => pledge.Amount));
+        var (own, others) = (
+            draw.Pledges.Where(pledge => pledge.Member == Member).Sum(pledge => pledge.Amount),
+            draw.Pledges.Where(pledge => pledge.Member != Member).Sum(pledge => pledge.Amount)
+        );
         d.Tell(
             $"Liquidity draw {draw.Draw}: {Amount} from {Counterparty} ({Source}). Pledged: {own} of {Member}, and {others} of the other members.",
-            $"Tirage de liquidités {draw.Draw} : {Amount} auprès de {Counterparty} ({Source}). Mis en gage : {own} de {Member} et {others} des autres membres.");
+            $"Tirage de liquidités {draw.Draw} : {Amount} auprès de {Counterparty} ({Source}). Mis en gage : {own} de {Member} et {others} des autres membres."
+        );
         foreach (var whose in draw.Pledges.GroupBy(pledge => pledge.Member))
         {
-            var reason = new Text("It secures cash that the house has raised for its payments. This is not a loss.", "Il garantit des liquidités que la chambre a obtenues pour ses paiements. Il ne s'agit pas d'une perte.");
-            d.Notify(whose.Key, new("deposit-pledged", new("Part of your deposits is pledged", "Une partie de vos dépôts est mise en gage"), reason, Rule) { Amount = whose.Sum(pledge => pledge.Amount) });
+            var reason = new Text(
+                "It secures cash that the house has raised for its payments. This is not a loss.",
+                "Il garantit des liquidités que la chambre a obtenues pour ses paiements. Il ne s'agit pas d'une perte."
+            );
+            d.Notify(
+                whose.Key,
+                new("deposit-pledged", new("Part of your deposits is pledged", "Une partie de vos dépôts est mise en gage"), reason, Rule)
+                {
+                    Amount = whose.Sum(pledge => pledge.Amount),
+                }
+            );
         }
 
         d.Answer(draw);
@@ -49,15 +92,26 @@ internal sealed record DrawLiquidity(
     /// <summary>Its firm margin, unless it only failed to deliver; its fund deposit; then the others' deposits, pro rata. Never clients' collateral.</summary>
     private IEnumerable<Pledge> InOrder(House house, Money wanted)
     {
-        foreach (var account in Cause == LiquidityCause.Default ? [Account.Margin(Member, CollateralPool.Firm), Account.Fund(Member)] : new[] { Account.Fund(Member) })
+        foreach (
+            var account in Cause == LiquidityCause.Default
+                ? [Account.Margin(Member, CollateralPool.Firm), Account.Fund(Member)]
+                : new[] { Account.Fund(Member) }
+        )
         {
             var amount = Money.Min(wanted, house.Unpledged(Member, account));
             wanted -= amount;
             yield return new(Member, account, amount);
         }
 
-        var others = house.CurrentMembers.Where(other => other.Id != Member && other.Standing != Standing.Suspended && Source is LiquiditySource.BankLine or LiquiditySource.Repledge);
-        foreach (var (other, amount) in Split.Among(wanted, others.Select(other => (other.Id, house.FundBalance(other.Id), house.Unpledged(other.Id, Account.Fund(other.Id))))))
+        var others = house.CurrentMembers.Where(other =>
+            other.Id != Member && other.Standing != Standing.Suspended && Source is LiquiditySource.BankLine or LiquiditySource.Repledge
+        );
+        foreach (
+            var (other, amount) in Split.Among(
+                wanted,
+                others.Select(other => (other.Id, house.FundBalance(other.Id), house.Unpledged(other.Id, Account.Fund(other.Id))))
+            )
+        )
         {
             yield return new(other, Account.Fund(other), amount);
         }
@@ -77,7 +131,12 @@ internal sealed record RepayLiquidity([Positive] int Draw, [Positive] Money Amou
 
         if (Amount > draw.Outstanding)
         {
-            return Refusal.Of("more-than-owed", null, $"Only {draw.Outstanding} of this draw is outstanding.", $"Il ne reste que {draw.Outstanding} à rembourser sur ce tirage.");
+            return Refusal.Of(
+                "more-than-owed",
+                null,
+                $"Only {draw.Outstanding} of this draw is outstanding.",
+                $"Il ne reste que {draw.Outstanding} à rembourser sur ce tirage."
+            );
         }
 
         var left = Remaining(draw);
@@ -86,10 +145,24 @@ internal sealed record RepayLiquidity([Positive] int Draw, [Positive] Money Amou
         d.Tell($"{Amount} of liquidity draw {Draw} is repaid.", $"{Amount} du tirage de liquidités {Draw} est remboursé.");
         foreach (var whose in draw.Pledges.GroupBy(pledge => pledge.Member))
         {
-            if (whose.Sum(pledge => pledge.Amount) - left.Where(pledge => pledge.Member == whose.Key).Sum(pledge => pledge.Amount) is { IsPositive: true } freed)
+            if (
+                whose.Sum(pledge => pledge.Amount) - left.Where(pledge => pledge.Member == whose.Key).Sum(pledge => pledge.Amount) is
+                { IsPositive: true } freed
+            )
             {
                 var reason = new Text("The house has repaid what it secured.", "La chambre a remboursé ce qu'il garantissait.");
-                d.Notify(whose.Key, new("pledge-released", new("A pledge of your deposits is released", "Un gage sur vos dépôts est levé"), reason, DrawLiquidity.Rule) { Amount = freed });
+                d.Notify(
+                    whose.Key,
+                    new(
+                        "pledge-released",
+                        new("A pledge of your deposits is released", "Un gage sur vos dépôts est levé"),
+                        reason,
+                        DrawLiquidity.Rule
+                    )
+                    {
+                        Amount = freed,
+                    }
+                );
             }
         }
 
@@ -113,7 +186,10 @@ internal sealed record RepayLiquidity([Positive] int Draw, [Positive] Money Amou
     private ImmutableArray<Pledge> Remaining(LiquidityDraw draw)
     {
         var freed = new Money((long)((Int128)draw.Pledges.Sum(pledge => pledge.Amount).Cents * Amount.Cents / draw.Outstanding.Cents));
-        var others = Split.Among(freed, draw.Pledges.Where(pledge => pledge.Member != draw.Member).Select(pledge => (pledge.Member, pledge.Amount, pledge.Amount)));
+        var others = Split.Among(
+            freed,
+            draw.Pledges.Where(pledge => pledge.Member != draw.Member).Select(pledge => (pledge.Member, pledge.Amount, pledge.Amount))
+        );
         freed -= others.Values.Sum();
         var left = new Stack<Pledge>();
         foreach (var pledge in draw.Pledges.Reverse())

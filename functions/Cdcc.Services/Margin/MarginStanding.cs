@@ -15,7 +15,11 @@ internal sealed record MarginAssessment(ByPool Initial, Money RepoCredit, bool C
     public MarginAssessment After(MarginAssessment last) =>
         Complete
             ? this
-            : this with { Initial = ByPool.Of(pool => Money.Max(Initial.In(pool), last.Initial.In(pool))), RepoCredit = Money.Min(RepoCredit, last.RepoCredit) };
+            : this with
+            {
+                Initial = ByPool.Of(pool => Money.Max(Initial.In(pool), last.Initial.In(pool))),
+                RepoCredit = Money.Min(RepoCredit, last.RepoCredit),
+            };
 
     public bool SameAs(MarginAssessment other) =>
         (Initial, RepoCredit, Complete) == (other.Initial, other.RepoCredit, other.Complete) && Gaps.SequenceEqual(other.Gaps);
@@ -55,9 +59,12 @@ internal sealed record MarginStanding
     /// <summary>When it was late recently, for the scale of fines.</summary>
     public ImmutableList<LocalDate> Late { get; init; } = [];
 
-    public ByPool Required => new(
-        (Assessed.Initial.Firm - Assessed.RepoCredit).OrZero + Additional.Firm, Assessed.Initial.Gcm + Additional.Gcm,
-        Assessed.Initial.NonGcm + Additional.NonGcm);
+    public ByPool Required =>
+        new(
+            (Assessed.Initial.Firm - Assessed.RepoCredit).OrZero + Additional.Firm,
+            Assessed.Initial.Gcm + Additional.Gcm,
+            Assessed.Initial.NonGcm + Additional.NonGcm
+        );
 }
 
 internal sealed partial record House
@@ -67,7 +74,10 @@ internal sealed partial record House
     public MarginStanding MarginOf(MemberId member) => Margins.GetValueOrDefault(member, MarginStanding.None);
 
     public House WithMargin(MemberId member, Func<MarginStanding, MarginStanding> change) =>
-        this with { Margins = Margins.SetItem(member, change(MarginOf(member))) };
+        this with
+        {
+            Margins = Margins.SetItem(member, change(MarginOf(member))),
+        };
 
     /// <summary>Cash, and securities after their haircuts.</summary>
     public ByPool CollateralOf(MemberId member) => ByPool.Of(pool => Ledger.Balance(Account.Margin(member, pool)));
@@ -75,11 +85,13 @@ internal sealed partial record House
     public ImmutableArray<PoolCover> CoverOf(MemberId member, LocalDate on) =>
         PoolCover.Of(MarginOf(member).Required, CollateralOf(member), MarginOf(member).Securities, Rules, on);
 
-    public Money DifferenceFundOf(MemberId member) => Enum.GetValues<DifferencePart>().Sum(part => Ledger.Balance(DifferenceFund.AccountOf(member, part)));
+    public Money DifferenceFundOf(MemberId member) =>
+        Enum.GetValues<DifferencePart>().Sum(part => Ledger.Balance(DifferenceFund.AccountOf(member, part)));
 
     /// <summary>What is not securities. Firm collateral that was moved to the Difference Fund may be either. Negative once a loss has used securities.</summary>
     public Money CashIn(MemberId member, CollateralPool pool) =>
-        CollateralOf(member).In(pool) + (pool == CollateralPool.Firm ? DifferenceFundOf(member) : Money.Zero)
+        CollateralOf(member).In(pool)
+        + (pool == CollateralPool.Firm ? DifferenceFundOf(member) : Money.Zero)
         - MarginOf(member).Securities.Where(held => held.Pool == pool).Sum(held => held.Value);
 
     /// <summary>A suspended member gets no calls and no payments: the default process has taken over. One that may still trade something is still called.</summary>
@@ -89,7 +101,8 @@ internal sealed partial record House
         Obligations.OwedBy(member).Where(owed => owed.Kind == kind && (pool is null || owed.Pool == pool)).Sum(owed => owed.Unpaid);
 
     private IEnumerable<string> MarginFaults() =>
-        Margins.Values.SelectMany(standing => standing.Securities).Sum(held => held.Value) is var carried && carried != -Ledger.Balance(Custody.Securities)
+        Margins.Values.SelectMany(standing => standing.Securities).Sum(held => held.Value) is var carried
+        && carried != -Ledger.Balance(Custody.Securities)
             ? [$"The securities on deposit are worth {carried}, but the ledger has {-Ledger.Balance(Custody.Securities)}."]
             : [];
 }

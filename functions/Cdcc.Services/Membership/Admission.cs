@@ -1,8 +1,19 @@
 namespace Cdcc.Services;
 
-internal sealed record MemberAdmitted(MemberId Member, string Name, ImmutableArray<ProductClass> Clears, bool Limited, Money RiskContribution, Language Language) : IEvent<House>
+internal sealed record MemberAdmitted(
+    MemberId Member,
+    string Name,
+    ImmutableArray<ProductClass> Clears,
+    bool Limited,
+    Money RiskContribution,
+    Language Language
+) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Members = state.Members.Add(Member, new(Member, Name, Clears, Limited, RiskContribution, Language)) };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Members = state.Members.Add(Member, new(Member, Name, Clears, Limited, RiskContribution, Language)),
+        };
 }
 
 internal sealed record LanguageChosen(MemberId Member, Language Language) : IEvent<House>
@@ -19,7 +30,8 @@ internal sealed record AdmitMember(
     Money? RiskContribution = null,
     Money? FundDeposit = null,
     Money? MarginDeposit = null,
-    Language Language = Language.En) : ICommand<House>
+    Language Language = Language.En
+) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
@@ -30,7 +42,11 @@ internal sealed record AdmitMember(
 
         if (Limited && FundDeposit is { IsPositive: true })
         {
-            return Refusal.Invalid("fundDeposit", $"a Limited Clearing Member has no fund deposit.", $"un membre compensateur à responsabilité limitée n'a pas de dépôt au fonds.");
+            return Refusal.Invalid(
+                "fundDeposit",
+                $"a Limited Clearing Member has no fund deposit.",
+                $"un membre compensateur à responsabilité limitée n'a pas de dépôt au fonds."
+            );
         }
 
         d.Emit(new MemberAdmitted(Member, Name, [.. Clears.Distinct().Order()], Limited, RiskContribution ?? Money.Zero, Language));

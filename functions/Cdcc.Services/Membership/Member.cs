@@ -36,7 +36,8 @@ internal sealed record Member(MemberId Id, string Name, ImmutableArray<ProductCl
     /// <summary>The latest ones since it was last restored to good standing. The journal has them all.</summary>
     public ImmutableList<Ground> Grounds { get; init; } = [];
 
-    public Money FundRequired(Rulebook rules, LocalDate on) => Standing == Standing.Former ? Money.Zero : BaseDeposits.Required(Clears, RiskContribution, Limited, rules, on);
+    public Money FundRequired(Rulebook rules, LocalDate on) =>
+        Standing == Standing.Former ? Money.Zero : BaseDeposits.Required(Clears, RiskContribution, Limited, rules, on);
 }
 
 internal sealed partial record House
@@ -54,32 +55,70 @@ internal sealed partial record House
 
     /// <summary>A refusal if there is no such member.</summary>
     public Refusal? Unknown(MemberId member) =>
-        Members.ContainsKey(member) ? null : Refusal.NotFound("unknown-member", $"There is no member '{member}'.", $"Le membre « {member} » n'existe pas.") with { Field = "member" };
+        Members.ContainsKey(member)
+            ? null
+            : Refusal.NotFound("unknown-member", $"There is no member '{member}'.", $"Le membre « {member} » n'existe pas.") with
+            {
+                Field = "member",
+            };
 
     /// <summary>Why the member may not clear a new trade in the product, if it may not.</summary>
     /// <param name="closing">The trade only closes a position that it has.</param>
-    public Refusal? BarFromTrading(MemberId id, ProductClass product, bool closing = false) => Members.GetValueOrDefault(id) switch
-    {
-        null => Unknown(id),
-        _ when IsLeaving(id) => Withdrawing.Former(id),
-        var member when !member.Clears.Contains(product) => Refusal.Of("product-not-cleared", "A-601", $"{id} is not admitted to clear {product}.", $"{id} n'est pas admis à compenser : {product}."),
-        var member when member.SuspendedFor.Contains(product) => Refusal.Of("member-suspended", "A-1A05", $"{id} is suspended.", $"{id} est suspendu."),
-        var member when member.Restrictions.Contains(Restriction.Trades) =>
-            Refusal.Of("trades-restricted", "Default Manual 1.4", $"New trades of {id} are not accepted.", $"Les nouvelles opérations de {id} ne sont pas acceptées."),
-        var member when member.Restrictions.Contains(Restriction.OpeningTrades) && !closing =>
-            Refusal.Of("liquidation-only", "Default Manual 1.4", $"{id} may only close positions.", $"{id} ne peut que liquider des positions."),
-        _ => null,
-    };
+    public Refusal? BarFromTrading(MemberId id, ProductClass product, bool closing = false) =>
+        Members.GetValueOrDefault(id) switch
+        {
+            null => Unknown(id),
+            _ when IsLeaving(id) => Withdrawing.Former(id),
+            var member when !member.Clears.Contains(product) => Refusal.Of(
+                "product-not-cleared",
+                "A-601",
+                $"{id} is not admitted to clear {product}.",
+                $"{id} n'est pas admis à compenser : {product}."
+            ),
+            var member when member.SuspendedFor.Contains(product) => Refusal.Of(
+                "member-suspended",
+                "A-1A05",
+                $"{id} is suspended.",
+                $"{id} est suspendu."
+            ),
+            var member when member.Restrictions.Contains(Restriction.Trades) => Refusal.Of(
+                "trades-restricted",
+                "Default Manual 1.4",
+                $"New trades of {id} are not accepted.",
+                $"Les nouvelles opérations de {id} ne sont pas acceptées."
+            ),
+            var member when member.Restrictions.Contains(Restriction.OpeningTrades) && !closing => Refusal.Of(
+                "liquidation-only",
+                "Default Manual 1.4",
+                $"{id} may only close positions.",
+                $"{id} ne peut que liquider des positions."
+            ),
+            _ => null,
+        };
 
     /// <summary>Why the member may not take collateral or cash out, if it may not.</summary>
-    public Refusal? BarFromWithdrawing(MemberId id) => Members.GetValueOrDefault(id) switch
-    {
-        null => Unknown(id),
-        { Standing: Standing.Suspended } => Refusal.Of("member-suspended", "Default Manual 1.4", $"{id} is suspended, and its deposits are held.", $"{id} est suspendu, et ses dépôts sont retenus."),
-        var member when member.Restrictions.Contains(Restriction.Withdrawals) =>
-            Refusal.Of("withdrawals-restricted", "Default Manual 1.4", $"Withdrawals by {id} are restricted.", $"Les retraits de {id} sont restreints."),
-        _ when Pledges.Any(pledge => pledge.Account == Account.Margin(id, CollateralPool.Firm)) =>
-            Refusal.Of("collateral-pledged", DrawLiquidity.Rule, $"The margin of {id} secures a liquidity draw.", $"La marge de {id} garantit un tirage de liquidités."),
-        _ => null,
-    };
+    public Refusal? BarFromWithdrawing(MemberId id) =>
+        Members.GetValueOrDefault(id) switch
+        {
+            null => Unknown(id),
+            { Standing: Standing.Suspended } => Refusal.Of(
+                "member-suspended",
+                "Default Manual 1.4",
+                $"{id} is suspended, and its deposits are held.",
+                $"{id} est suspendu, et ses dépôts sont retenus."
+            ),
+            var member when member.Restrictions.Contains(Restriction.Withdrawals) => Refusal.Of(
+                "withdrawals-restricted",
+                "Default Manual 1.4",
+                $"Withdrawals by {id} are restricted.",
+                $"Les retraits de {id} sont restreints."
+            ),
+            _ when Pledges.Any(pledge => pledge.Account == Account.Margin(id, CollateralPool.Firm)) => Refusal.Of(
+                "collateral-pledged",
+                DrawLiquidity.Rule,
+                $"The margin of {id} secures a liquidity draw.",
+                $"La marge de {id} garantit un tirage de liquidités."
+            ),
+            _ => null,
+        };
 }

@@ -15,11 +15,26 @@ internal sealed record MemberView(
     Money Estate,
     IReadOnlyList<ProductClass> SuspendedFor,
     IReadOnlyList<Restriction> Restrictions,
-    IReadOnlyList<Ground> Grounds)
+    IReadOnlyList<Ground> Grounds
+)
 {
-    public static MemberView Of(House house, Member member, LocalDate on) => new(
-        member.Id, member.Name, member.Standing, member.Clears, member.Limited, member.Language, member.FundRequired(house.Rules, on), house.FundBalance(member.Id), house.MarginBalance(member.Id),
-        house.Ledger.Balance(Account.Unapplied(member.Id)), house.Ledger.Balance(Account.Estate(member.Id)), member.SuspendedFor, member.Restrictions, member.Grounds);
+    public static MemberView Of(House house, Member member, LocalDate on) =>
+        new(
+            member.Id,
+            member.Name,
+            member.Standing,
+            member.Clears,
+            member.Limited,
+            member.Language,
+            member.FundRequired(house.Rules, on),
+            house.FundBalance(member.Id),
+            house.MarginBalance(member.Id),
+            house.Ledger.Balance(Account.Unapplied(member.Id)),
+            house.Ledger.Balance(Account.Estate(member.Id)),
+            member.SuspendedFor,
+            member.Restrictions,
+            member.Grounds
+        );
 }
 
 [Query("members", Roles.Staff, "Every member, with its standing and balances.")]

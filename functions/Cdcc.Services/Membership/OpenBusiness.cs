@@ -12,8 +12,11 @@ internal sealed record OpenBusiness(int Items, Money Unmarked, IReadOnlyList<Mem
         var (marks, standing) = (inputs.Marks(member), inputs.House.MarginOf(member));
         return new(
             inputs.Book.HoldingsOf(member).Count() + bonds.OpenItemsOf(member),
-            marks.GainsSince(standing) + marks.Accounts.Values.Sum(account => account.Premiums) - standing.Marked.Values.Sum(account => account.Premiums),
-            bonds.Charges.FindAll(charge => charge.Member == member && charge.Billed is null && charge.Amount != Money.Zero));
+            marks.GainsSince(standing)
+                + marks.Accounts.Values.Sum(account => account.Premiums)
+                - standing.Marked.Values.Sum(account => account.Premiums),
+            bonds.Charges.FindAll(charge => charge.Member == member && charge.Billed is null && charge.Amount != Money.Zero)
+        );
     }
 
     /// <summary>Why what the member owes is not known yet, if it is not.</summary>
@@ -23,12 +26,14 @@ internal sealed record OpenBusiness(int Items, Money Unmarked, IReadOnlyList<Mem
                 "marks-pending",
                 rule,
                 $"The next end of day will add {Unmarked} to the settlement of {member}.",
-                $"La prochaine fin de journée ajoutera {Unmarked} au règlement de {member}.")
+                $"La prochaine fin de journée ajoutera {Unmarked} au règlement de {member}."
+            )
         : Unbilled is [var first, ..]
             ? Refusal.Of(
                 "charges-unbilled",
                 rule,
                 $"Charges of {member} that are not yet billed: {Unbilled.Count}, starting with {first.Id}.",
-                $"Frais de {member} non encore facturés : {Unbilled.Count}, à commencer par {first.Id}.")
+                $"Frais de {member} non encore facturés : {Unbilled.Count}, à commencer par {first.Id}."
+            )
         : null;
 }

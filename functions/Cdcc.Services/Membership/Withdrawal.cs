@@ -24,12 +24,18 @@ internal sealed partial record House
     /// <summary>Its obligations are confirmed as met, so it takes on no new ones.</summary>
     public bool IsLeaving(MemberId member) => Withdrawals.GetValueOrDefault(member)?.ConfirmedAt is not null;
 
-    public House WithWithdrawal(MemberId member, Func<Withdrawal, Withdrawal> change) => this with { Withdrawals = Withdrawals.SetItem(member, change(Withdrawals[member])) };
+    public House WithWithdrawal(MemberId member, Func<Withdrawal, Withdrawal> change) =>
+        this with
+        {
+            Withdrawals = Withdrawals.SetItem(member, change(Withdrawals[member])),
+        };
 
-    private IEnumerable<Deadline<House>> WithdrawalDeadlines() => Withdrawals.Values.Select(withdrawal => Withdrawing.Next(this, withdrawal)).OfType<Deadline<House>>();
+    private IEnumerable<Deadline<House>> WithdrawalDeadlines() =>
+        Withdrawals.Values.Select(withdrawal => Withdrawing.Next(this, withdrawal)).OfType<Deadline<House>>();
 
     /// <summary>One that is stayed, or waits for confirmation, has no deadline and stays open.</summary>
-    private IEnumerable<OpenWorkflow> WithdrawalWorkflows() => Withdrawals.Values.Where(withdrawal => withdrawal.Refunded is null).Select(withdrawal => new OpenWorkflow(withdrawal.Workflow(), []));
+    private IEnumerable<OpenWorkflow> WithdrawalWorkflows() =>
+        Withdrawals.Values.Where(withdrawal => withdrawal.Refunded is null).Select(withdrawal => new OpenWorkflow(withdrawal.Workflow(), []));
 }
 
 internal sealed record WithdrawalNotified(Withdrawal Withdrawal) : IEvent<House>
@@ -51,7 +57,9 @@ internal sealed record WithdrawalConfirmed(MemberId Member, Instant? At = null) 
 internal sealed record MembershipCeased(MemberId Member, Instant At, Instant RefundAt) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state.WithWithdrawal(Member, withdrawal => withdrawal with { CeasedAt = At, RefundAt = RefundAt }).With(Member, member => member with { Standing = Standing.Former });
+        state
+            .WithWithdrawal(Member, withdrawal => withdrawal with { CeasedAt = At, RefundAt = RefundAt })
+            .With(Member, member => member with { Standing = Standing.Former });
 }
 
 internal sealed record DepositRefunded(MemberId Member, Money Amount) : IEvent<House>
@@ -64,24 +72,38 @@ internal static class Withdrawing
     public const string Rule = "A-1A09";
 
     /// <summary>It ceases at the latest of the notice's expiry, the confirmation and the end of any period under way. Its deposit follows.</summary>
-    public static Deadline<House>? Next(House house, Withdrawal withdrawal) => withdrawal switch
-    {
-        { RefundAt: { } refund, Refunded: null, Member: var member } => new(
-            $"refund-{member}", refund, withdrawal.Workflow(), () => Text.Of($"The deposit of {member} is released", $"Le dépôt de {member} est libéré"), d => Refund(d, withdrawal)),
-        { CeasedAt: null, ConfirmedAt: { } confirmed, Member: var member } when house.OpenPeriod is null => new(
-            $"withdrawal-{member}",
-            Instant.Max(Instant.Max(withdrawal.Expires, confirmed), house.Periods is [.., { End: { } end }] ? Montreal.EndOf(end) : confirmed),
-            withdrawal.Workflow(),
-            () => Text.Of($"{member} ceases to be a member", $"{member} cesse d'être membre"),
-            d => Cease(d, withdrawal)),
-        _ => null,
-    };
+    public static Deadline<House>? Next(House house, Withdrawal withdrawal) =>
+        withdrawal switch
+        {
+            { RefundAt: { } refund, Refunded: null, Member: var member } => new(
+                $"refund-{member}",
+                refund,
+                withdrawal.Workflow(),
+                () => Text.Of($"The deposit of {member} is released", $"Le dépôt de {member} est libéré"),
+                d => Refund(d, withdrawal)
+            ),
+            { CeasedAt: null, ConfirmedAt: { } confirmed, Member: var member } when house.OpenPeriod is null => new(
+                $"withdrawal-{member}",
+                Instant.Max(Instant.Max(withdrawal.Expires, confirmed), house.Periods is [.., { End: { } end }] ? Montreal.EndOf(end) : confirmed),
+                withdrawal.Workflow(),
+                () => Text.Of($"{member} ceases to be a member", $"{member} cesse d'être membre"),
+                d => Cease(d, withdrawal)
+            ),
+            _ => null,
+        };
 
-    public static Refusal Former(MemberId member) => Refusal.Of("member-withdrawn", Rule, $"{member} has withdrawn from membership.", $"{member} s'est retiré de la chambre.");
+    public static Refusal Former(MemberId member) =>
+        Refusal.Of("member-withdrawn", Rule, $"{member} has withdrawn from membership.", $"{member} s'est retiré de la chambre.");
 
-    public static Refusal? DepositHeld(House house, MemberId member) => house.Withdrawals.GetValueOrDefault(member) is { RefundAt: { } refund, Refunded: null }
-        ? Refusal.Of("deposit-held", "A-611(2)", $"The deposit of {member} is held until {refund}.", $"Le dépôt de {member} est retenu jusqu'au {refund}.")
-        : null;
+    public static Refusal? DepositHeld(House house, MemberId member) =>
+        house.Withdrawals.GetValueOrDefault(member) is { RefundAt: { } refund, Refunded: null }
+            ? Refusal.Of(
+                "deposit-held",
+                "A-611(2)",
+                $"The deposit of {member} is held until {refund}.",
+                $"Le dépôt de {member} est retenu jusqu'au {refund}."
+            )
+            : null;
 
     /// <summary>A suspension stays every withdrawal under way, and the suspended member's own must be confirmed anew.</summary>
     public static void Stay(Decision<House> d, MemberId suspended, bool periodIsNew)
@@ -93,9 +115,16 @@ internal static class Withdrawing
 
         foreach (var withdrawal in d.State.Withdrawals.Values.Where(withdrawal => periodIsNew && withdrawal.CeasedAt is null))
         {
-            var reason = new Text("Until the Default Management Period ends, you bear losses like any other member.", "Jusqu'à la fin de la période de gestion de défaut, vous assumez les pertes comme tout autre membre.");
+            var reason = new Text(
+                "Until the Default Management Period ends, you bear losses like any other member.",
+                "Jusqu'à la fin de la période de gestion de défaut, vous assumez les pertes comme tout autre membre."
+            );
             d.Tell($"The withdrawal of {withdrawal.Member} is stayed.", $"Le retrait de {withdrawal.Member} est différé.");
-            d.Notify(withdrawal.Member, new("withdrawal-stayed", new("Your withdrawal is stayed", "Votre retrait est différé"), reason, $"{Rule}(1)"), withdrawal.Workflow());
+            d.Notify(
+                withdrawal.Member,
+                new("withdrawal-stayed", new("Your withdrawal is stayed", "Votre retrait est différé"), reason, $"{Rule}(1)"),
+                withdrawal.Workflow()
+            );
         }
     }
 
@@ -104,13 +133,20 @@ internal static class Withdrawing
         var member = d.State.Members[withdrawal.Member];
         var refundAt = Montreal.At(d.Today.PlusDays(d.Get(Parameters.DepositRefundDays)), Montreal.Local(d.At).TimeOfDay);
         var subject = Text.Of($"{member.Name} ({member.Id}) has ceased to be a member", $"{member.Name} ({member.Id}) a cessé d'être membre");
-        d.NotifyMembers(new("membership-ceased", subject, new("Its withdrawal has taken effect.", "Son retrait a pris effet."), Rule), withdrawal.Workflow());
+        d.NotifyMembers(
+            new("membership-ceased", subject, new("Its withdrawal has taken effect.", "Son retrait a pris effet."), Rule),
+            withdrawal.Workflow()
+        );
         d.Emit(new MembershipCeased(member.Id, d.At, refundAt));
         d.Tell($"{subject}. Its deposit is released on {refundAt}.", $"{subject}. Son dépôt sera libéré le {refundAt}.");
 
         // It need not refill a deposit that it is about to get back, unless a share of a loss still waits to be drawn from it.
         var undrawn = d.State.Periods.Any(period => period.Stakes.GetValueOrDefault(member.Id) is { Undrawn.IsEmpty: false });
-        foreach (var owed in d.State.Obligations.OwedBy(member.Id).Where(owed => owed.Kind == ObligationKind.FundDeficit || (owed.Kind == ObligationKind.MakeGood && !undrawn)))
+        foreach (
+            var owed in d
+                .State.Obligations.OwedBy(member.Id)
+                .Where(owed => owed.Kind == ObligationKind.FundDeficit || (owed.Kind == ObligationKind.MakeGood && !undrawn))
+        )
         {
             d.Cancel(owed, new("You have ceased to be a member.", "Vous avez cessé d'être membre."));
         }
@@ -121,7 +157,14 @@ internal static class Withdrawing
     {
         var (member, fund) = (withdrawal.Member, Account.Fund(withdrawal.Member));
         var before = d.State.FundBalance(member);
-        foreach (var kind in d.State.Obligations.OwedBy(member).Select(owed => owed.Kind).Where(kind => kind != ObligationKind.MakeGood).Distinct().ToList())
+        foreach (
+            var kind in d
+                .State.Obligations.OwedBy(member)
+                .Select(owed => owed.Kind)
+                .Where(kind => kind != ObligationKind.MakeGood)
+                .Distinct()
+                .ToList()
+        )
         {
             Obligating.Pay(d, member, kind, fund, d.State.FundBalance(member));
         }
@@ -129,8 +172,15 @@ internal static class Withdrawing
         var left = d.State.FundBalance(member);
         var returned = FundDeposits.Release(d, member, "A-611");
         d.Emit(new DepositRefunded(member, returned));
-        var reason = Text.Of($"Your deposit was {before}, and you owed {before - left}.", $"Votre dépôt était de {before}, et vous deviez {before - left}.");
+        var reason = Text.Of(
+            $"Your deposit was {before}, and you owed {before - left}.",
+            $"Votre dépôt était de {before}, et vous deviez {before - left}."
+        );
         d.Tell($"{returned} of its deposit goes back to {member}.", $"{returned} de son dépôt est rendu à {member}.");
-        d.Notify(member, new("deposit-refunded", new("Your fund deposit is released", "Votre dépôt au fonds est libéré"), reason, "A-611") { Amount = returned }, withdrawal.Workflow());
+        d.Notify(
+            member,
+            new("deposit-refunded", new("Your fund deposit is released", "Votre dépôt au fonds est libéré"), reason, "A-611") { Amount = returned },
+            withdrawal.Workflow()
+        );
     }
 }

@@ -8,13 +8,19 @@ internal sealed record GiveWithdrawalNotice(MemberId Member, LocalDate? Date = n
     {
         if (!d.State.Members.TryGetValue(Member, out var member) || d.State.Withdrawals.ContainsKey(Member))
         {
-            return d.State.Unknown(Member) ?? Refusal.Of("already-withdrawing", Withdrawing.Rule, $"{Member} has already given notice.", $"{Member} a déjà donné son avis.");
+            return d.State.Unknown(Member)
+                ?? Refusal.Of("already-withdrawing", Withdrawing.Rule, $"{Member} has already given notice.", $"{Member} a déjà donné son avis.");
         }
 
         var earliest = d.Today.PlusDays(d.Get(Parameters.WithdrawalNoticeDays));
         if (Date < earliest)
         {
-            return Refusal.Of("notice-too-short", $"{Withdrawing.Rule}(1)", $"The notice must last through {earliest} at least.", $"Le préavis doit courir au moins jusqu'au {earliest} inclus.");
+            return Refusal.Of(
+                "notice-too-short",
+                $"{Withdrawing.Rule}(1)",
+                $"The notice must last through {earliest} at least.",
+                $"Le préavis doit courir au moins jusqu'au {earliest} inclus."
+            );
         }
 
         var withdrawal = new Withdrawal(Member, d.At, Montreal.EndOf(Date ?? earliest));
@@ -22,11 +28,15 @@ internal sealed record GiveWithdrawalNotice(MemberId Member, LocalDate? Date = n
         var subject = Text.Of($"{member.Name} ({Member}) gives notice of withdrawal", $"{member.Name} ({Member}) donne un avis de retrait");
         var reason = Text.Of(
             $"The notice lasts through {Date ?? earliest}. It takes effect only once its obligations are met and no Default Management Period is under way.",
-            $"Le préavis court jusqu'au {Date ?? earliest} inclus. Le retrait ne prend effet qu'une fois ses obligations remplies, hors de toute période de gestion de défaut.");
+            $"Le préavis court jusqu'au {Date ?? earliest} inclus. Le retrait ne prend effet qu'une fois ses obligations remplies, hors de toute période de gestion de défaut."
+        );
         var notice = new Notice("withdrawal-notice", subject, reason, Withdrawing.Rule);
         d.Tell($"{subject}.", $"{subject}.");
         d.NotifyMembers(notice, withdrawal.Workflow());
-        d.Notify(notice, member.Standing == Standing.GoodStanding ? [Party.Management] : [Party.Management, Party.Board, Party.Exchanges, Party.Regulators]);
+        d.Notify(
+            notice,
+            member.Standing == Standing.GoodStanding ? [Party.Management] : [Party.Management, Party.Board, Party.Exchanges, Party.Regulators]
+        );
         return null;
     }
 }
@@ -34,9 +44,18 @@ internal sealed record GiveWithdrawalNotice(MemberId Member, LocalDate? Date = n
 [Command("membership", Role.Member | Role.Operations, "Take back a notice of withdrawal that has not yet taken effect.")]
 internal sealed record RetractWithdrawal(MemberId Member) : ICommand<House>
 {
-    public static Refusal? NonePending(House house, MemberId member) => house.Unknown(member) ?? (house.Withdrawals.GetValueOrDefault(member) is { CeasedAt: null }
-        ? null
-        : Refusal.Of("not-withdrawing", Withdrawing.Rule, $"No withdrawal of {member} is pending.", $"Aucun retrait de {member} n'est en cours."));
+    public static Refusal? NonePending(House house, MemberId member) =>
+        house.Unknown(member)
+        ?? (
+            house.Withdrawals.GetValueOrDefault(member) is { CeasedAt: null }
+                ? null
+                : Refusal.Of(
+                    "not-withdrawing",
+                    Withdrawing.Rule,
+                    $"No withdrawal of {member} is pending.",
+                    $"Aucun retrait de {member} n'est en cours."
+                )
+        );
 
     public Refusal? Decide(Decision<House> d)
     {
@@ -59,7 +78,8 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
         var open = await OpenBusiness.ReadAsync(read, Member);
-        return d => RetractWithdrawal.NonePending(d.State, Member)
+        return d =>
+            RetractWithdrawal.NonePending(d.State, Member)
             ?? (d.State.IsLeaving(Member) ? null : Unmet(d.State, open.Items) ?? open.Unreckoned(Member, $"{Withdrawing.Rule}(1)") ?? Confirm(d));
     }
 
@@ -69,18 +89,35 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
         var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid) + uncalled;
         var liable = house.Liability(Member);
         return house.Members[Member].Standing == Standing.Suspended
-            ? Refusal.Of("member-suspended", Withdrawing.Rule, $"{Member} is suspended. The Board must lift that first.", $"{Member} est suspendu. Le conseil doit d'abord lever la suspension.")
+                ? Refusal.Of(
+                    "member-suspended",
+                    Withdrawing.Rule,
+                    $"{Member} is suspended. The Board must lift that first.",
+                    $"{Member} est suspendu. Le conseil doit d'abord lever la suspension."
+                )
             : positions > 0 || (owed + liable).IsPositive
-                ? Refusal.Of("obligations-unmet", $"{Withdrawing.Rule}(1)", $"{Member} still has {positions} open positions, and owes {owed + liable}.", $"{Member} a encore {positions} positions ouvertes, et doit {owed + liable}.")
-                : null;
+                ? Refusal.Of(
+                    "obligations-unmet",
+                    $"{Withdrawing.Rule}(1)",
+                    $"{Member} still has {positions} open positions, and owes {owed + liable}.",
+                    $"{Member} a encore {positions} positions ouvertes, et doit {owed + liable}."
+                )
+            : null;
     }
 
     private Refusal? Confirm(Decision<House> d)
     {
         d.Emit(new WithdrawalConfirmed(Member, d.At));
         d.Tell($"The obligations of {Member} are confirmed as met.", $"Il est confirmé que {Member} a rempli ses obligations.");
-        var reason = new Text("You cease to be a member once your notice has expired and no period is under way.", "Vous cesserez d'être membre à l'expiration du préavis, hors de toute période de gestion de défaut.");
-        d.Notify(Member, new("withdrawal-confirmed", new("Your obligations are met", "Vos obligations sont remplies"), reason, Withdrawing.Rule), d.State.Withdrawals[Member].Workflow());
+        var reason = new Text(
+            "You cease to be a member once your notice has expired and no period is under way.",
+            "Vous cesserez d'être membre à l'expiration du préavis, hors de toute période de gestion de défaut."
+        );
+        d.Notify(
+            Member,
+            new("withdrawal-confirmed", new("Your obligations are met", "Vos obligations sont remplies"), reason, Withdrawing.Rule),
+            d.State.Withdrawals[Member].Workflow()
+        );
         return null;
     }
 }
@@ -88,5 +125,6 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
 [Query("withdrawals", Roles.Staff, "Withdrawals from membership, under way or complete.")]
 internal sealed record ListWithdrawals(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<Withdrawal>>
 {
-    public async Task<Result<Page<Withdrawal>>> RunAsync(Reader read) => (await read.HouseAsync()).Withdrawals.Values.OrderBy(withdrawal => withdrawal.NotifiedAt).Page(Cursor, Limit);
+    public async Task<Result<Page<Withdrawal>>> RunAsync(Reader read) =>
+        (await read.HouseAsync()).Withdrawals.Values.OrderBy(withdrawal => withdrawal.NotifiedAt).Page(Cursor, Limit);
 }

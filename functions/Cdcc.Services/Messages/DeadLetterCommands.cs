@@ -39,7 +39,10 @@ internal sealed record ReplayDeadLetter(string Queue, [Positive] long Sequence) 
 
         return d =>
         {
-            d.Tell($"Dead letter {Sequence} of the {Queue} queue was replayed.", $"Le message rejeté {Sequence} de la file {Queue} a été traité de nouveau.");
+            d.Tell(
+                $"Dead letter {Sequence} of the {Queue} queue was replayed.",
+                $"Le message rejeté {Sequence} de la file {Queue} a été traité de nouveau."
+            );
             return outcome.Refusal;
         };
     }
@@ -57,8 +60,10 @@ internal sealed record DiscardDeadLetter(string Queue, [Positive] long Sequence,
 
         return d =>
         {
-            d.Tell($"Dead letter {Sequence} of the {Queue} queue was discarded: {Reason}",
-                $"Le message rejeté {Sequence} de la file {Queue} a été supprimé : {Reason}");
+            d.Tell(
+                $"Dead letter {Sequence} of the {Queue} queue was discarded: {Reason}",
+                $"Le message rejeté {Sequence} de la file {Queue} a été supprimé : {Reason}"
+            );
             return null;
         };
     }
@@ -71,5 +76,8 @@ internal static class DeadLetterLookup
 
     public static Refusal Missing(string queue, long sequence) =>
         Refusal.NotFound(
-            "unknown-dead-letter", $"The queue '{queue}' has no dead letter {sequence}.", $"La file « {queue} » n'a pas de message rejeté {sequence}.");
+            "unknown-dead-letter",
+            $"The queue '{queue}' has no dead letter {sequence}.",
+            $"La file « {queue} » n'a pas de message rejeté {sequence}."
+        );
 }

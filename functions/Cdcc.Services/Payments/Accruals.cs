@@ -10,7 +10,10 @@ internal sealed partial record House
 {
     public ImmutableList<Accrual> Accruals { get; init; } = [];
 
-    private IEnumerable<string> AccrualFaults() => Accruals.Where(accrual => !Members.ContainsKey(accrual.Member)).Select(accrual => $"Cash is accrued for {accrual.Member}, who is not a member.");
+    private IEnumerable<string> AccrualFaults() =>
+        Accruals
+            .Where(accrual => !Members.ContainsKey(accrual.Member))
+            .Select(accrual => $"Cash is accrued for {accrual.Member}, who is not a member.");
 }
 
 internal sealed record SettlementAccrued(Accrual Accrual) : IEvent<House>

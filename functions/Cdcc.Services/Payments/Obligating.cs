@@ -17,7 +17,10 @@ internal static class Obligating
             d.Emit(new ObligationsArchived(d.At - KeptWhenClosed));
         }
 
-        var subject = Text.Of($"Payment required: {obligation.Terms.Name} of {obligation.Amount}", $"Paiement exigé : {obligation.Terms.Name} de {obligation.Amount}");
+        var subject = Text.Of(
+            $"Payment required: {obligation.Terms.Name} of {obligation.Amount}",
+            $"Paiement exigé : {obligation.Terms.Name} de {obligation.Amount}"
+        );
         d.Notify(obligation.Member, About(obligation, obligation.Kind.Name(), subject, reason), obligation.Workflow);
         return obligation;
     }
@@ -47,29 +50,46 @@ internal static class Obligating
     public static void Cancel(this Decision<House> d, Obligation obligation, Text reason)
     {
         d.Emit(new ObligationCancelled(obligation.Number));
-        var subject = Text.Of($"Cancelled: {obligation.Terms.Name} of {obligation.Unpaid}", $"Annulation : {obligation.Terms.Name} de {obligation.Unpaid}");
+        var subject = Text.Of(
+            $"Cancelled: {obligation.Terms.Name} of {obligation.Unpaid}",
+            $"Annulation : {obligation.Terms.Name} de {obligation.Unpaid}"
+        );
         d.Notify(obligation.Member, About(obligation, "obligation-cancelled", subject, reason) with { Due = null }, obligation.Workflow);
     }
 
     public static void Expire(Decision<House> d, Obligation obligation)
     {
         d.Emit(new ObligationMissed(obligation.Number, obligation.Terms.PayableWhenLate));
-        d.Tell($"{obligation.Member} misses its deadline: {obligation.Terms.Name}, {obligation.Unpaid} unpaid.", $"{obligation.Member} manque son échéance : {obligation.Terms.Name}, {obligation.Unpaid} en souffrance.");
+        d.Tell(
+            $"{obligation.Member} misses its deadline: {obligation.Terms.Name}, {obligation.Unpaid} unpaid.",
+            $"{obligation.Member} manque son échéance : {obligation.Terms.Name}, {obligation.Unpaid} en souffrance."
+        );
         obligation.Terms.Miss(d, obligation);
     }
 
     public static void RecordMissed(Decision<House> d, Obligation obligation)
     {
         var (name, unpaid) = (obligation.Terms.Name, obligation.Unpaid);
-        var what = Text.Of($"{obligation.Member} did not pay {unpaid} ({name}) by {obligation.Due}.", $"{obligation.Member} n'a pas payé {unpaid} ({name}) au plus tard le {obligation.Due}.");
+        var what = Text.Of(
+            $"{obligation.Member} did not pay {unpaid} ({name}) by {obligation.Due}.",
+            $"{obligation.Member} n'a pas payé {unpaid} ({name}) au plus tard le {obligation.Due}."
+        );
         d.RecordGround(obligation.Member, what, obligation.Terms.Rule);
         var notice = About(obligation, "deadline-missed", Text.Of($"Overdue: {name} of {unpaid}", $"En souffrance : {name} de {unpaid}"), what) with
         {
-            Action = new("It stays payable, and is a ground for Non-Conforming status.", "Le montant reste exigible et constitue un motif de non-conformité."),
+            Action = new(
+                "It stays payable, and is a ground for Non-Conforming status.",
+                "Le montant reste exigible et constitue un motif de non-conformité."
+            ),
         };
         d.Notify(obligation.Member, notice, obligation.Workflow);
     }
 
     public static Notice About(Obligation obligation, string kind, Text subject, Text reason) =>
-        new(kind, subject, reason, obligation.Terms.Rule) { Amount = obligation.Unpaid, Due = obligation.Due, Obligation = obligation.Number };
+        new(kind, subject, reason, obligation.Terms.Rule)
+        {
+            Amount = obligation.Unpaid,
+            Due = obligation.Due,
+            Obligation = obligation.Number,
+        };
 }

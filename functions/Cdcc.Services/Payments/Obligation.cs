@@ -56,7 +56,9 @@ internal sealed record Obligation(MemberId Member, ObligationKind Kind, Money Am
 /// <summary>What paying, or missing, one kind of obligation does.</summary>
 internal interface IObligationTerms
 {
-    private static readonly Dictionary<ObligationKind, IObligationTerms> ByKind = Catalogue.InstancesOf<IObligationTerms>().ToDictionary(terms => terms.Kind);
+    private static readonly Dictionary<ObligationKind, IObligationTerms> ByKind = Catalogue
+        .InstancesOf<IObligationTerms>()
+        .ToDictionary(terms => terms.Kind);
 
     ObligationKind Kind { get; }
 
@@ -73,9 +75,7 @@ internal interface IObligationTerms
     void Receive(Decision<House> d, Obligation obligation, Account from, Money amount);
 
     /// <summary>Once for a payment, however many obligations it met.</summary>
-    void AfterPayment(Decision<House> d, MemberId member)
-    {
-    }
+    void AfterPayment(Decision<House> d, MemberId member) { }
 
     /// <summary>Unless a kind says otherwise, a missed deadline is a ground for Non-Conforming status, and the amount stays payable.</summary>
     void Miss(Decision<House> d, Obligation obligation) => Obligating.RecordMissed(d, obligation);
@@ -91,17 +91,25 @@ internal sealed record Obligations(long Raised, ImmutableSortedDictionary<long, 
     public IEnumerable<Obligation> OwedBy(MemberId member) => Owed.Where(obligation => obligation.Member == member);
 
     public Obligations Put(Obligation obligation, bool payable) =>
-        new(Math.Max(Raised, obligation.Number), All.SetItem(obligation.Number, obligation), payable ? Payable.Add(obligation.Number) : Payable.Remove(obligation.Number));
+        new(
+            Math.Max(Raised, obligation.Number),
+            All.SetItem(obligation.Number, obligation),
+            payable ? Payable.Add(obligation.Number) : Payable.Remove(obligation.Number)
+        );
 }
 
 internal sealed partial record House
 {
     public Obligations Obligations { get; init; } = new(0, ImmutableSortedDictionary<long, Obligation>.Empty, []);
 
-    private IEnumerable<Deadline<House>> ObligationDeadlines() => Obligations.Owed.Where(owed => owed.Status == ObligationStatus.Open).Select(owed => new Deadline<House>(
-        $"obligation-{owed.Number}",
-        owed.Due,
-        owed.Workflow,
-        () => Text.Of($"{owed.Member}: {owed.Terms.Name} of {owed.Unpaid}", $"{owed.Member} : {owed.Terms.Name} de {owed.Unpaid}"),
-        d => Obligating.Expire(d, owed)));
+    private IEnumerable<Deadline<House>> ObligationDeadlines() =>
+        Obligations
+            .Owed.Where(owed => owed.Status == ObligationStatus.Open)
+            .Select(owed => new Deadline<House>(
+                $"obligation-{owed.Number}",
+                owed.Due,
+                owed.Workflow,
+                () => Text.Of($"{owed.Member}: {owed.Terms.Name} of {owed.Unpaid}", $"{owed.Member} : {owed.Terms.Name} de {owed.Unpaid}"),
+                d => Obligating.Expire(d, owed)
+            ));
 }

@@ -12,23 +12,45 @@ internal sealed record ObligationPaid(long Obligation, Money Amount) : IEvent<Ho
         var owed = state.Obligations.All[Obligation];
         Invariant.Holds(Amount <= owed.Unpaid, "an obligation is never overpaid");
         var inFull = Amount == owed.Unpaid;
-        return state with { Obligations = state.Obligations.Put(owed with { Paid = owed.Paid + Amount, Status = inFull ? ObligationStatus.Paid : owed.Status }, payable: !inFull) };
+        return state with
+        {
+            Obligations = state.Obligations.Put(
+                owed with
+                {
+                    Paid = owed.Paid + Amount,
+                    Status = inFull ? ObligationStatus.Paid : owed.Status,
+                },
+                payable: !inFull
+            ),
+        };
     }
 }
 
 internal sealed record ObligationMissed(long Obligation, bool StaysPayable) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Status = ObligationStatus.Overdue }, StaysPayable) };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Status = ObligationStatus.Overdue }, StaysPayable),
+        };
 }
 
 internal sealed record ObligationCancelled(long Obligation) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Status = ObligationStatus.Cancelled }, payable: false) };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Status = ObligationStatus.Cancelled }, payable: false),
+        };
 }
 
 internal sealed record DeadlineExtended(long Obligation, Instant Due, string Reason) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Due = Due }, payable: true) };
+    public House ApplyTo(House state) =>
+        state with
+        {
+            Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Due = Due }, payable: true),
+        };
 }
 
 /// <summary>Keeps the state the same size after ten years as after one. The journal keeps everything.</summary>

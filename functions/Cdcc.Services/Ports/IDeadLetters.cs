@@ -2,7 +2,15 @@ namespace Cdcc.Services;
 
 /// <summary>A command message that was set aside.</summary>
 /// <param name="Sequence">The broker's number for it, within its queue.</param>
-internal sealed record DeadLetter(string Queue, long Sequence, string? MessageId, string? Command, Instant EnqueuedAt, string? Reason, string? Description);
+internal sealed record DeadLetter(
+    string Queue,
+    long Sequence,
+    string? MessageId,
+    string? Command,
+    Instant EnqueuedAt,
+    string? Reason,
+    string? Description
+);
 
 /// <summary>The command queues' dead letters. A host without queues registers none.</summary>
 internal interface IDeadLetters

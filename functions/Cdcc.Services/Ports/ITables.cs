@@ -36,7 +36,8 @@ internal enum CellKind
 /// <param name="Column">Null when the fault is the whole line's or the whole file's.</param>
 internal sealed record TableError(int Line, string? Column, Text Message)
 {
-    public Text Located => Column is null
-        ? Text.Of($"Line {Line}: {Message}", $"Ligne {Line} : {Message}")
-        : Text.Of($"Line {Line}, column {Column}: {Message}", $"Ligne {Line}, colonne {Column} : {Message}");
+    public Text Located =>
+        Column is null
+            ? Text.Of($"Line {Line}: {Message}", $"Ligne {Line} : {Message}")
+            : Text.Of($"Line {Line}, column {Column}: {Message}", $"Ligne {Line}, colonne {Column} : {Message}");
 }

@@ -12,13 +12,18 @@ internal sealed record ChangePosition(MemberId Member, AccountId Account, Series
         }
 
         var books = adjusting.Value!;
-        var (holder, held) = (new Holder(Member, Account), d.State.Accounts[Member][Account].AtCloseOf(books.Day).Positions.GetValueOrDefault(Series));
+        var (holder, held) = (
+            new Holder(Member, Account),
+            d.State.Accounts[Member][Account].AtCloseOf(books.Day).Positions.GetValueOrDefault(Series)
+        );
         if (Long - Short != held.Net || Math.Max(Long, Short) > Position.LargestInput)
         {
             return Refusal.Of(
-                "net-changed", BookChecks.Adjustments,
+                "net-changed",
+                BookChecks.Adjustments,
                 $"The book has {held.Long} long and {held.Short} short {Series}: a position change must leave the net at {held.Net}.",
-                $"Le registre porte {held.Long} {Series} à l'achat et {held.Short} à la vente : la position nette doit rester de {held.Net}.");
+                $"Le registre porte {held.Long} {Series} à l'achat et {held.Short} à la vente : la position nette doit rester de {held.Net}."
+            );
         }
 
         var change = new Position(Long, Short) - held;
@@ -37,16 +42,26 @@ internal enum PositionSide
 /// <param name="Mini">The mini series, such as SXMZ26.</param>
 /// <param name="Quantity">In standard contracts.</param>
 /// <param name="StandardSide">The side on which the standard contracts are held; the minis are on the other.</param>
-[Command("positions", Role.Member | Role.Operations, "Offset standard contracts against minis of the same month and account, at the previous settlement price.")]
-internal sealed record OffsetMinis(MemberId Member, AccountId Account, Series Mini, [Positive] int Quantity, PositionSide StandardSide) : ICommand<Book>
+[Command(
+    "positions",
+    Role.Member | Role.Operations,
+    "Offset standard contracts against minis of the same month and account, at the previous settlement price."
+)]
+internal sealed record OffsetMinis(MemberId Member, AccountId Account, Series Mini, [Positive] int Quantity, PositionSide StandardSide)
+    : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
     {
         var adjusting = d.Adjusting(Member, [Account], Parameters.MiniOffsetCutOff);
         if (adjusting.Value is not { } books || books.Contracts.Find(Mini)?.Standard is not { } root)
         {
-            return adjusting.Refusal ?? Refusal.Of(
-                "not-a-mini", BookChecks.Adjustments, $"{Mini} is not a series of a mini contract.", $"{Mini} n'est pas une série d'un contrat mini.");
+            return adjusting.Refusal
+                ?? Refusal.Of(
+                    "not-a-mini",
+                    BookChecks.Adjustments,
+                    $"{Mini} is not a series of a mini contract.",
+                    $"{Mini} n'est pas une série d'un contrat mini."
+                );
         }
 
         var (holder, standard) = (new Holder(Member, Account), Mini.WithRoot(root));
@@ -56,9 +71,10 @@ internal sealed record OffsetMinis(MemberId Member, AccountId Account, Series Mi
             return Refusal.Invalid("quantity", $"is not a whole number of minis.", $"ne fait pas un nombre entier de contrats mini.");
         }
 
-        (Series, Position)[] legs = StandardSide == PositionSide.Long
-            ? [(standard, new(Quantity, 0)), (Mini, new(0, (long)minis))]
-            : [(standard, new(0, Quantity)), (Mini, new((long)minis, 0))];
+        (Series, Position)[] legs =
+            StandardSide == PositionSide.Long
+                ? [(standard, new(Quantity, 0)), (Mini, new(0, (long)minis))]
+                : [(standard, new(0, Quantity)), (Mini, new((long)minis, 0))];
         foreach (var (series, position) in legs)
         {
             if ((books.PreviousPrice(series, out var price) ?? d.State.NotHeld(holder, series, position)) is { } refusal)

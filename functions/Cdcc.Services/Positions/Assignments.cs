@@ -6,7 +6,16 @@ namespace Cdcc.Services;
 /// <param name="Opened">When the assigned longs were opened.</param>
 /// <param name="Price">The settlement price at which both positions left the book.</param>
 internal sealed record TenderAssignment(
-    long Number, LocalDate Day, Series Series, long Quantity, decimal Price, Holder Short, Holder Long, LocalDate Opened, Isin? Isin);
+    long Number,
+    LocalDate Day,
+    Series Series,
+    long Quantity,
+    decimal Price,
+    Holder Short,
+    Holder Long,
+    LocalDate Opened,
+    Isin? Isin
+);
 
 internal sealed partial record Book
 {
@@ -33,8 +42,9 @@ internal static class Assignments
         foreach (var tender in books.Book.Tenders.Where(tender => tender.Series == series && tender.Day == day))
         {
             var shorts = Math.Min(tender.Quantity, books.Book.PositionOf(tender.Holder.Member, tender.Holder.Account, series).Short);
-            var longs = books.Book.Accounts.SelectMany(member => member.Value.SelectMany(
-                account => account.Value.LotsOf(series).Select(lot => (new Holder(member.Key, account.Key), lot))));
+            var longs = books.Book.Accounts.SelectMany(member =>
+                member.Value.SelectMany(account => account.Value.LotsOf(series).Select(lot => (new Holder(member.Key, account.Key), lot)))
+            );
             var assigned = Fifo.Assign(shorts, longs);
             foreach (var (holder, lot) in assigned)
             {
@@ -48,12 +58,17 @@ internal static class Assignments
             {
                 var reason = Text.Of(
                     $"The shorts are no longer in account {tender.Holder.Account}, or the book has no longs left.",
-                    $"Les positions ne sont plus au compte {tender.Holder.Account}, ou le registre n'a plus d'acheteurs.");
+                    $"Les positions ne sont plus au compte {tender.Holder.Account}, ou le registre n'a plus d'acheteurs."
+                );
                 var notice = new Notice(
                     "tender-lapsed",
-                    Text.Of($"{left} {series} tendered by {tender.Holder.Member} lapsed", $"L'avis de {tender.Holder.Member} est caduc pour {left} {series}"),
+                    Text.Of(
+                        $"{left} {series} tendered by {tender.Holder.Member} lapsed",
+                        $"L'avis de {tender.Holder.Member} est caduc pour {left} {series}"
+                    ),
                     reason,
-                    SubmitTender.Rule);
+                    SubmitTender.Rule
+                );
                 d.Notify(tender.Holder.Member, notice);
                 d.Notify(notice, Party.Operations);
             }
@@ -71,9 +86,14 @@ internal static class Assignments
     {
         foreach (var member in made.SelectMany(one => (MemberId[])[one.Short.Member, one.Long.Member]).Distinct().Order())
         {
-            var (delivers, takes) = (made.Where(one => one.Short.Member == member).Sum(one => one.Quantity), made.Where(one => one.Long.Member == member).Sum(one => one.Quantity));
+            var (delivers, takes) = (
+                made.Where(one => one.Short.Member == member).Sum(one => one.Quantity),
+                made.Where(one => one.Long.Member == member).Sum(one => one.Quantity)
+            );
             var reason = Text.Of(
-                $"{member} delivers {delivers} and takes {takes} {series}, at {price}.", $"{member} livre {delivers} et reçoit {takes} {series}, à {price}.");
+                $"{member} delivers {delivers} and takes {takes} {series}, at {price}.",
+                $"{member} livre {delivers} et reçoit {takes} {series}, à {price}."
+            );
             d.Tell($"{reason}", $"{reason}");
             d.Notify(
                 member,
@@ -81,7 +101,9 @@ internal static class Assignments
                     "tenders-assigned",
                     Text.Of($"MT52: tenders and assignments in {series}", $"MT52 : avis de livraison et assignations de {series}"),
                     reason,
-                    SubmitTender.Rule));
+                    SubmitTender.Rule
+                )
+            );
         }
     }
 }

@@ -26,17 +26,22 @@ internal sealed record BookAccount(AccountType Type)
     /// </summary>
     /// <param name="price">Asked only for futures with a net position.</param>
     public Money Gains(Contracts contracts, Func<Series, decimal> price) =>
-        Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0).Sum(line => contracts[line.Key].Value(price(line.Key), line.Value.Net)) - FuturesCost;
+        Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0).Sum(line => contracts[line.Key].Value(price(line.Key), line.Value.Net))
+        - FuturesCost;
 
     /// <summary>Without what belongs to a later clearing day. The lots are left as they are.</summary>
-    public BookAccount AtCloseOf(LocalDate day) => Latest is not { } later || later.Day <= day ? this : this with
-    {
-        Positions = later.Changes.Aggregate(
-            Positions, (positions, change) => Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))),
-        FuturesCost = FuturesCost - later.FuturesCost,
-        Premiums = Premiums - later.Premiums,
-        Latest = null,
-    };
+    public BookAccount AtCloseOf(LocalDate day) =>
+        Latest is not { } later || later.Day <= day
+            ? this
+            : this with
+            {
+                Positions = later.Changes.Aggregate(Positions, (positions, change) =>
+                    Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))
+                ),
+                FuturesCost = FuturesCost - later.FuturesCost,
+                Premiums = Premiums - later.Premiums,
+                Latest = null,
+            };
 
     public BookAccount Book(LocalDate day, BookEntry entry)
     {
@@ -49,21 +54,31 @@ internal sealed record BookAccount(AccountType Type)
             < 0 => Fifo.Take(LotsOf(series), -change.Long).Left,
             _ => LotsOf(series),
         };
-        var latest = Latest is null || Latest.Day < day ? new(day, ImmutableSortedDictionary<Series, Position>.Empty, Money.Zero, Money.Zero) : Latest;
+        var latest =
+            Latest is null || Latest.Day < day ? new(day, ImmutableSortedDictionary<Series, Position>.Empty, Money.Zero, Money.Zero) : Latest;
         return this with
         {
             Positions = Set(Positions, series, Positions.GetValueOrDefault(series) + change),
             Lots = lots.IsEmpty ? Lots.Remove(series) : Lots.SetItem(series, lots),
             FuturesCost = FuturesCost + cost,
             Premiums = Premiums + premium,
-            Latest = latest.Day > day
-                ? latest
-                : new(day, Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change), latest.FuturesCost + cost, latest.Premiums + premium),
+            Latest =
+                latest.Day > day
+                    ? latest
+                    : new(
+                        day,
+                        Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change),
+                        latest.FuturesCost + cost,
+                        latest.Premiums + premium
+                    ),
         };
     }
 
-    private static ImmutableSortedDictionary<Series, Position> Set(ImmutableSortedDictionary<Series, Position> positions, Series series, Position position) =>
-        position.IsFlat ? positions.Remove(series) : positions.SetItem(series, position);
+    private static ImmutableSortedDictionary<Series, Position> Set(
+        ImmutableSortedDictionary<Series, Position> positions,
+        Series series,
+        Position position
+    ) => position.IsFlat ? positions.Remove(series) : positions.SetItem(series, position);
 }
 
 internal sealed record DayActivity(LocalDate Day, ImmutableSortedDictionary<Series, Position> Changes, Money FuturesCost, Money Premiums);

@@ -11,14 +11,19 @@ internal sealed partial record Book
     /// <summary>The last day that has closed.</summary>
     public LocalDate? Closed { get; init; }
 
-    private IEnumerable<Deadline<Book>> CloseDeadlines() => NextClose is { } close
-        ? [new(
-            "close",
-            close.At,
-            new(WorkflowKind.PositionBook, "close"),
-            () => new("The position book closes", "Clôture du registre des positions"),
-            d => BookClose.Run(d, close.Day))]
-        : [];
+    private IEnumerable<Deadline<Book>> CloseDeadlines() =>
+        NextClose is { } close
+            ?
+            [
+                new(
+                    "close",
+                    close.At,
+                    new(WorkflowKind.PositionBook, "close"),
+                    () => new("The position book closes", "Clôture du registre des positions"),
+                    d => BookClose.Run(d, close.Day)
+                ),
+            ]
+            : [];
 }
 
 internal sealed record BookCloseScheduled(BookStep Step) : IEvent<Book>
@@ -29,7 +34,13 @@ internal sealed record BookCloseScheduled(BookStep Step) : IEvent<Book>
 /// <summary>Trades of earlier days are now past their T+1 cut-off.</summary>
 internal sealed record BookClosed(LocalDate Day) : IEvent<Book>
 {
-    public Book ApplyTo(Book state) => state with { NextClose = null, Closed = Day, Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)) };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            NextClose = null,
+            Closed = Day,
+            Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)),
+        };
 }
 
 /// <summary>Close of Business for positions.</summary>
@@ -37,7 +48,10 @@ internal static class BookClose
 {
     public static void Schedule(Decision<Book> d)
     {
-        if (d.State.NextClose is null && (d.State.Holdings.Any() || !d.State.Trades.IsEmpty || !d.State.Tenders.IsEmpty || !d.State.FifoDeclarations.IsEmpty))
+        if (
+            d.State.NextClose is null
+            && (d.State.Holdings.Any() || !d.State.Trades.IsEmpty || !d.State.Tenders.IsEmpty || !d.State.FifoDeclarations.IsEmpty)
+        )
         {
             var day = ClearingDay.OfTrade(d.Rules, d.At);
             ScheduleOn(d, day <= d.State.Closed ? d.Rules.Calendar.Next(d.State.Closed!.Value) : day);
@@ -60,7 +74,8 @@ internal static class BookClose
             d.Emit(new TransferEnded(offer.From.Member, offer.Transfer));
             d.Notify(
                 offer.From.Member,
-                Transfers.About(offer, "transfer-lapsed", $"Your transfer was not accepted in time", $"Votre transfert n'a pas été accepté à temps"));
+                Transfers.About(offer, "transfer-lapsed", $"Your transfer was not accepted in time", $"Votre transfert n'a pas été accepté à temps")
+            );
         }
 
         foreach (var declared in d.State.FifoDeclarations.Where(declared => declared.Day <= day))
@@ -70,12 +85,21 @@ internal static class BookClose
 
         if (books.Settle(day) is [_, ..] missing)
         {
-            var prices = BulkCommands.Listed(missing.ConvertAll(
-                price => Text.Of($"No settlement price for {price.Series} on {price.Day}.", $"Aucun prix de règlement pour {price.Series} le {price.Day}.")));
+            var prices = BulkCommands.Listed(
+                missing.ConvertAll(price =>
+                    Text.Of($"No settlement price for {price.Series} on {price.Day}.", $"Aucun prix de règlement pour {price.Series} le {price.Day}.")
+                )
+            );
             d.Tell($"Tenders or expiries wait. {prices}", $"Des livraisons ou des échéances attendent. {prices}");
             d.Notify(
-                new("expiry-waiting", new("Tenders or expiries wait for prices", "Des livraisons ou des échéances attendent un prix"), prices, SubmitTender.Rule),
-                Party.Operations);
+                new(
+                    "expiry-waiting",
+                    new("Tenders or expiries wait for prices", "Des livraisons ou des échéances attendent un prix"),
+                    prices,
+                    SubmitTender.Rule
+                ),
+                Party.Operations
+            );
         }
 
         Conversions.StartDue(d, alert: true);
@@ -92,5 +116,6 @@ internal static class BookClose
         }
     }
 
-    private static void ScheduleOn(Decision<Book> d, LocalDate day) => d.Emit(new BookCloseScheduled(new(day, d.Rules.At(Parameters.BookCloses, day))));
+    private static void ScheduleOn(Decision<Book> d, LocalDate day) =>
+        d.Emit(new BookCloseScheduled(new(day, d.Rules.At(Parameters.BookCloses, day))));
 }

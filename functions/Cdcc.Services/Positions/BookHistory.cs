@@ -14,7 +14,8 @@ internal static class BookHistory
 
         // A queued command is dated at its receipt, so it can follow commits with later times.
         var beyond = Montreal.EndOf(day.PlusDays(1));
-        return await read.CommitsAsync<Book>(after: first - 1).TakeWhile(commit => commit.At <= beyond)
+        return await read.CommitsAsync<Book>(after: first - 1)
+            .TakeWhile(commit => commit.At <= beyond)
             .SelectMany(commit => commit.EventsOf<TEvent>().Where(happened => happened.Day == day).Select(happened => (commit.At, happened)))
             .ToListAsync(read.Cancel);
     }

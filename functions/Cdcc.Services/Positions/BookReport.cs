@@ -5,7 +5,13 @@ internal static class BookReport
 {
     /// <param name="date">The latest Business Day, if null.</param>
     public static async Task<Result<Report<TRow>>> ForMemberAsync<TRow>(
-        this Reader read, string code, Text title, MemberId member, LocalDate? date, Func<LocalDate, Rulebook, Task<IEnumerable<TRow>>> rows)
+        this Reader read,
+        string code,
+        Text title,
+        MemberId member,
+        LocalDate? date,
+        Func<LocalDate, Rulebook, Task<IEnumerable<TRow>>> rows
+    )
     {
         var house = await read.HouseAsync();
         var day = date ?? house.Rules.Calendar.Previous(read.Today.PlusDays(1));

@@ -26,7 +26,15 @@ internal enum EntryKind
 /// <param name="Price">Null where nothing is bought or sold: the net is unchanged, or an option moves without premium.</param>
 /// <param name="Value">Price × size × the change in the net.</param>
 /// <param name="Lots">The longs that come or go, where they are not simply today's or the oldest.</param>
-internal sealed record BookEntry(MemberId Member, AccountId Account, Series Series, Position Change, decimal? Price, Money Value, ImmutableArray<Lot>? Lots = null);
+internal sealed record BookEntry(
+    MemberId Member,
+    AccountId Account,
+    Series Series,
+    Position Change,
+    decimal? Price,
+    Money Value,
+    ImmutableArray<Lot>? Lots = null
+);
 
 /// <summary>An event that belongs to a clearing day, by which reports find it.</summary>
 internal interface IBookDayEvent : IEvent<Book>
@@ -74,7 +82,10 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
         BookClose.Schedule(d);
 
         // Finding out that nobody has anything to declare visits every account, which is too slow to do for each trade.
-        if (happened is GcmFileAccepted || (happened is PositionBooked { Entry: var entry } && Book.Accounts[entry.Member][entry.Account].Type == AccountType.ClientOmnibus))
+        if (
+            happened is GcmFileAccepted
+            || (happened is PositionBooked { Entry: var entry } && Book.Accounts[entry.Member][entry.Account].Type == AccountType.ClientOmnibus)
+        )
         {
             GcmTimetable.Schedule(d);
         }
@@ -82,7 +93,15 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
 
     /// <summary>Books a change, and returns what it came to: closing more than is held opens the rest.</summary>
     /// <param name="lots">Used only if they are exactly the longs that come, or longs that are there to go.</param>
-    public Position Post(EntryKind kind, string? reference, Holder holder, Series series, Position change, decimal? price, ImmutableArray<Lot>? lots = null)
+    public Position Post(
+        EntryKind kind,
+        string? reference,
+        Holder holder,
+        Series series,
+        Position change,
+        decimal? price,
+        ImmutableArray<Lot>? lots = null
+    )
     {
         var account = Book.Accounts[holder.Member][holder.Account];
         var held = account.Positions.GetValueOrDefault(series);
@@ -90,13 +109,20 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
         Invariant.Holds(price is not null || series.IsOption || actual.Net == 0, "a future is bought or sold at a price");
         if (!actual.IsFlat)
         {
-            var fits = lots?.Sum(lot => lot.Quantity) == Math.Abs(actual.Long)
-                && (actual.Long > 0 || lots.Value.All(lot => account.LotsOf(series).Any(there => there.Opened == lot.Opened && there.Quantity >= lot.Quantity)));
-            Emit(new PositionBooked(
-                day,
-                kind,
-                reference,
-                new(holder.Member, holder.Account, series, actual, price, Contracts[series].Value(price ?? 0, actual.Net), fits ? lots : null)));
+            var fits =
+                lots?.Sum(lot => lot.Quantity) == Math.Abs(actual.Long)
+                && (
+                    actual.Long > 0
+                    || lots.Value.All(lot => account.LotsOf(series).Any(there => there.Opened == lot.Opened && there.Quantity >= lot.Quantity))
+                );
+            Emit(
+                new PositionBooked(
+                    day,
+                    kind,
+                    reference,
+                    new(holder.Member, holder.Account, series, actual, price, Contracts[series].Value(price ?? 0, actual.Net), fits ? lots : null)
+                )
+            );
         }
 
         return actual;

@@ -31,7 +31,12 @@ internal static class BulkCommands
     private const int LinesPerCommit = 1000;
     private const int FaultsShown = 20;
 
-    public static async Task<Outcome> RunAsync<TLine>(IBulkCommand<TLine> command, StreamRunner<Book> book, Result<FileContent<TLine>> content, Request request)
+    public static async Task<Outcome> RunAsync<TLine>(
+        IBulkCommand<TLine> command,
+        StreamRunner<Book> book,
+        Result<FileContent<TLine>> content,
+        Request request
+    )
     {
         if (content.IsRefused)
         {
@@ -64,7 +69,13 @@ internal static class BulkCommands
 
     /// <param name="key">What two items may not share.</param>
     public static async Task<Result<FileContent<T>>> ListOrFileAsync<T>(
-        this Reader read, string field, ImmutableArray<T>? list, BlobId? file, Func<ITables, Stream, FileContent<T>> parse, Func<T, string> key)
+        this Reader read,
+        string field,
+        ImmutableArray<T>? list,
+        BlobId? file,
+        Func<ITables, Stream, FileContent<T>> parse,
+        Func<T, string> key
+    )
     {
         if (list is null == file is null)
         {
@@ -85,7 +96,10 @@ internal static class BulkCommands
     }
 
     public static Refusal NoSuchFile(BlobId file) =>
-        Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with { Field = "file" };
+        Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with
+        {
+            Field = "file",
+        };
 
     public static Refusal Rejected(IReadOnlyList<TableError> errors) =>
         new("file-rejected", null, Listed([.. errors.Select(error => error.Located)]), RefusalKind.Invalid, "file");

@@ -11,16 +11,33 @@ internal static class Expiries
         // Options first: exercising one opens futures that may expire with it.
         foreach (var options in (bool[])[true, false])
         {
-            foreach (var holdings in books.Book.Holdings.Where(holding => holding.Series.IsOption == options).GroupBy(holding => holding.Series).OrderBy(series => series.Key).ToList())
+            foreach (
+                var holdings in books
+                    .Book.Holdings.Where(holding => holding.Series.IsOption == options)
+                    .GroupBy(holding => holding.Series)
+                    .OrderBy(series => series.Key)
+                    .ToList()
+            )
             {
-                if (books.Contracts.FinalDay(holdings.Key) is var day && day <= closed && books.Expire(holdings.Key, day, [.. holdings]) is { } unpriced)
+                if (
+                    books.Contracts.FinalDay(holdings.Key) is var day
+                    && day <= closed
+                    && books.Expire(holdings.Key, day, [.. holdings]) is { } unpriced
+                )
                 {
                     missing.Add((unpriced, day));
                 }
             }
         }
 
-        foreach (var (day, series) in books.Book.Tenders.Where(tender => tender.Day <= closed).Select(tender => (tender.Day, tender.Series)).Distinct().Order().ToList())
+        foreach (
+            var (day, series) in books
+                .Book.Tenders.Where(tender => tender.Day <= closed)
+                .Select(tender => (tender.Day, tender.Series))
+                .Distinct()
+                .Order()
+                .ToList()
+        )
         {
             // After the last trading day, deliveries are made at that day's price.
             var priced = LocalDate.Min(day, books.Contracts.LastTradingDay(series));
@@ -65,12 +82,20 @@ internal static class Expiries
             if (underlying is { } future && (series.Right == OptionRight.Call ? final.Price > series.Strike : final.Price < series.Strike))
             {
                 books.Post(
-                    EntryKind.Exercise, series.ToString(), new(member, account), future,
-                    series.Right == OptionRight.Call ? position : new(position.Short, position.Long), series.Strike);
+                    EntryKind.Exercise,
+                    series.ToString(),
+                    new(member, account),
+                    future,
+                    series.Right == OptionRight.Call ? position : new(position.Short, position.Long),
+                    series.Strike
+                );
             }
         }
 
-        books.Decision.Tell($"{series} expires, with {underlying ?? series} at {final.Price}.", $"{series} échoit, {underlying ?? series} étant à {final.Price}.");
+        books.Decision.Tell(
+            $"{series} expires, with {underlying ?? series} at {final.Price}.",
+            $"{series} échoit, {underlying ?? series} étant à {final.Price}."
+        );
         return null;
     }
 }

@@ -23,7 +23,8 @@ internal sealed record OpenAccount(MemberId Member, AccountId Account, AccountTy
                     "account-exists",
                     null,
                     $"Account {Account} of {Member} is already open as {open.Type}.",
-                    $"Le compte {Account} de {Member} est déjà ouvert : {open.Type}.");
+                    $"Le compte {Account} de {Member} est déjà ouvert : {open.Type}."
+                );
         }
 
         d.Emit(new BookAccountOpened(Member, Account, Type));
@@ -34,26 +35,40 @@ internal sealed record OpenAccount(MemberId Member, AccountId Account, AccountTy
 /// <param name="Size">Dollars for one point of price.</param>
 [Command("positions", Role.Operations, "List a contract beyond the standard ones. Its series exist from then on.")]
 internal sealed record ListContract(
-    string Root, string Name, ContractKind Kind, [Positive] decimal Size, ExpiryRule Expiry, TenderRule Tender = TenderRule.Automatic, string? Underlying = null,
-    string? Standard = null)
-    : ICommand<Book>
+    string Root,
+    string Name,
+    ContractKind Kind,
+    [Positive] decimal Size,
+    ExpiryRule Expiry,
+    TenderRule Tender = TenderRule.Automatic,
+    string? Underlying = null,
+    string? Standard = null
+) : ICommand<Book>
 {
     private const decimal LargestSize = 100_000;
 
     public Refusal? Decide(Decision<Book> d)
     {
-        var (contracts, contract) = (d.State.ContractsOn(d.Rules, d.Today), new Contract(Root, Name, Kind, Size, Expiry, Tender, Underlying, Standard));
+        var (contracts, contract) = (
+            d.State.ContractsOn(d.Rules, d.Today),
+            new Contract(Root, Name, Kind, Size, Expiry, Tender, Underlying, Standard)
+        );
         if (contracts.Find(Root) is { } listed)
         {
             return listed == contract
                 ? null
-                : Refusal.Of("contract-exists", null, $"{Root} is already listed, with other terms.", $"{Root} est déjà inscrit, à d'autres conditions.");
+                : Refusal.Of(
+                    "contract-exists",
+                    null,
+                    $"{Root} is already listed, with other terms.",
+                    $"{Root} est déjà inscrit, à d'autres conditions."
+                );
         }
 
         d.Emit(new ContractListed(contract));
         d.Tell($"{Root} is listed: {Name}.", $"{Root} est inscrit : {Name}.");
         return Root.Length > 6 || !Root.All(char.IsAsciiLetterUpper)
-            ? Refusal.Invalid("root", $"must be 1 to 6 capital letters.", $"doit compter de 1 à 6 lettres majuscules.")
+                ? Refusal.Invalid("root", $"must be 1 to 6 capital letters.", $"doit compter de 1 à 6 lettres majuscules.")
             : Size > LargestSize ? Refusal.Invalid("size", $"must be at most {LargestSize}.", $"doit être d'au plus {LargestSize}.")
             : contract.IsDelivered && Kind != ContractKind.Future
                 ? Refusal.Invalid("tender", $"must be automatic for an option.", $"doit être automatique pour une option.")
@@ -61,12 +76,14 @@ internal sealed record ListContract(
                 ? Refusal.Invalid(
                     "underlying",
                     $"names a listed future, and only for a futures option.",
-                    $"désigne un contrat à terme inscrit, et seulement pour une option sur contrat à terme.")
+                    $"désigne un contrat à terme inscrit, et seulement pour une option sur contrat à terme."
+                )
             : Standard is not null && (contracts.Find(Standard) is not { } standard || standard.Kind != Kind || standard.Size % Size != 0)
                 ? Refusal.Invalid(
                     "standard",
                     $"must be a listed contract of the same kind, a whole number of times larger.",
-                    $"doit être un contrat inscrit de même nature, dont la taille est un multiple.")
+                    $"doit être un contrat inscrit de même nature, dont la taille est un multiple."
+                )
             : null;
     }
 }

@@ -9,7 +9,11 @@ internal sealed record PositionMove(Holder From, Holder To, Series Series, Posit
 /// another is named.
 /// </summary>
 /// <param name="Reason">Shown in MT53, such as "auction 3".</param>
-[Command("positions", Role.System, "Move positions between members' accounts, whatever their standing and the time: porting, auctions and close-out.")]
+[Command(
+    "positions",
+    Role.System,
+    "Move positions between members' accounts, whatever their standing and the time: porting, auctions and close-out."
+)]
 internal sealed record MovePositions(string Reason, ImmutableArray<PositionMove> Moves, AccountType? OpenAs = null) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
@@ -18,10 +22,12 @@ internal sealed record MovePositions(string Reason, ImmutableArray<PositionMove>
         foreach (var (from, to, series, position, named, closes) in Moves.Where(move => !move.Position.IsFlat))
         {
             Invariant.Holds(!position.IsNegative, "what is moved is not negative");
-            var price = named ?? (series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price);
+            var price = named
+                ?? (series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price);
 
             // The house's own moves come before the member's Tender Notices, which then lapse for want of shorts.
-            var refusal = d.UnknownAccount(from.Member, from.Account) ?? d.House.Unknown(to.Member)
+            var refusal = d.UnknownAccount(from.Member, from.Account)
+                ?? d.House.Unknown(to.Member)
                 ?? (d.State with { Tenders = [] }).NotHeld(from, series, position)
                 ?? (price is null && !series.IsOption ? BookChecks.NoPrice(series) : null);
             if (refusal is not null)

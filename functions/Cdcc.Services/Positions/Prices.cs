@@ -18,7 +18,8 @@ internal sealed partial record Book
     public ImmutableSortedDictionary<Series, Quotes> Prices { get; init; } = ImmutableSortedDictionary<Series, Quotes>.Empty;
 
     /// <summary>The last settlement price on or before a day. Its date says whether it is stale.</summary>
-    public Quote? SettlementPrice(Series series, LocalDate day) => Prices.GetValueOrDefault(series)?.Settlements.Values.LastOrDefault(quote => quote.Date <= day);
+    public Quote? SettlementPrice(Series series, LocalDate day) =>
+        Prices.GetValueOrDefault(series)?.Settlements.Values.LastOrDefault(quote => quote.Date <= day);
 
     /// <summary>The freshest price: an intraday one, unless that day or a later one has been settled.</summary>
     public Quote? LatestPrice(Series series) =>
@@ -31,13 +32,21 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
 {
     private const int DaysKept = 10;
 
-    public Book ApplyTo(Book state) => state with
-    {
-        Prices = state.Prices.SetItems(Prices.Select(line =>
-            KeyValuePair.Create(
-                line.Series,
-                With(state.Prices.GetValueOrDefault(line.Series, new(ImmutableSortedDictionary<LocalDate, Quote>.Empty, null)), new(line.Price, Date, At))))),
-    };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            Prices = state.Prices.SetItems(
+                Prices.Select(line =>
+                    KeyValuePair.Create(
+                        line.Series,
+                        With(
+                            state.Prices.GetValueOrDefault(line.Series, new(ImmutableSortedDictionary<LocalDate, Quote>.Empty, null)),
+                            new(line.Price, Date, At)
+                        )
+                    )
+                )
+            ),
+        };
 
     /// <summary>A price that was held up on its way never replaces one received after it.</summary>
     private Quotes With(Quotes quotes, Quote quote)
@@ -53,14 +62,23 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
 }
 
 /// <param name="Date">Of settlement prices; the latest Business Day if left out. A second price for a day corrects the first.</param>
-[Command("positions", Role.Upstream | Role.Operations, "Record settlement or intraday prices, as a list or as a file with the columns series and settlement.")]
-internal sealed record RecordPrices(ImmutableArray<SeriesPrice>? Prices = null, BlobId? File = null, PriceKind Kind = PriceKind.Settlement, LocalDate? Date = null)
-    : IBulkCommand<SeriesPrice>
+[Command(
+    "positions",
+    Role.Upstream | Role.Operations,
+    "Record settlement or intraday prices, as a list or as a file with the columns series and settlement."
+)]
+internal sealed record RecordPrices(
+    ImmutableArray<SeriesPrice>? Prices = null,
+    BlobId? File = null,
+    PriceKind Kind = PriceKind.Settlement,
+    LocalDate? Date = null
+) : IBulkCommand<SeriesPrice>
 {
     public Task<Result<FileContent<SeriesPrice>>> ReadAsync(Reader read) =>
         read.ListOrFileAsync("prices", Prices, File, BookFiles.Prices, line => line.Series.ToString());
 
-    public Refusal? Check(Booking books, SeriesPrice line) => books.Contracts.Unlisted(line.Series) ?? books.Contracts.BadPrice(line.Series, line.Price);
+    public Refusal? Check(Booking books, SeriesPrice line) =>
+        books.Contracts.Unlisted(line.Series) ?? books.Contracts.BadPrice(line.Series, line.Price);
 
     public Refusal? Apply(Booking books, SeriesPrice[] lines)
     {
@@ -71,7 +89,8 @@ internal sealed record RecordPrices(ImmutableArray<SeriesPrice>? Prices = null, 
             return Refusal.Invalid(
                 "date",
                 $"is only for settlement prices, and must be a trading day no later than today.",
-                $"ne sert qu'aux prix de règlement : un jour de bourse, aujourd'hui au plus tard.");
+                $"ne sert qu'aux prix de règlement : un jour de bourse, aujourd'hui au plus tard."
+            );
         }
 
         d.Emit(new SeriesPriced(Kind, date, d.At, [.. lines]));

@@ -14,7 +14,8 @@ internal sealed partial record Book
     /// <summary>Those that wait for their day's close.</summary>
     public ImmutableList<FifoDeclaration> FifoDeclarations { get; init; } = [];
 
-    public long Tendered(Holder holder, Series series) => Tenders.Where(tender => tender.Holder == holder && tender.Series == series).Sum(tender => tender.Quantity);
+    public long Tendered(Holder holder, Series series) =>
+        Tenders.Where(tender => tender.Holder == holder && tender.Series == series).Sum(tender => tender.Quantity);
 }
 
 internal sealed record TenderSubmitted(LocalDate Day, TenderNotice Tender) : IBookDayEvent
@@ -24,11 +25,13 @@ internal sealed record TenderSubmitted(LocalDate Day, TenderNotice Tender) : IBo
 
 internal sealed record FifoDeclared(LocalDate Day, FifoDeclaration Declaration) : IBookDayEvent
 {
-    public Book ApplyTo(Book state) => state with
-    {
-        FifoDeclarations = state.FifoDeclarations.RemoveAll(
-            earlier => (earlier.Holder, earlier.Series) == (Declaration.Holder, Declaration.Series)).Add(Declaration),
-    };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            FifoDeclarations = state
+                .FifoDeclarations.RemoveAll(earlier => (earlier.Holder, earlier.Series) == (Declaration.Holder, Declaration.Series))
+                .Add(Declaration),
+        };
 }
 
 /// <param name="Long">The book's long position at the close. The declared dates replace the book's only if they add up to it.</param>
@@ -39,11 +42,13 @@ internal sealed record FifoCompared(LocalDate Day, FifoDeclaration Declaration, 
     public Book ApplyTo(Book state)
     {
         var ((member, id), series) = (Declaration.Holder, Declaration.Series);
-        var (account, rest) = (state.Accounts[member][id], state with
-        {
-            FifoDeclarations = state.FifoDeclarations.RemoveAll(
-            open => (open.Holder, open.Series) == (Declaration.Holder, series))
-        });
+        var (account, rest) = (
+            state.Accounts[member][id],
+            state with
+            {
+                FifoDeclarations = state.FifoDeclarations.RemoveAll(open => (open.Holder, open.Series) == (Declaration.Holder, series)),
+            }
+        );
         return Agrees && Long > 0 ? rest.With(member, id, account with { Lots = account.Lots.SetItem(series, Declaration.Lots) }) : rest;
     }
 }
@@ -65,13 +70,17 @@ internal sealed record SubmitTender(MemberId Member, AccountId Account, Series S
         var refusal = books.Contracts.TenderWindow(Series) switch
         {
             null => Refusal.Of(
-                "tender-automatic", Rule, $"{Series} is tendered automatically, at expiry.", $"{Series} fait l'objet d'un avis automatique, à l'échéance."),
-            var window when !window.Contains(books.Day) =>
-                Refusal.Of(
-                    "outside-tender-window",
-                    Rule,
-                    $"{Series} can be tendered from {window.Start} to {window.End}.",
-                    $"Les avis de livraison de {Series} sont reçus du {window.Start} au {window.End}."),
+                "tender-automatic",
+                Rule,
+                $"{Series} is tendered automatically, at expiry.",
+                $"{Series} fait l'objet d'un avis automatique, à l'échéance."
+            ),
+            var window when !window.Contains(books.Day) => Refusal.Of(
+                "outside-tender-window",
+                Rule,
+                $"{Series} can be tendered from {window.Start} to {window.End}.",
+                $"Les avis de livraison de {Series} sont reçus du {window.Start} au {window.End}."
+            ),
             _ => d.State.NotHeld(holder, Series, new(0, Quantity)),
         };
         books.Emit(new TenderSubmitted(books.Day, new(books.Day, holder, Series, Quantity, Isin)));
@@ -80,7 +89,11 @@ internal sealed record SubmitTender(MemberId Member, AccountId Account, Series S
     }
 }
 
-[Command("positions", Role.Member | Role.Operations, "Report the dates on which an account's long bond futures were opened, for first-in, first-out assignment.")]
+[Command(
+    "positions",
+    Role.Member | Role.Operations,
+    "Report the dates on which an account's long bond futures were opened, for first-in, first-out assignment."
+)]
 internal sealed record DeclareFifo(MemberId Member, AccountId Account, Series Series, [NotEmpty] ImmutableArray<Lot> Lots) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
@@ -95,7 +108,11 @@ internal sealed record DeclareFifo(MemberId Member, AccountId Account, Series Se
         if (!books.Contracts[Series].IsDelivered)
         {
             return Refusal.Of(
-                "tender-automatic", SubmitTender.Rule, $"{Series} is not assigned first in, first out.", $"{Series} n'est pas assigné selon l'ordre d'ancienneté.");
+                "tender-automatic",
+                SubmitTender.Rule,
+                $"{Series} is not assigned first in, first out.",
+                $"{Series} n'est pas assigné selon l'ordre d'ancienneté."
+            );
         }
 
         if (Lots.Any(lot => lot.Opened > books.Day || lot.Quantity > Position.LargestInput))

@@ -1,7 +1,10 @@
 namespace Cdcc.Services;
 
 [Command(
-    "positions", Role.Upstream, "Clear exchange trades, as a list or a file. A trade that the rules refuse is named in the answer, and the others are cleared.")]
+    "positions",
+    Role.Upstream,
+    "Clear exchange trades, as a list or a file. A trade that the rules refuse is named in the answer, and the others are cleared."
+)]
 internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null, BlobId? File = null) : IBulkCommand<ExchangeTrade>
 {
     private static readonly FileColumn[] Columns =
@@ -41,7 +44,8 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
             books.Decision.Notify(
                 new("trades-refused", Text.Of($"Trades refused: {refused.Count}", $"Opérations refusées : {refused.Count}"), reasons, ""),
                 Party.Operations,
-                Party.Exchanges);
+                Party.Exchanges
+            );
         }
 
         books.Decision.Answer(refused);
@@ -51,11 +55,18 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
     private static string Key(ExchangeTrade trade) => trade.Trade.ToString();
 
     private static ExchangeTrade? Row(TableRows rows) =>
-        rows.TryValue(0, out BookReference trade) & rows.TryValue(1, out Series series)
-        & (rows.TryQuantity(2, out var quantity) && (quantity > 0 || rows.Reject(
-            2, new("A trade has at least one contract.", "Une opération porte sur au moins un contrat."))))
-        & rows.TryPrice(3, out var price) & rows.TryValue(4, out MemberId buyer) & rows.TryValue(5, out AccountId buyerAccount)
-        & rows.TryValue(6, out MemberId seller) & rows.TryValue(7, out AccountId sellerAccount) & TryYes(rows, 8, out var buyerCloses)
+        rows.TryValue(0, out BookReference trade)
+        & rows.TryValue(1, out Series series)
+        & (
+            rows.TryQuantity(2, out var quantity)
+            && (quantity > 0 || rows.Reject(2, new("A trade has at least one contract.", "Une opération porte sur au moins un contrat.")))
+        )
+        & rows.TryPrice(3, out var price)
+        & rows.TryValue(4, out MemberId buyer)
+        & rows.TryValue(5, out AccountId buyerAccount)
+        & rows.TryValue(6, out MemberId seller)
+        & rows.TryValue(7, out AccountId sellerAccount)
+        & TryYes(rows, 8, out var buyerCloses)
         & TryYes(rows, 9, out var sellerCloses)
             ? new(trade, series, quantity, price, buyer, buyerAccount, seller, sellerAccount, buyerCloses, sellerCloses)
             : null;
@@ -65,7 +76,8 @@ internal sealed record RecordTrades(ImmutableArray<ExchangeTrade>? Trades = null
     {
         var word = rows[column].ToString().ToUpperInvariant();
         yes = word is "YES" or "Y" or "TRUE" or "1" or "OUI" or "VRAI";
-        return yes || word is "" or "NO" or "N" or "FALSE" or "0" or "NON" or "FAUX"
+        return yes
+            || word is "" or "NO" or "N" or "FALSE" or "0" or "NON" or "FAUX"
             || rows.Reject(column, Text.Of($"'{rows.Quote(column)}' is not yes or no.", $"« {rows.Quote(column)} » n'est ni oui ni non."));
     }
 }

@@ -15,8 +15,17 @@ internal readonly record struct BookReference : ITextValue<BookReference>
 /// <summary>A matched trade from the exchange.</summary>
 /// <param name="BuyerCloses">The purchase closes a short position instead of opening a long one.</param>
 internal sealed record ExchangeTrade(
-    BookReference Trade, Series Series, [Positive] long Quantity, decimal Price, MemberId Buyer, AccountId BuyerAccount, MemberId Seller, AccountId SellerAccount,
-    bool BuyerCloses = false, bool SellerCloses = false);
+    BookReference Trade,
+    Series Series,
+    [Positive] long Quantity,
+    decimal Price,
+    MemberId Buyer,
+    AccountId BuyerAccount,
+    MemberId Seller,
+    AccountId SellerAccount,
+    bool BuyerCloses = false,
+    bool SellerCloses = false
+);
 
 /// <param name="Day">Its trade date.</param>
 /// <param name="Version">The commit that has its current terms.</param>
@@ -34,10 +43,14 @@ internal sealed partial record Book
 
 /// <summary>A trade's terms, at first or after a correction. A cancelled trade has a quantity of 0.</summary>
 /// <param name="Bought">What it did to the buyer's position, which a correction undoes.</param>
-internal sealed record ExchangeTradeCleared(LocalDate Day, LocalDate TradeDate, long Version, ExchangeTrade Terms, Position Bought, Position Sold) : IBookDayEvent
+internal sealed record ExchangeTradeCleared(LocalDate Day, LocalDate TradeDate, long Version, ExchangeTrade Terms, Position Bought, Position Sold)
+    : IBookDayEvent
 {
     public Book ApplyTo(Book state) =>
-        state with { Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)) };
+        state with
+        {
+            Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)),
+        };
 }
 
 internal static class Trading
@@ -51,15 +64,27 @@ internal static class Trading
                 "duplicate-trade",
                 null,
                 $"Trade {trade.Trade} was already recorded for {first.Day}.",
-                $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}.") with
-            { Kind = RefusalKind.Conflict };
+                $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}."
+            ) with
+            {
+                Kind = RefusalKind.Conflict,
+            };
         }
 
         var house = books.Decision.House;
         Position Held(MemberId member, AccountId account) => books.Book.PositionOf(member, account, trade.Series);
-        var refusal = books.Ended(trade.Series) ?? books.Invalid(trade)
-            ?? house.BarFromTrading(trade.Buyer, books.Contracts[trade.Series].Product, trade.BuyerCloses && Held(trade.Buyer, trade.BuyerAccount).Short >= trade.Quantity)
-            ?? house.BarFromTrading(trade.Seller, books.Contracts[trade.Series].Product, trade.SellerCloses && Held(trade.Seller, trade.SellerAccount).Long >= trade.Quantity);
+        var refusal = books.Ended(trade.Series)
+            ?? books.Invalid(trade)
+            ?? house.BarFromTrading(
+                trade.Buyer,
+                books.Contracts[trade.Series].Product,
+                trade.BuyerCloses && Held(trade.Buyer, trade.BuyerAccount).Short >= trade.Quantity
+            )
+            ?? house.BarFromTrading(
+                trade.Seller,
+                books.Contracts[trade.Series].Product,
+                trade.SellerCloses && Held(trade.Seller, trade.SellerAccount).Long >= trade.Quantity
+            );
         if (refusal is null)
         {
             books.PostTrade(EntryKind.Trade, books.Day, trade);
@@ -69,30 +94,66 @@ internal static class Trading
     }
 
     public static Refusal? Invalid(this Booking books, ExchangeTrade trade) =>
-        books.Decision.UnknownAccount(trade.Buyer, trade.BuyerAccount) ?? books.Decision.UnknownAccount(trade.Seller, trade.SellerAccount)
-            ?? books.Contracts.BadPrice(trade.Series, trade.Price, trade.Quantity);
+        books.Decision.UnknownAccount(trade.Buyer, trade.BuyerAccount)
+        ?? books.Decision.UnknownAccount(trade.Seller, trade.SellerAccount)
+        ?? books.Contracts.BadPrice(trade.Series, trade.Price, trade.Quantity);
 
     public static Position PostBuyer(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
-        books.PostSide(kind, tradeDate, trade, new(trade.Buyer, trade.BuyerAccount), trade.BuyerCloses ? new(0, -trade.Quantity) : new(trade.Quantity, 0));
+        books.PostSide(
+            kind,
+            tradeDate,
+            trade,
+            new(trade.Buyer, trade.BuyerAccount),
+            trade.BuyerCloses ? new(0, -trade.Quantity) : new(trade.Quantity, 0)
+        );
 
     public static Position PostSeller(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
-        books.PostSide(kind, tradeDate, trade, new(trade.Seller, trade.SellerAccount), trade.SellerCloses ? new(-trade.Quantity, 0) : new(0, trade.Quantity));
+        books.PostSide(
+            kind,
+            tradeDate,
+            trade,
+            new(trade.Seller, trade.SellerAccount),
+            trade.SellerCloses ? new(-trade.Quantity, 0) : new(0, trade.Quantity)
+        );
 
     /// <summary>Longs that a correction adds count from the trade date.</summary>
     private static Position PostSide(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade, Holder holder, Position change) =>
         books.Post(
-            kind, trade.Trade.ToString(), holder, trade.Series, change, trade.Price,
-            tradeDate != books.Day && change.Long > 0 ? [new(tradeDate, change.Long)] : null);
+            kind,
+            trade.Trade.ToString(),
+            holder,
+            trade.Series,
+            change,
+            trade.Price,
+            tradeDate != books.Day && change.Long > 0 ? [new(tradeDate, change.Long)] : null
+        );
 
     public static void PostTrade(this Booking books, EntryKind kind, LocalDate tradeDate, ExchangeTrade trade) =>
-        books.Emit(new ExchangeTradeCleared(
-            books.Day, tradeDate, books.Decision.Version, trade, books.PostBuyer(kind, tradeDate, trade), books.PostSeller(kind, tradeDate, trade)));
+        books.Emit(
+            new ExchangeTradeCleared(
+                books.Day,
+                tradeDate,
+                books.Decision.Version,
+                trade,
+                books.PostBuyer(kind, tradeDate, trade),
+                books.PostSeller(kind, tradeDate, trade)
+            )
+        );
 }
 
 [Command("positions", Role.Upstream, "Clear one exchange trade. After Close of Business it belongs to the next clearing day.")]
 internal sealed record RecordTrade(
-    BookReference Trade, Series Series, [Positive] long Quantity, decimal Price, MemberId Buyer, AccountId BuyerAccount, MemberId Seller, AccountId SellerAccount,
-    bool BuyerCloses = false, bool SellerCloses = false) : ICommand<Book>
+    BookReference Trade,
+    Series Series,
+    [Positive] long Quantity,
+    decimal Price,
+    MemberId Buyer,
+    AccountId BuyerAccount,
+    MemberId Seller,
+    AccountId SellerAccount,
+    bool BuyerCloses = false,
+    bool SellerCloses = false
+) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
     {

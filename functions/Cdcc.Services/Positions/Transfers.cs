@@ -15,7 +15,11 @@ internal sealed record TransferOffered(LocalDate Day, OfferedTransfer Offer) : I
 
 internal sealed record TransferEnded(MemberId From, BookReference Transfer) : IEvent<Book>
 {
-    public Book ApplyTo(Book state) => state with { Offers = state.Offers.RemoveAll(offer => offer.From.Member == From && offer.Transfer == Transfer) };
+    public Book ApplyTo(Book state) =>
+        state with
+        {
+            Offers = state.Offers.RemoveAll(offer => offer.From.Member == From && offer.Transfer == Transfer),
+        };
 }
 
 internal static class Transfers
@@ -31,21 +35,35 @@ internal static class Transfers
         return refusal;
     }
 
-    public static Notice About(OfferedTransfer offer, string kind, FormattableString en, FormattableString fr) => new(
-        kind,
-        Text.Of(en, fr),
-        Text.Of(
-            $"Transfer {offer.Transfer} from {offer.From.Member} to {offer.To}: {offer.Position.Long} long and {offer.Position.Short} short {offer.Series}.",
-            $"Transfert {offer.Transfer} de {offer.From.Member} à {offer.To} : {offer.Position.Long} {offer.Series} à l'achat et {offer.Position.Short} à la vente."),
-        BookChecks.Adjustments);
+    public static Notice About(OfferedTransfer offer, string kind, FormattableString en, FormattableString fr) =>
+        new(
+            kind,
+            Text.Of(en, fr),
+            Text.Of(
+                $"Transfer {offer.Transfer} from {offer.From.Member} to {offer.To}: {offer.Position.Long} long and {offer.Position.Short} short {offer.Series}.",
+                $"Transfert {offer.Transfer} de {offer.From.Member} à {offer.To} : {offer.Position.Long} {offer.Series} à l'achat et {offer.Position.Short} à la vente."
+            ),
+            BookChecks.Adjustments
+        );
 }
 
 /// <param name="ToAccount">Another of the member's own accounts: the transfer is made at once.</param>
 /// <param name="ToMember">Another member: the transfer is made when that member accepts it.</param>
-[Command("positions", Role.Member | Role.Operations, "Transfer positions to another account or offer them to another member, at the previous settlement price.")]
+[Command(
+    "positions",
+    Role.Member | Role.Operations,
+    "Transfer positions to another account or offer them to another member, at the previous settlement price."
+)]
 internal sealed record TransferPositions(
-    MemberId Member, BookReference Transfer, AccountId Account, Series Series, long Long = 0, long Short = 0, AccountId? ToAccount = null,
-    MemberId? ToMember = null) : ICommand<Book>
+    MemberId Member,
+    BookReference Transfer,
+    AccountId Account,
+    Series Series,
+    long Long = 0,
+    long Short = 0,
+    AccountId? ToAccount = null,
+    MemberId? ToMember = null
+) : ICommand<Book>
 {
     public Refusal? Decide(Decision<Book> d)
     {
@@ -55,7 +73,8 @@ internal sealed record TransferPositions(
             return Refusal.Invalid(
                 "body",
                 $"needs some contracts, and either another account (toAccount) or another member (toMember).",
-                $"exige des contrats, et soit un autre compte (toAccount), soit un autre membre (toMember).");
+                $"exige des contrats, et soit un autre compte (toAccount), soit un autre membre (toMember)."
+            );
         }
 
         var adjusting = d.Adjusting(Member, [Account, ToAccount ?? Account], Parameters.TransferCutOff, gcmWindow: ToMember is null);
@@ -73,18 +92,18 @@ internal sealed record TransferPositions(
                     "transfer-exists",
                     null,
                     $"Transfer {Transfer} is already waiting, with other terms.",
-                    $"Le transfert {Transfer} est déjà en attente, à d'autres conditions.");
+                    $"Le transfert {Transfer} est déjà en attente, à d'autres conditions."
+                );
         }
 
         books.Emit(new TransferOffered(books.Day, offer));
         d.Notify(
             receiver,
-            Transfers.About(
-                offer,
-                "transfer-offered",
-                $"{Member} offers you positions",
-                $"{Member} vous propose des positions") with
-            { Due = d.Rules.At(Parameters.TransferCutOff, books.Day) });
+            Transfers.About(offer, "transfer-offered", $"{Member} offers you positions", $"{Member} vous propose des positions") with
+            {
+                Due = d.Rules.At(Parameters.TransferCutOff, books.Day),
+            }
+        );
         return d.House.Unknown(receiver) ?? d.State.NotHeld(from, Series, position);
     }
 }
@@ -95,11 +114,17 @@ internal sealed record AcceptTransfer(MemberId Member, MemberId From, BookRefere
     public Refusal? Decide(Decision<Book> d)
     {
         var adjusting = d.Adjusting(Member, [Account], Parameters.TransferCutOff);
-        if (adjusting.Value is not { } books || d.State.Offers.Find(
-            open => open.From.Member == From && open.Transfer == Transfer && open.To == Member) is not { } offer)
+        if (
+            adjusting.Value is not { } books
+            || d.State.Offers.Find(open => open.From.Member == From && open.Transfer == Transfer && open.To == Member) is not { } offer
+        )
         {
-            return adjusting.Refusal ?? Refusal.NotFound(
-                "unknown-transfer", $"No transfer {Transfer} from {From} is waiting.", $"Aucun transfert {Transfer} de {From} n'est en attente.");
+            return adjusting.Refusal
+                ?? Refusal.NotFound(
+                    "unknown-transfer",
+                    $"No transfer {Transfer} from {From} is waiting.",
+                    $"Aucun transfert {Transfer} de {From} n'est en attente."
+                );
         }
 
         // The receiver is not told what the other member holds, or why it no longer can transfer.
@@ -110,7 +135,8 @@ internal sealed record AcceptTransfer(MemberId Member, MemberId From, BookRefere
                 "transfer-unavailable",
                 BookChecks.Adjustments,
                 $"{From} can no longer make transfer {Transfer}.",
-                $"{From} ne peut plus effectuer le transfert {Transfer}.");
+                $"{From} ne peut plus effectuer le transfert {Transfer}."
+            );
         }
 
         d.Emit(new TransferEnded(From, Transfer));

@@ -24,7 +24,10 @@ internal sealed record MemberCharged(MemberCharge Charge) : IEvent<FixedIncomeBo
 internal sealed record ChargePriced(ChargeId Charge, Money Amount, string Grounds) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with { Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge) };
+        state with
+        {
+            Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge),
+        };
 }
 
 internal sealed record ClearingFeesCharged(LocalDate Through) : IEvent<FixedIncomeBook>
@@ -40,8 +43,12 @@ internal sealed record MonthlyBillsIssued(LocalDate Date, ImmutableArray<Monthly
         return state with
         {
             Bills = Bills,
-            Charges = [.. state.Charges.Where(charge => charge.Billed is null)
-                .Select(charge => billed.Contains(charge.Id) ? charge with { Billed = Date } : charge)],
+            Charges =
+            [
+                .. state
+                    .Charges.Where(charge => charge.Billed is null)
+                    .Select(charge => billed.Contains(charge.Id) ? charge with { Billed = Date } : charge),
+            ],
         };
     }
 }
@@ -59,8 +66,14 @@ internal static class Billing
         var notice = new Notice("charge", Text.Of($"Charge {id} ({kind})", $"Frais {id} ({kind})"), reason, rule) { Amount = amount };
         d.Tell($"{member} is charged {price} ({kind}). {reason}", $"{member} se voit imputer {price} ({kind}). {reason}");
         d.Notify(member, notice with { Action = new("It will be on your monthly bill.", "Ces frais figureront sur votre facture mensuelle.") });
-        d.Notify(notice with { Kind = "charge-unpriced", Action = new("Price it with what the bank charged.", "Indiquez le montant facturé par la banque.") },
-            amount is null ? [Party.Operations] : []);
+        d.Notify(
+            notice with
+            {
+                Kind = "charge-unpriced",
+                Action = new("Price it with what the bank charged.", "Indiquez le montant facturé par la banque."),
+            },
+            amount is null ? [Party.Operations] : []
+        );
         return id;
     }
 
@@ -74,15 +87,25 @@ internal static class Billing
     /// <summary>One charge for each member and finished trade date.</summary>
     public static void ChargeClearingFees(Decision<FixedIncomeBook> d)
     {
-        var trades = d.State.Trades.Values.Select(held => held.Trade).Where(trade => trade.TradeDate > d.State.FeesThrough && trade.TradeDate < d.Today).ToList();
-        var sides = trades.Where(trade => trade.Kind != BondTradeKind.FuturesDelivery)
+        var trades = d
+            .State.Trades.Values.Select(held => held.Trade)
+            .Where(trade => trade.TradeDate > d.State.FeesThrough && trade.TradeDate < d.Today)
+            .ToList();
+        var sides = trades
+            .Where(trade => trade.Kind != BondTradeKind.FuturesDelivery)
             .SelectMany(trade => new[] { trade.Buyer, trade.Seller }, (trade, member) => (trade, member));
         foreach (var day in sides.GroupBy(side => (side.trade.TradeDate, side.member), side => side.trade.Quantity).OrderBy(day => day.Key))
         {
             if (SettlementCharges.ClearingFee(day.Sum(), day.Key.TradeDate, d.Rules) is { IsPositive: true } fee)
             {
-                Record(d, day.Key.member, ChargeKind.ClearingFee, day.Key.TradeDate, fee,
-                    Text.Of($"Par value cleared: {day.Sum():N0}.", $"Valeur nominale compensée : {day.Sum():N0}."));
+                Record(
+                    d,
+                    day.Key.member,
+                    ChargeKind.ClearingFee,
+                    day.Key.TradeDate,
+                    fee,
+                    Text.Of($"Par value cleared: {day.Sum():N0}.", $"Valeur nominale compensée : {day.Sum():N0}.")
+                );
             }
         }
 
@@ -101,7 +124,9 @@ internal static class Billing
         }
 
         var (first, thisMonth) = (d.Today.ToYearMonth().OnDayOfMonth(1), SettlementCharges.BillingTime(d.Today.PlusMonths(-1), d.Rules));
-        var waiting = d.State.Schedule.Any(step => step.Step == SettlementStep.Billing && Montreal.Date(step.At).ToYearMonth() == d.Today.ToYearMonth());
+        var waiting = d.State.Schedule.Any(step =>
+            step.Step == SettlementStep.Billing && Montreal.Date(step.At).ToYearMonth() == d.Today.ToYearMonth()
+        );
         return oldest < first && !d.State.HasRun(SettlementStep.Billing, first) && (waiting || d.At <= thisMonth)
             ? Instant.Max(d.At, thisMonth)
             : SettlementCharges.BillingTime(d.Today, d.Rules);
@@ -111,17 +136,27 @@ internal static class Billing
     {
         d.Emit(new MonthlyBillsIssued(d.Today, [.. SettlementCharges.Bills(d.State.Charges, d.Today, d.Rules)]));
         var name = new Text("Monthly fees, fines and buy-in costs", "Frais, amendes et coûts de rachat d'office du mois");
-        d.Send(new AccrueSettlement([.. d.State.Bills.Select(bill => new Accrual(bill.Member, -bill.Total, bill.Collected, "monthly-fees", name, Rule))]));
+        d.Send(
+            new AccrueSettlement([.. d.State.Bills.Select(bill => new Accrual(bill.Member, -bill.Total, bill.Collected, "monthly-fees", name, Rule))])
+        );
         foreach (var bill in d.State.Bills)
         {
-            d.Tell($"{bill.Member} is billed {bill.Total}, to be collected on {bill.Collected}.",
-                $"{bill.Member} reçoit une facture de {bill.Total}, perçue le {bill.Collected}.");
-            d.Notify(bill.Member, new("monthly-bill", new("Your monthly bill (MB01)", "Votre facture mensuelle (MB01)"), name, Rule)
-            {
-                Amount = bill.Total,
-                Due = d.Rules.SettlementTime(bill.Collected, d.House.Members[bill.Member].Limited),
-                Action = new("Do not pay it apart: that morning's settlement collects it.", "Ne la payez pas séparément : le règlement de ce matin-là la perçoit."),
-            });
+            d.Tell(
+                $"{bill.Member} is billed {bill.Total}, to be collected on {bill.Collected}.",
+                $"{bill.Member} reçoit une facture de {bill.Total}, perçue le {bill.Collected}."
+            );
+            d.Notify(
+                bill.Member,
+                new("monthly-bill", new("Your monthly bill (MB01)", "Votre facture mensuelle (MB01)"), name, Rule)
+                {
+                    Amount = bill.Total,
+                    Due = d.Rules.SettlementTime(bill.Collected, d.House.Members[bill.Member].Limited),
+                    Action = new(
+                        "Do not pay it apart: that morning's settlement collects it.",
+                        "Ne la payez pas séparément : le règlement de ce matin-là la perçoit."
+                    ),
+                }
+            );
         }
     }
 }
@@ -148,13 +183,30 @@ internal sealed record PriceCharge(ChargeId Charge, Money Amount, string Grounds
     {
         if (d.State.Charges.Find(known => known.Id == Charge) is not { Billed: null } charge)
         {
-            return Refusal.NotFound("unknown-charge", $"There is no unbilled charge '{Charge}'.", $"Il n'y a pas de frais non facturés « {Charge} ».");
+            return Refusal.NotFound(
+                "unknown-charge",
+                $"There is no unbilled charge '{Charge}'.",
+                $"Il n'y a pas de frais non facturés « {Charge} »."
+            );
         }
 
         d.Emit(new ChargePriced(Charge, Amount, Grounds));
-        d.Tell($"Charge {Charge} of {charge.Member} is set to {Amount}: {Grounds}", $"Les frais {Charge} de {charge.Member} sont fixés à {Amount} : {Grounds}");
-        d.Notify(charge.Member, new("charge-priced", Text.Of($"Charge {Charge} has a new amount", $"Nouveau montant des frais {Charge}"),
-            Text.Verbatim(Grounds), Billing.Rule) { Amount = Amount });
+        d.Tell(
+            $"Charge {Charge} of {charge.Member} is set to {Amount}: {Grounds}",
+            $"Les frais {Charge} de {charge.Member} sont fixés à {Amount} : {Grounds}"
+        );
+        d.Notify(
+            charge.Member,
+            new(
+                "charge-priced",
+                Text.Of($"Charge {Charge} has a new amount", $"Nouveau montant des frais {Charge}"),
+                Text.Verbatim(Grounds),
+                Billing.Rule
+            )
+            {
+                Amount = Amount,
+            }
+        );
         return null;
     }
 }

@@ -8,17 +8,31 @@ internal sealed partial record FixedIncomeBook
         var calculator = new BondMarginCalculator(Securities, Intervals, today, rules);
 
         // A member that took over the other side of its own repo has no exposure on it.
-        var repos = Trades.Values.Select(held => held.Trade).Where(trade => trade.StageOn(today) == RepoStage.Running && trade.Buyer != trade.Seller).ToList();
+        var repos = Trades
+            .Values.Select(held => held.Trade)
+            .Where(trade => trade.StageOn(today) == RepoStage.Running && trade.Buyer != trade.Seller)
+            .ToList();
         var unsettled = Unsettled().ToLookup(item => item.Member);
 
         // An assigned future has left the position book. Until it is a bond trade, a gap keeps its margin from being released.
-        var waiting = Deliveries.Values.Select(delivery => delivery.Assignment)
+        var waiting = Deliveries
+            .Values.Select(delivery => delivery.Assignment)
             .SelectMany(one => new[] { one.Short.Member, one.Long.Member }, (one, member) => (one, member))
-            .ToLookup(side => side.member, side => Text.Of(
-                $"Assignment {side.one.Number} of {side.one.Series} waits for its bond or its conversion factor.",
-                $"L'assignation {side.one.Number} de {side.one.Series} attend son obligation ou son facteur de concordance."));
-        var members = unsettled.Select(member => member.Key).Union(waiting.Select(member => member.Key)).Union(repos.SelectMany(repo => new[] { repo.Buyer, repo.Seller }));
-        return members.Order().Select(member => calculator.For(member, repos, unsettled[member]))
+            .ToLookup(
+                side => side.member,
+                side =>
+                    Text.Of(
+                        $"Assignment {side.one.Number} of {side.one.Series} waits for its bond or its conversion factor.",
+                        $"L'assignation {side.one.Number} de {side.one.Series} attend son obligation ou son facteur de concordance."
+                    )
+            );
+        var members = unsettled
+            .Select(member => member.Key)
+            .Union(waiting.Select(member => member.Key))
+            .Union(repos.SelectMany(repo => new[] { repo.Buyer, repo.Seller }));
+        return members
+            .Order()
+            .Select(member => calculator.For(member, repos, unsettled[member]))
             .Select(margin => margin with { Gaps = margin.Gaps.AddRange(waiting[margin.Member]) });
     }
 }

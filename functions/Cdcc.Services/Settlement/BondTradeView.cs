@@ -12,13 +12,24 @@ internal sealed record BondTradeView(
     LocalDate TradeDate,
     LocalDate SettlementDate,
     Repurchase? Repurchase,
-    LocalDate LastDate)
+    LocalDate LastDate
+)
 {
     public static BondTradeView Of(BondTrade trade, Role reader, MemberId? member)
     {
         MemberId? Shown(MemberId side) => reader != Role.Member || side == member ? side : null;
         return new(
-            trade.Id, trade.Kind, Shown(trade.Buyer), Shown(trade.Seller), trade.Isin, trade.Quantity, trade.Amount,
-            trade.TradeDate, trade.SettlementDate, trade.Repurchase, trade.LastDate);
+            trade.Id,
+            trade.Kind,
+            Shown(trade.Buyer),
+            Shown(trade.Seller),
+            trade.Isin,
+            trade.Quantity,
+            trade.Amount,
+            trade.TradeDate,
+            trade.SettlementDate,
+            trade.Repurchase,
+            trade.LastDate
+        );
     }
 }

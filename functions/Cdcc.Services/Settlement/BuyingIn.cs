@@ -4,7 +4,11 @@ internal sealed partial record FixedIncomeBook
 {
     public ImmutableList<BuyIn> BuyIns { get; init; } = [];
 
-    public FixedIncomeBook With(BuyInId id, Func<BuyIn, BuyIn> change) => this with { BuyIns = BuyIns.ConvertAll(buyIn => buyIn.Id == id ? change(buyIn) : buyIn) };
+    public FixedIncomeBook With(BuyInId id, Func<BuyIn, BuyIn> change) =>
+        this with
+        {
+            BuyIns = BuyIns.ConvertAll(buyIn => buyIn.Id == id ? change(buyIn) : buyIn),
+        };
 }
 
 internal sealed record BuyInRequested(BuyIn BuyIn) : IEvent<FixedIncomeBook>
@@ -26,8 +30,13 @@ internal sealed record BuyInPurchased(BuyInId BuyIn, ImmutableArray<BuyInShare> 
         {
             BuyIns = state.BuyIns.ConvertAll(buyIn =>
                 buyIn.Id == BuyIn ? buyIn with { Shares = buyIn.Shares.AddRange(Shares) }
-                : buyIn.IsWaiting && (buyIn.Member, buyIn.Isin) == (bought.Member, bought.Isin) ? buyIn with { CoveredByOthers = buyIn.CoveredByOthers + quantity }
-                : buyIn),
+                : buyIn.IsWaiting && (buyIn.Member, buyIn.Isin) == (bought.Member, bought.Isin)
+                    ? buyIn with
+                    {
+                        CoveredByOthers = buyIn.CoveredByOthers + quantity,
+                    }
+                : buyIn
+            ),
         };
     }
 }
@@ -46,15 +55,27 @@ internal static class BuyingIn
             var left = buyIn.Undelivered(d.State.Instructions);
             if (left == 0)
             {
-                Advance(d, buyIn, buyIn.Shares.IsEmpty ? BuyInStatus.Lapsed : BuyInStatus.Bought,
-                    Text.Of($"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered, or their deliveries were postponed.",
-                        $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré, ou leurs livraisons ont été reportées."));
+                Advance(
+                    d,
+                    buyIn,
+                    buyIn.Shares.IsEmpty ? BuyInStatus.Lapsed : BuyInStatus.Bought,
+                    Text.Of(
+                        $"Buy-in {buyIn.Id} has nothing left to buy: the providers delivered, or their deliveries were postponed.",
+                        $"Le rachat d'office {buyIn.Id} n'a plus d'objet : les fournisseurs ont livré, ou leurs livraisons ont été reportées."
+                    )
+                );
             }
             else if (buyIn.Status == BuyInStatus.Notice && buyIn.Date <= d.Today)
             {
-                Advance(d, buyIn, BuyInStatus.Buying, Text.Of(
-                    $"The notice of buy-in {buyIn.Id} has run out. The house must buy {left:N0} of {buyIn.Isin}.",
-                    $"Le préavis du rachat d'office {buyIn.Id} est échu. La chambre doit acheter {left:N0} de {buyIn.Isin}."));
+                Advance(
+                    d,
+                    buyIn,
+                    BuyInStatus.Buying,
+                    Text.Of(
+                        $"The notice of buy-in {buyIn.Id} has run out. The house must buy {left:N0} of {buyIn.Isin}.",
+                        $"Le préavis du rachat d'office {buyIn.Id} est échu. La chambre doit acheter {left:N0} de {buyIn.Isin}."
+                    )
+                );
             }
         }
 
@@ -63,8 +84,11 @@ internal static class BuyingIn
 
     public static void NoteDeliveries(Decision<FixedIncomeBook> d)
     {
-        foreach (var buyIn in d.State.BuyIns.Where(buyIn => buyIn.Status == BuyInStatus.Bought
-            && !d.State.Instructions.Open.Values.Any(open => open.Terms.BuyIn == buyIn.Id)))
+        foreach (
+            var buyIn in d.State.BuyIns.Where(buyIn =>
+                buyIn.Status == BuyInStatus.Bought && !d.State.Instructions.Open.Values.Any(open => open.Terms.BuyIn == buyIn.Id)
+            )
+        )
         {
             Advance(d, buyIn, BuyInStatus.Delivered, Text.Of($"Buy-in {buyIn.Id} is delivered.", $"Le rachat d'office {buyIn.Id} est livré."));
         }
@@ -79,8 +103,12 @@ internal static class BuyingIn
     /// <summary>The story never names the receiver, since providers read it too.</summary>
     public static void Announce(Decision<FixedIncomeBook> d, BuyIn buyIn, Text story, BuyInStatus status)
     {
-        var notice = new Notice($"buy-in-{status.Name()}",
-            Text.Of($"Buy-in {buyIn.Id} of {buyIn.Isin}", $"Rachat d'office {buyIn.Id} de {buyIn.Isin}"), story, BuyIn.Rule)
+        var notice = new Notice(
+            $"buy-in-{status.Name()}",
+            Text.Of($"Buy-in {buyIn.Id} of {buyIn.Isin}", $"Rachat d'office {buyIn.Id} de {buyIn.Isin}"),
+            story,
+            BuyIn.Rule
+        )
         {
             Due = status == BuyInStatus.Notice ? d.Rules.At(Parameters.DvpCloseTime, buyIn.Date) : null,
         };
@@ -95,8 +123,14 @@ internal static class BuyingIn
 
 /// <param name="Member">The Receiver of Securities. When operations ask, the buy-in is the house's own.</param>
 [Command("settlement", Role.Member | Role.Operations, "Start a buy-in of a Failed Delivery, for a date at least two complete Business Days on.")]
-internal sealed record RequestBuyIn(BuyInId BuyIn, MemberId Member, Isin Isin, [Positive] long FailedQuantity, [Positive] long Quantity, LocalDate Date)
-    : ISettlementCommand
+internal sealed record RequestBuyIn(
+    BuyInId BuyIn,
+    MemberId Member,
+    Isin Isin,
+    [Positive] long FailedQuantity,
+    [Positive] long Quantity,
+    LocalDate Date
+) : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)
     {
@@ -116,15 +150,19 @@ internal sealed record RequestBuyIn(BuyInId BuyIn, MemberId Member, Isin Isin, [
         d.Emit(new BuyInRequested(buyIn));
         var story = Text.Of(
             $"Buy-in {BuyIn}: unless {Quantity:N0} of {Isin} are delivered by {Date}, the house buys them at the providers' cost.",
-            $"Rachat d'office {BuyIn} : si {Quantity:N0} de {Isin} ne sont pas livrés d'ici le {Date}, la chambre les achètera aux frais des fournisseurs.");
+            $"Rachat d'office {BuyIn} : si {Quantity:N0} de {Isin} ne sont pas livrés d'ici le {Date}, la chambre les achètera aux frais des fournisseurs."
+        );
         BuyingIn.Announce(d, buyIn, story, BuyInStatus.Notice);
         return null;
     }
 }
 
 /// <param name="Cost">What the house paid for the securities, accrued interest included.</param>
-[Command("settlement", Role.Operations,
-    "Record securities that the house has bought and received for a buy-in. They go to the receiver, and the providers are charged.")]
+[Command(
+    "settlement",
+    Role.Operations,
+    "Record securities that the house has bought and received for a buy-in. They go to the receiver, and the providers are charged."
+)]
 internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quantity, [Positive] Money Cost, Money? Fees = null) : ISettlementCommand
 {
     private const string Rule = Rules.BuyIn.Rule;
@@ -138,9 +176,12 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
 
         if (buyIn.Status != BuyInStatus.Buying)
         {
-            return Refusal.Of("buy-in-not-due", Rule,
+            return Refusal.Of(
+                "buy-in-not-due",
+                Rule,
                 $"The house buys only once the notice has run out, and {BuyIn} is at the stage '{buyIn.Status}'.",
-                $"La chambre n'achète qu'à l'échéance du préavis, et {BuyIn} est à l'étape « {buyIn.Status} ».");
+                $"La chambre n'achète qu'à l'échéance du préavis, et {BuyIn} est à l'étape « {buyIn.Status} »."
+            );
         }
 
         var left = buyIn.Undelivered(d.State.Instructions);
@@ -152,14 +193,21 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
         var (change, shares) = buyIn.Purchase(d.State.Instructions, Quantity, Cost + (Fees ?? Money.Zero), d.At, d.Rules);
         d.Instruct(change);
         d.Emit(new BuyInPurchased(BuyIn, shares));
-        BuyingIn.Advance(d, buyIn, Quantity == left ? BuyInStatus.Bought : BuyInStatus.Buying,
-            Text.Of($"The house bought {Quantity:N0} of {buyIn.Isin} for buy-in {BuyIn}.",
-                $"La chambre a acheté {Quantity:N0} de {buyIn.Isin} pour le rachat d'office {BuyIn}."));
+        BuyingIn.Advance(
+            d,
+            buyIn,
+            Quantity == left ? BuyInStatus.Bought : BuyInStatus.Buying,
+            Text.Of(
+                $"The house bought {Quantity:N0} of {buyIn.Isin} for buy-in {BuyIn}.",
+                $"La chambre a acheté {Quantity:N0} de {buyIn.Isin} pour le rachat d'office {BuyIn}."
+            )
+        );
         foreach (var share in shares)
         {
             var reason = Text.Of(
                 $"Buy-in {BuyIn}: {share.Quantity:N0} of {buyIn.Isin} cost {share.Cost}, less the postponed payment of {share.Forgone}.",
-                $"Rachat d'office {BuyIn} : {share.Quantity:N0} de {buyIn.Isin} ont coûté {share.Cost}, moins le paiement différé de {share.Forgone}.");
+                $"Rachat d'office {BuyIn} : {share.Quantity:N0} de {buyIn.Isin} ont coûté {share.Cost}, moins le paiement différé de {share.Forgone}."
+            );
             d.Charge(share.Provider, ChargeKind.BuyInCost, share.Charge, reason, Rule);
         }
 

@@ -35,7 +35,8 @@ internal sealed record SettlementArchived(LocalDate Before) : IEvent<FixedIncome
         {
             Instructions = instructions,
             Trades = state.Trades.RemoveRange(
-                state.Trades.Values.Where(held => held.IsInstructed && held.Trade.LastDate < Before).Select(held => held.Trade.Id).Except(cited)),
+                state.Trades.Values.Where(held => held.IsInstructed && held.Trade.LastDate < Before).Select(held => held.Trade.Id).Except(cited)
+            ),
             Rejections = state.Rejections.RemoveAll(rejection => rejection.Date < Before),
         };
     }

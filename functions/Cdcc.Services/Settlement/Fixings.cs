@@ -16,22 +16,32 @@ internal sealed record FixingsRecorded(FeeBenchmark Benchmark, ImmutableArray<Da
     public FixedIncomeBook ApplyTo(FixedIncomeBook state)
     {
         var known = state.Fixings.GetValueOrDefault(Benchmark, ImmutableSortedDictionary<LocalDate, decimal>.Empty);
-        return state with { Fixings = state.Fixings.SetItem(Benchmark, known.SetItems(Fixings.Select(fixing => KeyValuePair.Create(fixing.Date, fixing.Rate)))) };
+        return state with
+        {
+            Fixings = state.Fixings.SetItem(Benchmark, known.SetItems(Fixings.Select(fixing => KeyValuePair.Create(fixing.Date, fixing.Rate)))),
+        };
     }
 }
 
-[Command("settlement", Role.Upstream | Role.Operations, "Record fixings of CORRA or one-month CDOR, in percent. Fail fees that waited for them are charged.")]
+[Command(
+    "settlement",
+    Role.Upstream | Role.Operations,
+    "Record fixings of CORRA or one-month CDOR, in percent. Fail fees that waited for them are charged."
+)]
 internal sealed record RecordFixings(FeeBenchmark Benchmark, [NotEmpty] IReadOnlyList<DatedRate> Fixings) : ISettlementCommand
 {
-    private const decimal Lowest = -5, Highest = 100;
+    private const decimal Lowest = -5,
+        Highest = 100;
 
     public Refusal? Apply(Decision<FixedIncomeBook> d)
     {
         if (Fixings.FirstOrDefault(fixing => fixing.Date > d.Today || fixing.Rate is < Lowest or > Highest) is { } wrong)
         {
-            return Refusal.Invalid("fixings",
+            return Refusal.Invalid(
+                "fixings",
                 $"{wrong.Rate}% on {wrong.Date} is in the future, or not between {Lowest}% and {Highest}%.",
-                $"{wrong.Rate} % le {wrong.Date} est dans le futur, ou hors de {Lowest} % à {Highest} %.");
+                $"{wrong.Rate} % le {wrong.Date} est dans le futur, ou hors de {Lowest} % à {Highest} %."
+            );
         }
 
         if (Fixings.Distinct().CountBy(fixing => fixing.Date).FirstOrDefault(date => date.Value > 1) is { Value: > 1 } twice)
@@ -41,7 +51,9 @@ internal sealed record RecordFixings(FeeBenchmark Benchmark, [NotEmpty] IReadOnl
 
         // A fail cannot be dated more than a year back, so older fixings serve nothing.
         ImmutableArray<DatedRate> news =
-            [.. Fixings.Distinct().Where(fixing => fixing.Date >= d.Today.PlusYears(-2) && d.State.Fixing(Benchmark, fixing.Date) != fixing.Rate)];
+        [
+            .. Fixings.Distinct().Where(fixing => fixing.Date >= d.Today.PlusYears(-2) && d.State.Fixing(Benchmark, fixing.Date) != fixing.Rate),
+        ];
         if (!news.IsEmpty)
         {
             d.Emit(new FixingsRecorded(Benchmark, news));

@@ -18,7 +18,11 @@ internal sealed partial record FixedIncomeBook
 
 internal sealed record FuturesDeliveryAwaited(FuturesDelivery Delivery) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with { Deliveries = state.Deliveries.SetItem(Delivery.Assignment.Number, Delivery) };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with
+        {
+            Deliveries = state.Deliveries.SetItem(Delivery.Assignment.Number, Delivery),
+        };
 }
 
 internal sealed record FuturesDeliveryTaken(long Assignment) : IEvent<FixedIncomeBook>
@@ -29,7 +33,10 @@ internal sealed record FuturesDeliveryTaken(long Assignment) : IEvent<FixedIncom
 internal sealed record DeliveryFactorSet(DeliveryFactor Factor) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with { Factors = state.Factors.RemoveAll(old => (old.Series, old.Isin) == (Factor.Series, Factor.Isin)).Add(Factor) };
+        state with
+        {
+            Factors = state.Factors.RemoveAll(old => (old.Series, old.Isin) == (Factor.Series, Factor.Isin)).Add(Factor),
+        };
 }
 
 /// <summary>An assigned tender becomes a forward trade: the short sells the bond to the long at the invoice price.</summary>
@@ -48,13 +55,17 @@ internal static class FuturesDeliveries
             {
                 d.Emit(new FuturesDeliveryTaken(assignment.Number));
                 gross.AddRange(Novating.Novate(d, trade));
-                d.Tell($"{trade.Seller} delivers {trade.Quantity:N0} of {trade.Isin} to {trade.Buyer} for {trade.Amount} on {trade.SettlementDate}, under {assignment.Series}.",
-                    $"{trade.Seller} livre {trade.Quantity:N0} de {trade.Isin} à {trade.Buyer} contre {trade.Amount} le {trade.SettlementDate}, au titre de {assignment.Series}.");
+                d.Tell(
+                    $"{trade.Seller} delivers {trade.Quantity:N0} of {trade.Isin} to {trade.Buyer} for {trade.Amount} on {trade.SettlementDate}, under {assignment.Series}.",
+                    $"{trade.Seller} livre {trade.Quantity:N0} de {trade.Isin} à {trade.Buyer} contre {trade.Amount} le {trade.SettlementDate}, au titre de {assignment.Series}."
+                );
             }
             else if (alert)
             {
-                var subject = Text.Of($"The delivery of assignment {assignment.Number} is waiting",
-                    $"La livraison de l'assignation {assignment.Number} est en attente");
+                var subject = Text.Of(
+                    $"The delivery of assignment {assignment.Number} is waiting",
+                    $"La livraison de l'assignation {assignment.Number} est en attente"
+                );
                 var notice = new Notice("delivery-waiting", subject, obstacle!.Message, SubmitTender.Rule);
                 d.Notify(assignment.Short.Member, notice);
                 d.Notify(notice, Party.Operations);
@@ -69,16 +80,29 @@ internal static class FuturesDeliveries
         var (tender, series) = (delivery.Assignment, delivery.Assignment.Series);
         if (tender.Isin is not { } isin)
         {
-            return Refusal.Of("bond-not-named", SubmitTender.Rule, $"The short has not named the bond that it delivers.",
-                $"Le vendeur n'a pas désigné l'obligation qu'il livre.");
+            return Refusal.Of(
+                "bond-not-named",
+                SubmitTender.Rule,
+                $"The short has not named the bond that it delivers.",
+                $"Le vendeur n'a pas désigné l'obligation qu'il livre."
+            );
         }
 
-        var date = LocalDate.Max(d.Rules.Calendar.Add(tender.Day, d.Rules.Get(Parameters.FuturesDeliveryDays, tender.Day)), DepositoryReports.DvpDay(d.At, d.Rules));
-        if (d.State.Factors.Find(known => (known.Series, known.Isin) == (series, isin)) is not { } factor || d.State.Securities[isin].Maturity <= date)
+        var date = LocalDate.Max(
+            d.Rules.Calendar.Add(tender.Day, d.Rules.Get(Parameters.FuturesDeliveryDays, tender.Day)),
+            DepositoryReports.DvpDay(d.At, d.Rules)
+        );
+        if (
+            d.State.Factors.Find(known => (known.Series, known.Isin) == (series, isin)) is not { } factor
+            || d.State.Securities[isin].Maturity <= date
+        )
         {
-            return Refusal.Of("not-deliverable", SubmitTender.Rule,
+            return Refusal.Of(
+                "not-deliverable",
+                SubmitTender.Rule,
                 $"{isin} has no conversion factor for {series}, or matures before delivery.",
-                $"{isin} n'a pas de facteur de concordance pour {series}, ou échoit avant la livraison.");
+                $"{isin} n'a pas de facteur de concordance pour {series}, ou échoit avant la livraison."
+            );
         }
 
         var par = tender.Quantity * delivery.ContractSize * 100;
@@ -137,8 +161,11 @@ internal sealed record NameDeliveryBond(MemberId Member, [Positive] long Assignm
     {
         if (d.State.Deliveries.GetValueOrDefault(Assignment) is not { } waiting || waiting.Assignment.Short.Member != Member)
         {
-            return Refusal.NotFound("unknown-assignment", $"{Member} has no delivery waiting under assignment {Assignment}.",
-                $"{Member} n'a pas de livraison en attente pour l'assignation {Assignment}.");
+            return Refusal.NotFound(
+                "unknown-assignment",
+                $"{Member} has no delivery waiting under assignment {Assignment}.",
+                $"{Member} n'a pas de livraison en attente pour l'assignation {Assignment}."
+            );
         }
 
         var named = waiting with { Assignment = waiting.Assignment with { Isin = Isin } };

@@ -13,8 +13,15 @@ internal sealed record InstructionsChanged(InstructionChange Change) : IEvent<Fi
 /// <summary>An instruction as the depository gets it. Quantity and cash are positive when the member receives.</summary>
 /// <param name="Isin">Null for a payment alone.</param>
 /// <param name="Replaces">Cancelled instructions that must not settle as well.</param>
-internal sealed record DepositoryInstruction(InstructionId Instruction, MemberId Member, Isin? Isin,
-    LocalDate SettlementDate, long Quantity, Money Cash, ImmutableArray<InstructionId> Replaces);
+internal sealed record DepositoryInstruction(
+    InstructionId Instruction,
+    MemberId Member,
+    Isin? Isin,
+    LocalDate SettlementDate,
+    long Quantity,
+    Money Cash,
+    ImmutableArray<InstructionId> Replaces
+);
 
 internal sealed record DepositoryCancellation(InstructionId Instruction);
 
@@ -40,15 +47,28 @@ internal static class Instructing
         foreach (var (id, _, _, terms, _) in change.Issued.Concat(change.Released.Select(id => book.Open[id])).Where(instruction => instruction.Sent))
         {
             var replaces = terms.Replaces.RemoveAll(old => book.Find(old) is not { Sent: true });
-            d.Publish(Depository, "settlement-instruction",
-                new DepositoryInstruction(id, terms.Member, terms.Isin, terms.Date, terms.Quantity, terms.Cash, replaces));
+            d.Publish(
+                Depository,
+                "settlement-instruction",
+                new DepositoryInstruction(id, terms.Member, terms.Isin, terms.Date, terms.Quantity, terms.Cash, replaces)
+            );
         }
 
         foreach (var member in change.Released.Select(id => book.Open[id].Terms.Member).Distinct())
         {
-            d.Tell($"The funds of {member} are in, and its securities are released.", $"Les fonds de {member} sont reçus, et ses titres sont libérés.");
-            d.Notify(member, new("securities-released", new("Your securities are released", "Vos titres sont libérés"),
-                new("Your funds are in.", "Vos fonds sont reçus."), "A-806(2)"));
+            d.Tell(
+                $"The funds of {member} are in, and its securities are released.",
+                $"Les fonds de {member} sont reçus, et ses titres sont libérés."
+            );
+            d.Notify(
+                member,
+                new(
+                    "securities-released",
+                    new("Your securities are released", "Vos titres sont libérés"),
+                    new("Your funds are in.", "Vos fonds sont reçus."),
+                    "A-806(2)"
+                )
+            );
         }
     }
 }

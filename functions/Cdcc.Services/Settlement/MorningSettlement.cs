@@ -25,12 +25,16 @@ internal static class MorningSettlement
         {
             var reason = Text.Of(
                 $"Your morning net payment is {funding.Net}. You must fund the lesser of that and the Daylight Credit Facility.",
-                $"Votre paiement net du matin est de {funding.Net}. Vous devez provisionner le moindre de ce montant et de la facilité de crédit intrajournalière.");
-            d.Notify(funding.Member, new("morning-net-payment", new("Your morning net payment", "Votre paiement net du matin"), reason, Rule)
-            {
-                Amount = funding.Required,
-                Due = d.Rules.At(Parameters.MorningFundingTime, d.Today),
-            });
+                $"Votre paiement net du matin est de {funding.Net}. Vous devez provisionner le moindre de ce montant et de la facilité de crédit intrajournalière."
+            );
+            d.Notify(
+                funding.Member,
+                new("morning-net-payment", new("Your morning net payment", "Votre paiement net du matin"), reason, Rule)
+                {
+                    Amount = funding.Required,
+                    Due = d.Rules.At(Parameters.MorningFundingTime, d.Today),
+                }
+            );
         }
     }
 
@@ -41,13 +45,19 @@ internal static class MorningSettlement
         foreach (var (funding, reason, shortfall) in late)
         {
             d.Charge(funding.Member, ChargeKind.DaylightFine, SettlementCharges.DaylightFine(shortfall, d.Today, d.Rules), reason, Rule);
-            var notice = new Notice("morning-payment-failed",
-                Text.Of($"{funding.Member} missed its morning net payment", $"{funding.Member} a manqué son paiement net du matin"), reason, Rule)
+            var notice = new Notice(
+                "morning-payment-failed",
+                Text.Of($"{funding.Member} missed its morning net payment", $"{funding.Member} a manqué son paiement net du matin"),
+                reason,
+                Rule
+            )
             {
                 Amount = shortfall,
                 Due = grace,
-                Action = new("If the funds are not in by the deadline, the member is Non-Conforming.",
-                    "Si les fonds ne sont pas reçus à l'échéance, le membre est non conforme."),
+                Action = new(
+                    "If the funds are not in by the deadline, the member is Non-Conforming.",
+                    "Si les fonds ne sont pas reçus à l'échéance, le membre est non conforme."
+                ),
             };
             d.Notify(funding.Member, notice);
             d.Notify(notice, Party.Operations);
@@ -61,11 +71,17 @@ internal static class MorningSettlement
     }
 
     private static List<(MorningFunding Funding, Text Reason, Money Shortfall)> Short(Decision<FixedIncomeBook> d) =>
-    [
-        .. from funding in d.State.Funding.Members
-           let shortfall = funding.Shortfall(d.State.Instructions, d.Today)
-           where shortfall.IsPositive
-           select (funding, Text.Of($"{shortfall} of the morning net payment was unfunded on {d.At}.",
-               $"Il manquait {shortfall} au paiement net du matin le {d.At}."), shortfall),
-    ];
+        [
+            .. from funding in d.State.Funding.Members
+            let shortfall = funding.Shortfall(d.State.Instructions, d.Today)
+            where shortfall.IsPositive
+            select (
+                funding,
+                Text.Of(
+                    $"{shortfall} of the morning net payment was unfunded on {d.At}.",
+                    $"Il manquait {shortfall} au paiement net du matin le {d.At}."
+                ),
+                shortfall
+            ),
+        ];
 }

@@ -3,11 +3,15 @@ namespace Cdcc.Services;
 /// <summary>Every leg that settles by this day has been instructed.</summary>
 internal sealed record ForwardLegsNetted(LocalDate Through) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with
-    {
-        Trades = state.Trades.SetItems(state.Trades.Where(held => held.Value.Waiting().Any(side => side.Date <= Through))
-            .Select(held => KeyValuePair.Create(held.Key, held.Value with { InstructedThrough = Through }))),
-    };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with
+        {
+            Trades = state.Trades.SetItems(
+                state
+                    .Trades.Where(held => held.Value.Waiting().Any(side => side.Date <= Through))
+                    .Select(held => KeyValuePair.Create(held.Key, held.Value with { InstructedThrough = Through }))
+            ),
+        };
 }
 
 internal static class NettingCycles
@@ -24,12 +28,18 @@ internal static class NettingCycles
         Run(d, AfternoonName, change);
         foreach (var payment in change.Issued.Select(instruction => instruction.Terms).Where(terms => terms.Isin is null && terms.Cash.IsNegative))
         {
-            d.Notify(payment.Member, new("afternoon-net-payment", new("Your afternoon net payment", "Votre paiement net de l'après-midi"), AfternoonName, "A-806(2)")
-            {
-                Amount = -payment.Cash,
-                Due = d.Rules.At(Parameters.DvpCloseTime, d.Today),
-                Action = new("Have the funds in your account at the depository.", "Veillez à ce que les fonds soient dans votre compte chez le dépositaire."),
-            });
+            d.Notify(
+                payment.Member,
+                new("afternoon-net-payment", new("Your afternoon net payment", "Votre paiement net de l'après-midi"), AfternoonName, "A-806(2)")
+                {
+                    Amount = -payment.Cash,
+                    Due = d.Rules.At(Parameters.DvpCloseTime, d.Today),
+                    Action = new(
+                        "Have the funds in your account at the depository.",
+                        "Veillez à ce que les fonds soient dans votre compte chez le dépositaire."
+                    ),
+                }
+            );
         }
     }
 
@@ -48,8 +58,10 @@ internal static class NettingCycles
     {
         if (!change.IsEmpty)
         {
-            d.Tell($"{name}. Instructions cancelled: {change.Cancelled.Length:N0}; issued: {change.Issued.Length:N0}.",
-                $"{name}. Instructions annulées : {change.Cancelled.Length:N0}; émises : {change.Issued.Length:N0}.");
+            d.Tell(
+                $"{name}. Instructions cancelled: {change.Cancelled.Length:N0}; issued: {change.Issued.Length:N0}.",
+                $"{name}. Instructions annulées : {change.Cancelled.Length:N0}; émises : {change.Issued.Length:N0}."
+            );
             d.Instruct(change);
         }
     }

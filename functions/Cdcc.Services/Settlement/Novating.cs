@@ -6,8 +6,16 @@ namespace Cdcc.Services;
 /// <param name="Isin">Text, so that a wrong one is rejected in both languages under its own code.</param>
 /// <param name="RepoRate">In percent a year.</param>
 internal sealed record BondTicket(
-    BondTradeId Trade, MemberId Buyer, MemberId Seller, string Isin, [Signed] long Quantity,
-    [Signed] Money Amount, LocalDate SettlementDate, LocalDate? RepurchaseDate = null, decimal? RepoRate = null);
+    BondTradeId Trade,
+    MemberId Buyer,
+    MemberId Seller,
+    string Isin,
+    [Signed] long Quantity,
+    [Signed] Money Amount,
+    LocalDate SettlementDate,
+    LocalDate? RepurchaseDate = null,
+    decimal? RepoRate = null
+);
 
 /// <param name="InstructedThrough">Legs that settle by this day have become instructions.</param>
 internal sealed record NovatedTrade(long Number, Instant At, BondTrade Trade, LocalDate InstructedThrough)
@@ -36,14 +44,22 @@ internal sealed partial record FixedIncomeBook
 
 internal sealed record BondTradeNovated(NovatedTrade Novated) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with { Trades = state.Trades.Add(Novated.Trade.Id, Novated), TradeCount = Novated.Number };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with
+        {
+            Trades = state.Trades.Add(Novated.Trade.Id, Novated),
+            TradeCount = Novated.Number,
+        };
 }
 
 /// <summary>The house becomes buyer to every seller and seller to every buyer.</summary>
 internal static class Novating
 {
-    private static readonly Refusal Reserved =
-        Refusal.Invalid("trade", $"ids that start with {FuturesDeliveries.Prefix} are the house's.", $"les numéros en {FuturesDeliveries.Prefix} sont réservés.");
+    private static readonly Refusal Reserved = Refusal.Invalid(
+        "trade",
+        $"ids that start with {FuturesDeliveries.Prefix} are the house's.",
+        $"les numéros en {FuturesDeliveries.Prefix} sont réservés."
+    );
 
     public static void Batch(Decision<FixedIncomeBook> d, IEnumerable<BatchItem<BondTicket>> tickets)
     {
@@ -58,7 +74,9 @@ internal static class Novating
     /// <summary>Takes the trade on, and returns the sides that no forward netting is left to pick up.</summary>
     public static IEnumerable<Requirement> Novate(Decision<FixedIncomeBook> d, BondTrade trade)
     {
-        var beforeNetting = d.Rules.Calendar.IsBusinessDay(d.Today) && !d.State.HasRun(SettlementStep.ForwardNetting, d.Today)
+        var beforeNetting =
+            d.Rules.Calendar.IsBusinessDay(d.Today)
+            && !d.State.HasRun(SettlementStep.ForwardNetting, d.Today)
             && d.At <= d.Rules.At(Parameters.ForwardNettingTime, d.Today);
         var through = beforeNetting ? d.Today : d.Rules.Calendar.Next(d.Today);
         d.Emit(new BondTradeNovated(new(d.State.TradeCount + 1, d.At, trade, through)));
@@ -75,13 +93,30 @@ internal static class Novating
 
         var back = terms.Repurchase(d.Rules.Get(Parameters.MoneyMarketYear, terms.SettlementDate));
         var trade = new BondTrade(
-            ticket.Trade, back is null ? BondTradeKind.Cash : BondTradeKind.Repo, ticket.Buyer, ticket.Seller,
-                isin, terms.Quantity, terms.Amount, Novation.TradeDate(d.At, d.Rules), terms.SettlementDate, back);
+            ticket.Trade,
+            back is null ? BondTradeKind.Cash : BondTradeKind.Repo,
+            ticket.Buyer,
+            ticket.Seller,
+            isin,
+            terms.Quantity,
+            terms.Amount,
+            Novation.TradeDate(d.At, d.Rules),
+            terms.SettlementDate,
+            back
+        );
         if (d.State.Trades.GetValueOrDefault(trade.Id)?.Trade is { } known)
         {
-            return (known == trade with { TradeDate = known.TradeDate } ? null : Refusal.Of(
-                "duplicate-trade", null, $"Trade {trade.Id} was already novated, on other terms.",
-                    $"L'opération {trade.Id} a déjà été novée, à d'autres conditions."), false);
+            return (
+                known == trade with { TradeDate = known.TradeDate }
+                    ? null
+                    : Refusal.Of(
+                        "duplicate-trade",
+                        null,
+                        $"Trade {trade.Id} was already novated, on other terms.",
+                        $"L'opération {trade.Id} a déjà été novée, à d'autres conditions."
+                    ),
+                false
+            );
         }
 
         var refusal = (trade.Buyer == trade.Seller ? TradeTerms.SameMember(trade.Buyer) : null)
@@ -94,8 +129,11 @@ internal static class Novating
     }
 }
 
-[Command("settlement", Role.Upstream,
-    "Novate cash trades and repos: trade, buyer, seller, isin, quantity, amount, settlementDate, and for a repo repurchaseDate and repoRate. A bad one is kept aside.")]
+[Command(
+    "settlement",
+    Role.Upstream,
+    "Novate cash trades and repos: trade, buyer, seller, isin, quantity, amount, settlementDate, and for a repo repurchaseDate and repoRate. A bad one is kept aside."
+)]
 internal sealed record SubmitBondTrades([NotEmpty] IReadOnlyList<JsonElement> Trades) : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)

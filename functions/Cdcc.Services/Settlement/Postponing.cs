@@ -29,13 +29,27 @@ internal static class Postponing
         foreach (var (member, until) in d.State.Postponements.Where(order => order.Value > d.Today))
         {
             var change = Postponement.Of(d.State.Instructions, member, until, d.At, d.Rules);
-            NettingCycles.Run(d, Text.Of($"Deliveries of {member} are postponed to {until}", $"Les livraisons de {member} sont reportées au {until}"), change);
-            foreach (var moved in change.Issued.Where(issued => issued.Origin == InstructionOrigin.Postponed).GroupBy(issued => (issued.Terms.Member, issued.Terms.Isin)))
+            NettingCycles.Run(
+                d,
+                Text.Of($"Deliveries of {member} are postponed to {until}", $"Les livraisons de {member} sont reportées au {until}"),
+                change
+            );
+            foreach (
+                var moved in change
+                    .Issued.Where(issued => issued.Origin == InstructionOrigin.Postponed)
+                    .GroupBy(issued => (issued.Terms.Member, issued.Terms.Isin))
+            )
             {
                 var (isin, quantity) = (moved.Key.Isin!.Value, Math.Abs(moved.Sum(issued => issued.Terms.Quantity)));
                 var subject = Text.Of($"A delivery of {isin} is postponed", $"Une livraison de {isin} est reportée");
-                var story = Text.Of($"{quantity:N0} of {isin} now settle on {until}, with their payment.", $"{quantity:N0} de {isin} seront réglés le {until}, avec leur paiement.");
-                d.Notify(moved.Key.Member, new(moved.Key.Member == member ? "delivery-postponed" : "receipt-postponed", subject, story, TakeEnforcementAction.Rule));
+                var story = Text.Of(
+                    $"{quantity:N0} of {isin} now settle on {until}, with their payment.",
+                    $"{quantity:N0} de {isin} seront réglés le {until}, avec leur paiement."
+                );
+                d.Notify(
+                    moved.Key.Member,
+                    new(moved.Key.Member == member ? "delivery-postponed" : "receipt-postponed", subject, story, TakeEnforcementAction.Rule)
+                );
             }
         }
     }

@@ -14,8 +14,17 @@ internal enum RejectedKind
 /// <param name="Members">Those that it names and that exist.</param>
 /// <param name="Received">What came, cut short if very long.</param>
 internal sealed record SettlementRejection(
-    long Number, RejectedKind Kind, Instant At, LocalDate Date, string? Reference,
-    ImmutableArray<MemberId> Members, string Code, string? Rule, Text Reason, string Received);
+    long Number,
+    RejectedKind Kind,
+    Instant At,
+    LocalDate Date,
+    string? Reference,
+    ImmutableArray<MemberId> Members,
+    string Code,
+    string? Rule,
+    Text Reason,
+    string Received
+);
 
 internal sealed partial record FixedIncomeBook
 {
@@ -26,7 +35,12 @@ internal sealed partial record FixedIncomeBook
 
 internal sealed record SettlementInputRejected(SettlementRejection Rejection) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state with { Rejections = state.Rejections.Add(Rejection), RejectionCount = Rejection.Number };
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
+        state with
+        {
+            Rejections = state.Rejections.Add(Rejection),
+            RejectionCount = Rejection.Number,
+        };
 }
 
 /// <summary>One item of a batch, read as far as it could be.</summary>
@@ -47,9 +61,13 @@ internal static class SettlementBatch
 
     private const int LongestKept = 500;
 
-    public static Refusal TooLarge { get; } = new(
-        "batch-too-large", null, Text.Of($"A batch holds at most {Largest:N0} items: split it.", $"Un lot compte au plus {Largest:N0} éléments : scindez-le."),
-            RefusalKind.TooLarge);
+    public static Refusal TooLarge { get; } =
+        new(
+            "batch-too-large",
+            null,
+            Text.Of($"A batch holds at most {Largest:N0} items: split it.", $"Un lot compte au plus {Largest:N0} éléments : scindez-le."),
+            RefusalKind.TooLarge
+        );
 
     public static BatchItem<T> Item<T>(int index, JsonElement body, string reference, params string[] members)
         where T : class
@@ -61,8 +79,12 @@ internal static class SettlementBatch
     }
 
     /// <param name="take">Takes one item, and says whether it was news.</param>
-    public static SettlementBatchResult Take<T>(Decision<FixedIncomeBook> d, RejectedKind kind,
-        IEnumerable<BatchItem<T>> items, Func<T, (Refusal? Refusal, bool IsNew)> take)
+    public static SettlementBatchResult Take<T>(
+        Decision<FixedIncomeBook> d,
+        RejectedKind kind,
+        IEnumerable<BatchItem<T>> items,
+        Func<T, (Refusal? Refusal, bool IsNew)> take
+    )
         where T : class
     {
         var (accepted, repeated, rejected, first) = (0, 0, new List<RejectedItem>(), d.State.Rejections.Count);
@@ -75,11 +97,27 @@ internal static class SettlementBatch
                 continue;
             }
 
-            var (reference, reason) = (item.Reference is null ? null : Cut(item.Reference), new Text(Cut(refusal.Message.En), Cut(refusal.Message.Fr)));
+            var (reference, reason) = (
+                item.Reference is null ? null : Cut(item.Reference),
+                new Text(Cut(refusal.Message.En), Cut(refusal.Message.Fr))
+            );
             ImmutableArray<MemberId> members = [.. d.House.Members.Keys.Where(member => item.Members.Contains(member.ToString()))];
-            d.Emit(new SettlementInputRejected(
-                new(d.State.RejectionCount + 1, kind, d.At, Novation.TradeDate(d.At, d.Rules),
-                    reference, members, refusal.Code, refusal.Rule, reason, Cut(item.Received))));
+            d.Emit(
+                new SettlementInputRejected(
+                    new(
+                        d.State.RejectionCount + 1,
+                        kind,
+                        d.At,
+                        Novation.TradeDate(d.At, d.Rules),
+                        reference,
+                        members,
+                        refusal.Code,
+                        refusal.Rule,
+                        reason,
+                        Cut(item.Received)
+                    )
+                )
+            );
             rejected.Add(new(item.Place, reference, refusal.Code, refusal.Rule, reason));
         }
 
@@ -91,8 +129,11 @@ internal static class SettlementBatch
 
     private static void Announce(Decision<FixedIncomeBook> d, RejectedKind kind, List<SettlementRejection> rejections)
     {
-        foreach (var own in rejections.SelectMany(rejection => rejection.Members, (rejection, member) => (rejection, member))
-            .GroupBy(named => named.member, named => named.rejection))
+        foreach (
+            var own in rejections
+                .SelectMany(rejection => rejection.Members, (rejection, member) => (rejection, member))
+                .GroupBy(named => named.member, named => named.rejection)
+        )
         {
             d.Notify(own.Key, Summary([.. own]));
         }
@@ -103,12 +144,15 @@ internal static class SettlementBatch
             d.Tell($"{all.Subject}. {all.Reason}", $"{all.Subject}. {all.Reason}");
         }
 
-        Notice Summary(List<SettlementRejection> some) => new(
-            kind == RejectedKind.Trade ? "trades-not-novated" : "statuses-refused",
-            kind == RejectedKind.Trade ? Text.Of($"Trades not novated: {some.Count}", $"Opérations non novées : {some.Count}")
-                : Text.Of($"Statuses refused: {some.Count}", $"États refusés : {some.Count}"),
-            Text.Of($"The first, {some[0].Reference ?? "?"}: {some[0].Reason}", $"En premier, {some[0].Reference ?? "?"} : {some[0].Reason}"),
-            some[0].Rule ?? "");
+        Notice Summary(List<SettlementRejection> some) =>
+            new(
+                kind == RejectedKind.Trade ? "trades-not-novated" : "statuses-refused",
+                kind == RejectedKind.Trade
+                    ? Text.Of($"Trades not novated: {some.Count}", $"Opérations non novées : {some.Count}")
+                    : Text.Of($"Statuses refused: {some.Count}", $"États refusés : {some.Count}"),
+                Text.Of($"The first, {some[0].Reference ?? "?"}: {some[0].Reason}", $"En premier, {some[0].Reference ?? "?"} : {some[0].Reason}"),
+                some[0].Rule ?? ""
+            );
     }
 
     private static string Cut(string text) =>

@@ -15,7 +15,10 @@ internal sealed record BondSecurityUpdated(BondSecurity Security) : IEvent<Fixed
 internal sealed record BucketIntervalSet(BucketInterval Interval) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with { Intervals = state.Intervals.RemoveAll(old => (old.Issuer, old.Bucket) == (Interval.Issuer, Interval.Bucket)).Add(Interval) };
+        state with
+        {
+            Intervals = state.Intervals.RemoveAll(old => (old.Issuer, old.Bucket) == (Interval.Issuer, Interval.Bucket)).Add(Interval),
+        };
 }
 
 /// <param name="Coupon">In percent a year; 0 for a bill.</param>
@@ -28,7 +31,11 @@ internal sealed record AcceptBondSecurity(Isin Isin, Issuer Issuer, LocalDate Ma
     {
         if (Coupon is < 0 or > HighestCoupon)
         {
-            return Refusal.Invalid("coupon", $"must be from 0 to {HighestCoupon}, in percent.", $"doit être entre 0 et {HighestCoupon}, en pourcentage.");
+            return Refusal.Invalid(
+                "coupon",
+                $"must be from 0 to {HighestCoupon}, in percent.",
+                $"doit être entre 0 et {HighestCoupon}, en pourcentage."
+            );
         }
 
         if (Maturity <= d.Today || Maturity > d.Today.PlusYears(100))
@@ -49,7 +56,11 @@ internal sealed record AcceptBondSecurity(Isin Isin, Issuer Issuer, LocalDate Ma
 /// <param name="Price">For 100 of par value, without accrued interest, as bonds are quoted.</param>
 internal sealed record BondQuote(Isin Isin, [Positive] decimal Price);
 
-[Command("settlement", Role.Upstream | Role.Operations, "Record quoted prices of Acceptable Securities. The next margin run values repos and buckets at them.")]
+[Command(
+    "settlement",
+    Role.Upstream | Role.Operations,
+    "Record quoted prices of Acceptable Securities. The next margin run values repos and buckets at them."
+)]
 internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Prices, LocalDate? Date = null) : ISettlementCommand
 {
     private const decimal Highest = 1000;
@@ -71,15 +82,24 @@ internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Pric
 
             if (price > Highest)
             {
-                return Refusal.Invalid("prices", $"{price} for {isin} is no price for 100 of par value.",
-                    $"{price} pour {isin} n'est pas un prix pour 100 de valeur nominale.");
+                return Refusal.Invalid(
+                    "prices",
+                    $"{price} for {isin} is no price for 100 of par value.",
+                    $"{price} pour {isin} n'est pas un prix pour 100 de valeur nominale."
+                );
             }
 
             // A price that arrives out of order never replaces a later one.
             if (!(security.Price?.Date > date))
             {
-                d.Emit(new BondSecurityUpdated(
-                    security with { Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)) }));
+                d.Emit(
+                    new BondSecurityUpdated(
+                        security with
+                        {
+                            Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)),
+                        }
+                    )
+                );
             }
         }
 
@@ -103,8 +123,11 @@ internal sealed record SetBucketInterval(Issuer Issuer, string Bucket, [Positive
 
         if (Interval > Widest)
         {
-            return Refusal.Invalid("interval", $"must be at most {Widest}: 0.002 is 20 basis points.",
-                $"doit être d'au plus {Widest} : 0,002 vaut 20 points de base.");
+            return Refusal.Invalid(
+                "interval",
+                $"must be at most {Widest}: 0.002 is 20 basis points.",
+                $"doit être d'au plus {Widest} : 0,002 vaut 20 points de base."
+            );
         }
 
         d.Emit(new BucketIntervalSet(new(Issuer, Bucket, Interval)));

@@ -27,8 +27,19 @@ internal abstract record SettlementReport<TRow>(MemberId? Member, LocalDate? Dat
 
 /// <summary>One member's side of a trade. In a repo, the seller is the Repo Party.</summary>
 internal sealed record BondTradeRow(
-    MemberId Member, BondTradeId Trade, BondTradeKind Type, string Side, Isin Isin, long Quantity, Money Amount, LocalDate TradeDate, LocalDate SettlementDate,
-    LocalDate? RepurchaseDate, decimal? RepoRate, Money? RepurchaseAmount);
+    MemberId Member,
+    BondTradeId Trade,
+    BondTradeKind Type,
+    string Side,
+    Isin Isin,
+    long Quantity,
+    Money Amount,
+    LocalDate TradeDate,
+    LocalDate SettlementDate,
+    LocalDate? RepurchaseDate,
+    decimal? RepoRate,
+    Money? RepurchaseAmount
+);
 
 internal abstract record BondTradeReport(MemberId? Member, LocalDate? Date) : SettlementReport<BondTradeRow>(Member, Date)
 {
@@ -42,14 +53,26 @@ internal abstract record BondTradeReport(MemberId? Member, LocalDate? Date) : Se
         where Shows(member)
         orderby member, held.Number
         select new BondTradeRow(
-            member, trade.Id, trade.Kind, member == trade.Buyer ? "buy" : "sell", trade.Isin, trade.Quantity, trade.Amount, trade.TradeDate,
-            trade.SettlementDate, trade.Repurchase?.Date, trade.Repurchase?.Rate, trade.Repurchase?.Amount);
+            member,
+            trade.Id,
+            trade.Kind,
+            member == trade.Buyer ? "buy" : "sell",
+            trade.Isin,
+            trade.Quantity,
+            trade.Amount,
+            trade.TradeDate,
+            trade.SettlementDate,
+            trade.Repurchase?.Date,
+            trade.Repurchase?.Rate,
+            trade.Repurchase?.Amount
+        );
 }
 
 [Query("reports/MT70", Roles.StaffAndMember, "MT70: the fixed income trades novated on a day.")]
 internal sealed record GetMt70(MemberId? Member = null, LocalDate? Date = null) : BondTradeReport(Member, Date)
 {
-    protected override (string, Text) Heading() => ("MT70", new("Fixed Income Novated Transactions Report", "Opérations sur titres à revenu fixe novées"));
+    protected override (string, Text) Heading() =>
+        ("MT70", new("Fixed Income Novated Transactions Report", "Opérations sur titres à revenu fixe novées"));
 
     protected override bool Lists(BondTrade trade, LocalDate day) => trade.TradeDate == day;
 }
@@ -76,7 +99,8 @@ internal sealed record NotNovatedRow(MemberId? Member, string? Trade, Instant Re
 [Query("reports/MT74", Roles.StaffAndMember, "MT74: a day's trades that were not novated, each with its reason.")]
 internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NotNovatedRow>(Member, Date)
 {
-    protected override (string, Text) Heading() => ("MT74", new("Fixed Income Not-Novated Transactions Report", "Opérations sur titres à revenu fixe non novées"));
+    protected override (string, Text) Heading() =>
+        ("MT74", new("Fixed Income Not-Novated Transactions Report", "Opérations sur titres à revenu fixe non novées"));
 
     protected override IEnumerable<NotNovatedRow> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
         from one in book.Rejections
@@ -87,7 +111,15 @@ internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) 
 }
 
 /// <summary>Quantity and cash are positive when the member receives.</summary>
-internal sealed record NetActivityRow(MemberId Member, LocalDate SettlementDate, Isin Isin, BondTradeId Trade, BondTradeKind Type, long Quantity, Money Cash);
+internal sealed record NetActivityRow(
+    MemberId Member,
+    LocalDate SettlementDate,
+    Isin Isin,
+    BondTradeId Trade,
+    BondTradeKind Type,
+    long Quantity,
+    Money Cash
+);
 
 [Query("reports/MS70", Roles.StaffAndMember, "MS70: each leg that makes up a Net Settlement Position after a day.")]
 internal sealed record GetMs70(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NetActivityRow>(Member, Date)
@@ -102,18 +134,29 @@ internal sealed record GetMs70(MemberId? Member = null, LocalDate? Date = null) 
     protected override (string, Text) Heading() =>
         ("MS70", new("Fixed Income Net Settlement Position Activity Report", "Activité des positions nettes de règlement"));
 
-    protected override IEnumerable<NetActivityRow> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) => Legs(book, day).Where(leg => Shows(leg.Member));
+    protected override IEnumerable<NetActivityRow> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
+        Legs(book, day).Where(leg => Shows(leg.Member));
 }
 
 [Query("reports/MP75", Roles.StaffAndMember, "MP75: forward Net Settlement Positions, by member, settlement date and ISIN.")]
 internal sealed record GetMp75(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NetPosition>(Member, Date)
 {
-    protected override (string, Text) Heading() => ("MP75", new("Fixed Income Forward Net Settlement Positions Report", "Positions nettes de règlement à terme"));
+    protected override (string, Text) Heading() =>
+        ("MP75", new("Fixed Income Forward Net Settlement Positions Report", "Positions nettes de règlement à terme"));
 
     protected override IEnumerable<NetPosition> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
-        GetMs70.Legs(book, day).Where(leg => Shows(leg.Member)).GroupBy(leg => (leg.Member, leg.Isin, leg.SettlementDate))
+        GetMs70
+            .Legs(book, day)
+            .Where(leg => Shows(leg.Member))
+            .GroupBy(leg => (leg.Member, leg.Isin, leg.SettlementDate))
             .Select(legs => new NetPosition(
-                legs.Key.Member, legs.Key.Isin, legs.Key.SettlementDate, legs.Sum(leg => leg.Quantity), legs.Sum(leg => leg.Cash), legs.Count()));
+                legs.Key.Member,
+                legs.Key.Isin,
+                legs.Key.SettlementDate,
+                legs.Sum(leg => leg.Quantity),
+                legs.Sum(leg => leg.Cash),
+                legs.Count()
+            ));
 }
 
 [Query("reports/MS75", Roles.StaffAndMember, "MS75: the instructions for the next Business Day, as they stand after the Netting Cut Off Time.")]
@@ -123,16 +166,25 @@ internal sealed record GetMs75(MemberId? Member = null, LocalDate? Date = null) 
         ("MS75", new("Fixed Income End of Day Settlement Instruction Report", "Instructions de règlement de fin de journée"));
 
     protected override IEnumerable<InstructionView> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
-        book.Instructions.Open.Values.Where(open => Shows(open.Terms.Member) && open.Terms.Date > day)
-            .OrderBy(open => (open.Terms.Member, open.Id.Number)).Select(InstructionView.Of);
+        book
+            .Instructions.Open.Values.Where(open => Shows(open.Terms.Member) && open.Terms.Date > day)
+            .OrderBy(open => (open.Terms.Member, open.Id.Number))
+            .Select(InstructionView.Of);
 }
 
 [Query("reports/MD70", Roles.StaffAndMember, "MD70: what became of each instruction for a day.")]
 internal sealed record GetMd70(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<InstructionView>(Member, Date)
 {
-    protected override (string, Text) Heading() => ("MD70", new("Fixed Income Net Settlement Delivery Status Report", "État des livraisons du règlement net"));
+    protected override (string, Text) Heading() =>
+        ("MD70", new("Fixed Income Net Settlement Delivery Status Report", "État des livraisons du règlement net"));
 
-    protected override IEnumerable<InstructionView> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) => book.Instructions.All()
-        .Where(one => Shows(one.Terms.Member) && (one.Terms.Date == day || (one.Terms.Date < day && (one.Closed is not { } closed || Montreal.Date(closed) == day))))
-        .OrderBy(one => (one.Terms.Member, one.Id.Number)).Select(InstructionView.Of);
+    protected override IEnumerable<InstructionView> Rows(FixedIncomeBook book, LocalDate day, Rulebook rules) =>
+        book
+            .Instructions.All()
+            .Where(one =>
+                Shows(one.Terms.Member)
+                && (one.Terms.Date == day || (one.Terms.Date < day && (one.Closed is not { } closed || Montreal.Date(closed) == day)))
+            )
+            .OrderBy(one => (one.Terms.Member, one.Id.Number))
+            .Select(InstructionView.Of);
 }

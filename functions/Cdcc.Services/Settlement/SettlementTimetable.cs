@@ -43,19 +43,45 @@ internal static class SettlementTimetable
     private static readonly ImmutableSortedDictionary<SettlementStep, Entry> Entries = new Entry[]
     {
         new(SettlementStep.FirstNetting, Parameters.FirstNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
-        new(SettlementStep.MorningNetting, Parameters.MorningNettingTime, MorningSettlement.Net,
-            Pending, new("Morning netting of payments", "Compensation des paiements du matin")),
-        new(SettlementStep.MorningFunding, Parameters.MorningFundingTime, MorningSettlement.Fine,
-            Unfunded, new("Morning net payments are due", "Échéance des paiements nets du matin")),
-        new(SettlementStep.MorningGrace, Parameters.MorningGraceTime, MorningSettlement.Deem, Unfunded,
-            new("Unfunded members become Non-Conforming", "Les membres sans provision deviennent non conformes")),
+        new(
+            SettlementStep.MorningNetting,
+            Parameters.MorningNettingTime,
+            MorningSettlement.Net,
+            Pending,
+            new("Morning netting of payments", "Compensation des paiements du matin")
+        ),
+        new(
+            SettlementStep.MorningFunding,
+            Parameters.MorningFundingTime,
+            MorningSettlement.Fine,
+            Unfunded,
+            new("Morning net payments are due", "Échéance des paiements nets du matin")
+        ),
+        new(
+            SettlementStep.MorningGrace,
+            Parameters.MorningGraceTime,
+            MorningSettlement.Deem,
+            Unfunded,
+            new("Unfunded members become Non-Conforming", "Les membres sans provision deviennent non conformes")
+        ),
         new(SettlementStep.SecondNetting, Parameters.SecondNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
         new(SettlementStep.ThirdNetting, Parameters.ThirdNettingTime, NettingCycles.Intraday, Pending, NettingCycles.IntradayName),
         new(SettlementStep.AfternoonNetting, Parameters.AfternoonNettingTime, NettingCycles.Afternoon, Pending, NettingCycles.AfternoonName),
-        new(SettlementStep.DvpClose, Parameters.DvpCloseTime, DvpClosing.Close, (book, day) => Pending(book, day) || book.BuyIns.Exists(buyIn => buyIn.IsWaiting),
-            new("Deliveries and payments are due", "Échéance des livraisons et des paiements")),
+        new(
+            SettlementStep.DvpClose,
+            Parameters.DvpCloseTime,
+            DvpClosing.Close,
+            (book, day) => Pending(book, day) || book.BuyIns.Exists(buyIn => buyIn.IsWaiting),
+            new("Deliveries and payments are due", "Échéance des livraisons et des paiements")
+        ),
         new(SettlementStep.ForwardNetting, Parameters.ForwardNettingTime, Evening, (book, _) => IsInUse(book), NettingCycles.ForwardName),
-        new(SettlementStep.Billing, Parameters.BillingTime, Billing.Issue, (_, _) => false, new("Monthly bills are issued", "Émission des factures mensuelles")),
+        new(
+            SettlementStep.Billing,
+            Parameters.BillingTime,
+            Billing.Issue,
+            (_, _) => false,
+            new("Monthly bills are issued", "Émission des factures mensuelles")
+        ),
     }.ToImmutableSortedDictionary(entry => entry.Step, entry => entry);
 
     public static Deadline<FixedIncomeBook> DeadlineOf(ScheduledStep scheduled)
@@ -71,8 +97,11 @@ internal static class SettlementTimetable
         Postponing.Enforce(d);
         Invariant.Holds(d.State.Instructions.IsFlat(), "the house is flat in every security and in cash");
         BondMargining.StartRuns(d);
-        var steps = Entries.Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null)
-            .OfType<ScheduledStep>().OrderBy(step => step.At).ToList();
+        var steps = Entries
+            .Values.Select(entry => Next(d, entry) is { } at ? new ScheduledStep(entry.Step, at) : null)
+            .OfType<ScheduledStep>()
+            .OrderBy(step => step.At)
+            .ToList();
         if (!steps.SequenceEqual(d.State.Schedule))
         {
             d.Emit(new SettlementScheduled([.. steps]));
@@ -90,7 +119,8 @@ internal static class SettlementTimetable
 
         // A step that was waiting when its time was moved into the past runs now.
         var waiting = d.State.Schedule.Any(step => step.Step == entry.Step && Montreal.Date(step.At) == d.Today);
-        var today = d.Rules.Calendar.IsBusinessDay(d.Today) && !d.State.HasRun(entry.Step, d.Today) && (waiting || d.At <= d.Rules.At(entry.Time, d.Today));
+        var today =
+            d.Rules.Calendar.IsBusinessDay(d.Today) && !d.State.HasRun(entry.Step, d.Today) && (waiting || d.At <= d.Rules.At(entry.Time, d.Today));
         var day = today && entry.HasWork(d.State, d.Today) ? d.Today : d.Rules.Calendar.Next(d.Today);
         return entry.HasWork(d.State, day) ? Instant.Max(d.At, d.Rules.At(entry.Time, day)) : null;
     }
@@ -121,9 +151,17 @@ internal static class SettlementTimetable
     private static bool Unfunded(FixedIncomeBook book, LocalDate day) => book.Funding.Date == day && !book.Funding.Members.IsEmpty;
 
     private static bool IsInUse(FixedIncomeBook book) =>
-        !book.Trades.IsEmpty || !book.Instructions.Open.IsEmpty || !book.Rejections.IsEmpty
-            || !book.Deliveries.IsEmpty || book.ReturnFails.Exists(fail => fail.IsAccruing);
+        !book.Trades.IsEmpty
+        || !book.Instructions.Open.IsEmpty
+        || !book.Rejections.IsEmpty
+        || !book.Deliveries.IsEmpty
+        || book.ReturnFails.Exists(fail => fail.IsAccruing);
 
-    private sealed record Entry(SettlementStep Step, Parameter<LocalTime> Time,
-        Action<Decision<FixedIncomeBook>> Run, Func<FixedIncomeBook, LocalDate, bool> HasWork, Text Name);
+    private sealed record Entry(
+        SettlementStep Step,
+        Parameter<LocalTime> Time,
+        Action<Decision<FixedIncomeBook>> Run,
+        Func<FixedIncomeBook, LocalDate, bool> HasWork,
+        Text Name
+    );
 }

@@ -12,12 +12,21 @@ internal enum DepositoryOutcome
 /// <summary>The depository's word on one instruction. Figures are totals so far, never increments.</summary>
 /// <param name="Quantity">The par value settled, for a delivery.</param>
 /// <param name="Amount">The cash settled, for a payment alone.</param>
-internal sealed record DepositoryStatus(InstructionId Instruction, DepositoryOutcome Status, long? Quantity = null, Money? Amount = null, string? Reason = null);
+internal sealed record DepositoryStatus(
+    InstructionId Instruction,
+    DepositoryOutcome Status,
+    long? Quantity = null,
+    Money? Amount = null,
+    string? Reason = null
+);
 
 internal sealed record InstructionFailed(InstructionId Instruction, string Reason) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with { Instructions = state.Instructions.Put(state.Instructions.Open[Instruction] with { Failure = Reason }) };
+        state with
+        {
+            Instructions = state.Instructions.Put(state.Instructions.Open[Instruction] with { Failure = Reason }),
+        };
 }
 
 /// <summary>Statuses come late, twice and out of order. Each only ever raises what is known to have settled.</summary>
@@ -36,10 +45,21 @@ internal static class DepositoryStatuses
         var id = status.Instruction;
         if (d.State.Instructions.Find(id) is not { Sent: true } instruction)
         {
-            return (d.State.Instructions.Find(id) is null
-                ? Refusal.NotFound("unknown-instruction", $"There is no open or recent instruction {id}.", $"Il n'y a pas d'instruction ouverte ou récente {id}.")
-                : Refusal.Of("instruction-not-sent", DvpClosing.PaymentRule, $"{id} was never sent to the depository.",
-                    $"{id} n'a jamais été transmise au dépositaire."), false);
+            return (
+                d.State.Instructions.Find(id) is null
+                    ? Refusal.NotFound(
+                        "unknown-instruction",
+                        $"There is no open or recent instruction {id}.",
+                        $"Il n'y a pas d'instruction ouverte ou récente {id}."
+                    )
+                    : Refusal.Of(
+                        "instruction-not-sent",
+                        DvpClosing.PaymentRule,
+                        $"{id} was never sent to the depository.",
+                        $"{id} n'a jamais été transmise au dépositaire."
+                    ),
+                false
+            );
         }
 
         var isPayment = instruction.Terms.Isin is null;
@@ -53,8 +73,10 @@ internal static class DepositoryStatuses
         d.Instruct(change);
         if (!change.IsEmpty && !instruction.IsOpen)
         {
-            d.Tell($"{id} settled before its cancellation arrived, so what replaced it is corrected.",
-                $"{id} a été réglée avant son annulation; ce qui la remplaçait est corrigé.");
+            d.Tell(
+                $"{id} settled before its cancellation arrived, so what replaced it is corrected.",
+                $"{id} a été réglée avant son annulation; ce qui la remplaçait est corrigé."
+            );
         }
 
         return (null, (status.Status == DepositoryOutcome.Failed && NoteFailure(d, id, status.Reason ?? "unspecified")) || !change.IsEmpty);
@@ -65,12 +87,21 @@ internal static class DepositoryStatuses
         var field = isPayment ? "amount" : "quantity";
         var (size, id) = (isPayment ? (object)new Money(instruction.Units) : instruction.Units, instruction.Id);
         return (isPayment ? status.Quantity is not null : status.Amount is not null) || (status.Status == DepositoryOutcome.Partial && units == 0)
-            ? Refusal.Of("status-figure", null, $"For {id}, give what has settled so far in '{field}' alone.",
-                $"Pour {id}, indiquez le total réglé dans le seul champ « {field} ».")
-            : units > instruction.Units || (status.Status == DepositoryOutcome.Settled && units < instruction.Units)
-                || (status.Status == DepositoryOutcome.Failed && units == instruction.Units)
-            ? Refusal.Of("status-mismatch", null, $"The {field} does not fit the status {status.Status}: {id} is for {size}.",
-                $"Le champ « {field} » contredit l'état {status.Status} : {id} porte sur {size}.")
+                ? Refusal.Of(
+                    "status-figure",
+                    null,
+                    $"For {id}, give what has settled so far in '{field}' alone.",
+                    $"Pour {id}, indiquez le total réglé dans le seul champ « {field} »."
+                )
+            : units > instruction.Units
+            || (status.Status == DepositoryOutcome.Settled && units < instruction.Units)
+            || (status.Status == DepositoryOutcome.Failed && units == instruction.Units)
+                ? Refusal.Of(
+                    "status-mismatch",
+                    null,
+                    $"The {field} does not fit the status {status.Status}: {id} is for {size}.",
+                    $"Le champ « {field} » contredit l'état {status.Status} : {id} porte sur {size}."
+                )
             : null;
     }
 
@@ -83,14 +114,24 @@ internal static class DepositoryStatuses
         }
 
         d.Emit(new InstructionFailed(id, reason));
-        d.Notify(open.Terms.Member,
-            new("instruction-failed", Text.Of($"The depository could not settle {id}", $"Le dépositaire n'a pas pu régler {id}"), Text.Verbatim(reason), "A-804"));
+        d.Notify(
+            open.Terms.Member,
+            new(
+                "instruction-failed",
+                Text.Of($"The depository could not settle {id}", $"Le dépositaire n'a pas pu régler {id}"),
+                Text.Verbatim(reason),
+                "A-804"
+            )
+        );
         return true;
     }
 }
 
-[Command("settlement", Role.Upstream,
-    "Take the depository's statuses: instruction, status (settled, partial or failed), the quantity or amount settled so far, and a reason. A bad one is kept aside.")]
+[Command(
+    "settlement",
+    Role.Upstream,
+    "Take the depository's statuses: instruction, status (settled, partial or failed), the quantity or amount settled so far, and a reason. A bad one is kept aside."
+)]
 internal sealed record ReportDepositoryStatuses([NotEmpty] IReadOnlyList<JsonElement> Statuses) : ISettlementCommand
 {
     public Refusal? Apply(Decision<FixedIncomeBook> d)

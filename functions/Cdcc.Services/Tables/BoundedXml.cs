@@ -32,9 +32,14 @@ internal sealed class BoundedXml : IDisposable
     public bool Read()
     {
         input.Limit = input.Position + LargestNode;
-        return Reader.Read() && (Reader.Depth <= Deepest
-            ? true
-            : throw new XmlLimitException(Text.Of($"The file is nested more than {Deepest} deep.", $"Le fichier compte plus de {Deepest} niveaux d'imbrication.")));
+        return Reader.Read()
+            && (
+                Reader.Depth <= Deepest
+                    ? true
+                    : throw new XmlLimitException(
+                        Text.Of($"The file is nested more than {Deepest} deep.", $"Le fichier compte plus de {Deepest} niveaux d'imbrication.")
+                    )
+            );
     }
 
     /// <summary>Moves to the next start tag.</summary>
@@ -57,9 +62,13 @@ internal sealed class BoundedXml : IDisposable
     {
         private int letters;
 
-        public override string Add(char[] key, int start, int len) => Get(key, start, len) ?? ((letters += len) <= LargestNode
-            ? base.Add(key, start, len)
-            : throw new XmlLimitException(new("The file has too many different tags.", "Le fichier compte trop de balises différentes.")));
+        public override string Add(char[] key, int start, int len) =>
+            Get(key, start, len)
+            ?? (
+                (letters += len) <= LargestNode
+                    ? base.Add(key, start, len)
+                    : throw new XmlLimitException(new("The file has too many different tags.", "Le fichier compte trop de balises différentes."))
+            );
     }
 
     private sealed class Metered(Stream inner) : Stream
@@ -76,18 +85,23 @@ internal sealed class BoundedXml : IDisposable
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => read; set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => read;
+            set => throw new NotSupportedException();
+        }
 
         public override int Read(byte[] buffer, int offset, int count)
         {
             var got = inner.Read(buffer, offset, count);
-            return (read += got) <= Limit ? got : throw new XmlLimitException(Text.Of(
-                $"One value in the file is larger than {LargestNode >> 20} MB.", $"Une valeur du fichier dépasse {LargestNode >> 20} Mo."));
+            return (read += got) <= Limit
+                ? got
+                : throw new XmlLimitException(
+                    Text.Of($"One value in the file is larger than {LargestNode >> 20} MB.", $"Une valeur du fichier dépasse {LargestNode >> 20} Mo.")
+                );
         }
 
-        public override void Flush()
-        {
-        }
+        public override void Flush() { }
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

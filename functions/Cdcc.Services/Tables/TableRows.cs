@@ -49,7 +49,9 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
             if (errors.Count >= MostErrors)
             {
                 return GiveUp(
-                    Line, Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs."));
+                    Line,
+                    Text.Of($"Reading stopped here, after {MostErrors:N0} errors.", $"La lecture s'est arrêtée ici, après {MostErrors:N0} erreurs.")
+                );
             }
 
             if (batch.Faults.Count == 0 || !batch.Faults.TryGetValue(row, out var fault) || Reject(null, fault))
@@ -78,7 +80,8 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
 
     public virtual bool TryMoney(int column, out Money value)
     {
-        var read = TryNumber(column, out var dollars)
+        var read =
+            TryNumber(column, out var dollars)
             && ((decimal.Round(dollars, 2) == dollars && Math.Abs(dollars) <= Money.LargestInput.Dollars) || RejectAmount(column, dollars));
         value = read ? Money.Of(dollars) : default;
         return read;
@@ -127,11 +130,19 @@ internal abstract class TableRows(IReadOnlyList<FileColumn> columns) : IDisposab
         return RejectLine(line, null, message);
     }
 
-    private bool RejectQuantity(int column, long value) => Reject(column, value < 0
-        ? Text.Of($"{value} is negative: a number of contracts is 0 or more.", $"{value} est négatif : un nombre de contrats vaut 0 ou plus.")
-        : Text.Of($"{value} is more than {Position.LargestInput:N0} contracts.", $"{value} dépasse {Position.LargestInput:N0} contrats."));
+    private bool RejectQuantity(int column, long value) =>
+        Reject(
+            column,
+            value < 0
+                ? Text.Of($"{value} is negative: a number of contracts is 0 or more.", $"{value} est négatif : un nombre de contrats vaut 0 ou plus.")
+                : Text.Of($"{value} is more than {Position.LargestInput:N0} contracts.", $"{value} dépasse {Position.LargestInput:N0} contrats.")
+        );
 
-    private bool RejectAmount(int column, decimal dollars) => Reject(column, decimal.Round(dollars, 2) != dollars
-        ? Text.Of($"{dollars} has a fraction of a cent.", $"{dollars} comporte une fraction de cent.")
-        : Text.Of($"{dollars} is too large an amount.", $"{dollars} est un montant trop élevé."));
+    private bool RejectAmount(int column, decimal dollars) =>
+        Reject(
+            column,
+            decimal.Round(dollars, 2) != dollars
+                ? Text.Of($"{dollars} has a fraction of a cent.", $"{dollars} comporte une fraction de cent.")
+                : Text.Of($"{dollars} is too large an amount.", $"{dollars} est un montant trop élevé.")
+        );
 }

@@ -8,8 +8,9 @@ namespace Cdcc.AzureTests;
 /// <summary>The Bicep, compiled and linted, against what the app uses.</summary>
 public sealed partial class InfrastructureTests
 {
-    private static readonly Lazy<Task<ToolRun>> Compiled =
-        new(() => Shell.RunAsync(Bicep!, "build", Repository.PathOf("infra/main.bicep"), "--stdout", "--no-restore"));
+    private static readonly Lazy<Task<ToolRun>> Compiled = new(() =>
+        Shell.RunAsync(Bicep!, "build", Repository.PathOf("infra/main.bicep"), "--stdout", "--no-restore")
+    );
 
     private static string? Bicep => Environment.GetEnvironmentVariable("BICEP") ?? Shell.Built("Bicep")?.Replace('\\', '/');
 
@@ -28,7 +29,9 @@ public sealed partial class InfrastructureTests
         var queue = Resource(bus, "Microsoft.ServiceBus/namespaces/queues");
         Assert.Equal("[length(variables('queues'))]", (string?)queue["copy"]!["count"]);
         Assert.True((bool)queue["properties"]!["requiresDuplicateDetection"]!);
-        Assert.True((int)queue["properties"]!["maxDeliveryCount"]! * CommandQueues.RetryPause > 3 * TimeSpan.FromMinutes(WaitingCommands.PatienceMinutes));
+        Assert.True(
+            (int)queue["properties"]!["maxDeliveryCount"]! * CommandQueues.RetryPause > 3 * TimeSpan.FromMinutes(WaitingCommands.PatienceMinutes)
+        );
     }
 
     [SkippableFact]
@@ -46,20 +49,36 @@ public sealed partial class InfrastructureTests
     {
         var cosmos = await ModuleAsync("cosmos");
         Assert.Equal(Emulators.Containers, Texts(cosmos["variables"]!["containers"]));
-        Assert.Equal([Documents.PartitionPath],
-            Texts(Resource(cosmos, "Microsoft.DocumentDB/databaseAccounts/sqlDatabases/containers")["properties"]!["resource"]!["partitionKey"]!["paths"]));
+        Assert.Equal(
+            [Documents.PartitionPath],
+            Texts(
+                Resource(cosmos, "Microsoft.DocumentDB/databaseAccounts/sqlDatabases/containers")["properties"]!["resource"]!["partitionKey"]![
+                    "paths"
+                ]
+            )
+        );
         var account = Resource(cosmos, "Microsoft.DocumentDB/databaseAccounts")["properties"]!;
-        Assert.Equal(("Strong", "Continuous"), ((string?)account["consistencyPolicy"]!["defaultConsistencyLevel"], (string?)account["backupPolicy"]!["type"]));
+        Assert.Equal(
+            ("Strong", "Continuous"),
+            ((string?)account["consistencyPolicy"]!["defaultConsistencyLevel"], (string?)account["backupPolicy"]!["type"])
+        );
         Assert.Equal(AzureBlobs.Container, (string?)(await DeploymentAsync("files"))["parameters"]!["container"]!["value"]);
     }
 
     [SkippableFact]
     public async Task The_app_is_given_every_setting_that_it_or_its_triggers_read()
     {
-        var given = (await DeploymentAsync("app"))["parameters"]!["settings"]!["value"]!.AsObject().Select(setting => setting.Key)
-            .Concat(SettingName().Matches((await ModuleAsync("app"))["resources"]!["appSettings"]!["properties"]!.ToString())
-                .Select(name => name.Groups[1].Value));
-        var read = typeof(Setting).GetFields(BindingFlags.Public | BindingFlags.Static).Select(field => (string)field.GetValue(null)!)
+        var given = (await DeploymentAsync("app"))["parameters"]!["settings"]!["value"]!
+            .AsObject()
+            .Select(setting => setting.Key)
+            .Concat(
+                SettingName()
+                    .Matches((await ModuleAsync("app"))["resources"]!["appSettings"]!["properties"]!.ToString())
+                    .Select(name => name.Groups[1].Value)
+            );
+        var read = typeof(Setting)
+            .GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(field => (string)field.GetValue(null)!)
             .Except([Setting.Collector])
             .Concat(TriggerTests.Values("serviceBusTrigger", "connection").Select(prefix => $"{prefix}__fullyQualifiedNamespace"))
             .Append("AzureWebJobsStorage__accountName");
@@ -82,15 +101,20 @@ public sealed partial class InfrastructureTests
         var monitoring = await ModuleAsync("monitoring");
         Assert.Equal(
             [$"AppTraces | where Message startswith \"{Watch.MissedDeadline}\"", $"AppTraces | where Message startswith \"{Watch.Heartbeat}\""],
-            monitoring["variables"]!["logAlerts"]!.AsArray().Select(alert => (string?)alert!["query"]));
+            monitoring["variables"]!["logAlerts"]!.AsArray().Select(alert => (string?)alert!["query"])
+        );
         Assert.Equal(
-            "DeadletteredMessages", (string?)Resource(monitoring, "Microsoft.Insights/metricAlerts")["properties"]!["criteria"]!["allOf"]![0]!["metricName"]);
+            "DeadletteredMessages",
+            (string?)Resource(monitoring, "Microsoft.Insights/metricAlerts")["properties"]!["criteria"]!["allOf"]![0]!["metricName"]
+        );
     }
 
     [Fact]
-    public void The_app_roles_are_the_houses_roles() => Assert.Equal(
-        Roles.Everyone.Each().Select(Names.Name), JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra/app-roles.json")))!.AsArray()
-            .Select(role => (string?)role!["value"]));
+    public void The_app_roles_are_the_houses_roles() =>
+        Assert.Equal(
+            Roles.Everyone.Each().Select(Names.Name),
+            JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra/app-roles.json")))!.AsArray().Select(role => (string?)role!["value"])
+        );
 
     [SkippableFact]
     public async Task The_deploy_workflow_gives_azd_what_it_needs_and_holds_no_secret()
@@ -100,12 +124,17 @@ public sealed partial class InfrastructureTests
         Assert.Equal(name.ToString(), (string?)Resource(await ModuleAsync("app"), "Microsoft.Web/sites")["tags"]!["azd-service-name"]);
 
         var deploy = Yaml(".github/workflows/deploy.yml")["jobs"]["deploy"];
-        var needed = JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra/main.parameters.json")))!["parameters"]!.AsObject()
+        var needed = JsonNode.Parse(File.ReadAllText(Repository.PathOf("infra/main.parameters.json")))!["parameters"]!
+            .AsObject()
             .Select(parameter => ((string)parameter.Value!["value"]!)[2..^1]);
         Assert.Equal([Setting.SealingKey], needed.Except(((YamlMappingNode)deploy["env"]).Select(variable => variable.Key.ToString())));
         Assert.Equal("write", deploy["permissions"]["id-token"].ToString());
         Assert.DoesNotContain("secrets.", deploy.ToString(), StringComparison.Ordinal);
-        Assert.Contains("dotnet publish functions/Cdcc.Functions", Yaml(".github/workflows/ci.yml")["jobs"]["publish"].ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "dotnet publish functions/Cdcc.Functions",
+            Yaml(".github/workflows/ci.yml")["jobs"]["publish"].ToString(),
+            StringComparison.Ordinal
+        );
     }
 
     [GeneratedRegex(@"'([A-Z]\w+)', ")]
@@ -122,8 +151,9 @@ public sealed partial class InfrastructureTests
 
     /// <summary>The compiler writes a module's resources as a list, or by name if the module declares types.</summary>
     private static JsonNode Resource(JsonNode module, string type) =>
-        (module["resources"] is JsonArray list ? list : module["resources"]!.AsObject().Select(named => named.Value))
-            .Single(resource => (string?)resource!["type"] == type)!;
+        (module["resources"] is JsonArray list ? list : module["resources"]!.AsObject().Select(named => named.Value)).Single(resource =>
+            (string?)resource!["type"] == type
+        )!;
 
     private static async Task<JsonNode> ModuleAsync(string name) => (await DeploymentAsync(name))["template"]!;
 

@@ -5,16 +5,29 @@ public sealed class TriggerTests
 {
     internal static List<(string Name, JsonElement Trigger)> Indexed { get; } =
     [
-        .. JsonElement.Parse(File.ReadAllText(Path.Combine(FunctionsHost.Folder, "functions.metadata"))).EnumerateArray().Select(function => (
-            function.GetProperty("name").GetString()!,
-            function.GetProperty("bindings").EnumerateArray()
-                .Single(binding => binding.GetProperty("type").GetString()!.EndsWith("Trigger", StringComparison.Ordinal)))),
+        .. JsonElement
+            .Parse(File.ReadAllText(Path.Combine(FunctionsHost.Folder, "functions.metadata")))
+            .EnumerateArray()
+            .Select(function =>
+                (
+                    function.GetProperty("name").GetString()!,
+                    function
+                        .GetProperty("bindings")
+                        .EnumerateArray()
+                        .Single(binding => binding.GetProperty("type").GetString()!.EndsWith("Trigger", StringComparison.Ordinal))
+                )
+            ),
     ];
 
     [Fact]
-    public void Each_service_has_its_HTTP_trigger() => Assert.Equal(
-        QueuedCommands.Queues.Select(service => $"api/v1/{service}/{{command}}").Concat(["api/v1/files", "api/v1/{*path}"]).Order(StringComparer.Ordinal),
-        Values("httpTrigger", "route").Where(route => route.StartsWith("api/", StringComparison.Ordinal)));
+    public void Each_service_has_its_HTTP_trigger() =>
+        Assert.Equal(
+            QueuedCommands
+                .Queues.Select(service => $"api/v1/{service}/{{command}}")
+                .Concat(["api/v1/files", "api/v1/{*path}"])
+                .Order(StringComparer.Ordinal),
+            Values("httpTrigger", "route").Where(route => route.StartsWith("api/", StringComparison.Ordinal))
+        );
 
     [Fact]
     public void Each_service_has_its_queue_trigger() => Assert.Equal(QueuedCommands.Queues, Values("serviceBusTrigger", "queueName"));
@@ -24,8 +37,10 @@ public sealed class TriggerTests
 
     [Fact]
     public void Each_activity_has_its_trigger() =>
-        Assert.Equal(typeof(Activities).GetMethods().Where(method => method.DeclaringType == typeof(Activities)).Select(method => method.Name).Order(),
-            Named("activityTrigger"));
+        Assert.Equal(
+            typeof(Activities).GetMethods().Where(method => method.DeclaringType == typeof(Activities)).Select(method => method.Name).Order(),
+            Named("activityTrigger")
+        );
 
     [Fact]
     public void The_sweep_runs_every_minute() => Assert.Equal(["0 * * * * *"], Values("timerTrigger", "schedule"));

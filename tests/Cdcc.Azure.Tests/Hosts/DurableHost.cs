@@ -14,22 +14,40 @@ internal sealed class DurableHost(FunctionsHost host) : TaskHubSidecarService.Ta
     public string Address { get; set; } = "";
 
     /// <summary>What the host binds to a durable client.</summary>
-    public string Binding => JsonSerializer.Serialize(
-        new { rpcBaseUrl = Address, taskHubName = "cdcc", connectionName = "Storage", requiredQueryStringParameters = "", httpBaseUrl = Address, maxGrpcMessageSizeInBytes = int.MaxValue });
+    public string Binding =>
+        JsonSerializer.Serialize(
+            new
+            {
+                rpcBaseUrl = Address,
+                taskHubName = "cdcc",
+                connectionName = "Storage",
+                requiredQueryStringParameters = "",
+                httpBaseUrl = Address,
+                maxGrpcMessageSizeInBytes = int.MaxValue,
+            }
+        );
 
     public HashSet<string> Invoked { get; } = [];
 
     public ConcurrentQueue<string> Raised { get; } = new();
 
     public override Task<GetInstanceResponse> GetInstance(GetInstanceRequest request, ServerCallContext context) =>
-        Task.FromResult(instances.TryGetValue(request.InstanceId, out var found)
-        ? new GetInstanceResponse
-        {
-            Exists = true,
-            OrchestrationState =
-                new() { InstanceId = request.InstanceId, Name = found.Name, OrchestrationStatus = found.Status, CreatedTimestamp = new(), LastUpdatedTimestamp = new() },
-        }
-        : new());
+        Task.FromResult(
+            instances.TryGetValue(request.InstanceId, out var found)
+                ? new GetInstanceResponse
+                {
+                    Exists = true,
+                    OrchestrationState = new()
+                    {
+                        InstanceId = request.InstanceId,
+                        Name = found.Name,
+                        OrchestrationStatus = found.Status,
+                        CreatedTimestamp = new(),
+                        LastUpdatedTimestamp = new(),
+                    },
+                }
+                : new()
+        );
 
     public override Task<CreateInstanceResponse> StartInstance(CreateInstanceRequest request, ServerCallContext context)
     {
@@ -40,15 +58,32 @@ internal sealed class DurableHost(FunctionsHost host) : TaskHubSidecarService.Ta
     public override Task<RaiseEventResponse> RaiseEvent(RaiseEventRequest request, ServerCallContext context)
     {
         Raised.Enqueue(request.Name);
-        instances[request.InstanceId].Inbox.Enqueue(new() { EventRaised = new() { Name = request.Name, Input = request.Input } });
+        instances[request.InstanceId]
+            .Inbox.Enqueue(
+                new()
+                {
+                    EventRaised = new() { Name = request.Name, Input = request.Input },
+                }
+            );
         return Task.FromResult(new RaiseEventResponse());
     }
 
     public void Start(string id, string name, string input)
     {
         instances[id] = new(name);
-        instances[id].Inbox.Enqueue(
-            new() { ExecutionStarted = new() { Name = name, Version = "", Input = input, OrchestrationInstance = new() { InstanceId = id, ExecutionId = Guid.NewGuid().ToString() } } });
+        instances[id]
+            .Inbox.Enqueue(
+                new()
+                {
+                    ExecutionStarted = new()
+                    {
+                        Name = name,
+                        Version = "",
+                        Input = input,
+                        OrchestrationInstance = new() { InstanceId = id, ExecutionId = Guid.NewGuid().ToString() },
+                    },
+                }
+            );
     }
 
     public OrchestrationStatus StatusOf(string id) => instances[id].Status;
@@ -59,7 +94,12 @@ internal sealed class DurableHost(FunctionsHost host) : TaskHubSidecarService.Ta
         foreach (var instance in instances.Values.Where(instance => instance.Status == OrchestrationStatus.Running))
         {
             var timer = instance.History.Last(past => past.TimerCreated is not null);
-            instance.Inbox.Enqueue(new() { TimerFired = new() { TimerId = timer.EventId, FireAt = timer.TimerCreated.FireAt } });
+            instance.Inbox.Enqueue(
+                new()
+                {
+                    TimerFired = new() { TimerId = timer.EventId, FireAt = timer.TimerCreated.FireAt },
+                }
+            );
         }
 
         return RunAsync();
@@ -68,12 +108,20 @@ internal sealed class DurableHost(FunctionsHost host) : TaskHubSidecarService.Ta
     /// <summary>Until every orchestration waits or has finished.</summary>
     public async Task RunAsync()
     {
-        while (instances.FirstOrDefault(instance => instance.Value is { Status: OrchestrationStatus.Running, Inbox.IsEmpty: false }) is (var id, { } instance))
+        while (
+            instances.FirstOrDefault(instance => instance.Value is { Status: OrchestrationStatus.Running, Inbox.IsEmpty: false })
+                is (var id, { } instance)
+        )
         {
             List<HistoryEvent> fresh = [new() { OrchestratorStarted = new() }, .. instance.Inbox];
             instance.Inbox.Clear();
             fresh.ForEach(happened => (happened.EventId, happened.Timestamp) = (-1, Timestamp.FromDateTime(DateTime.UtcNow)));
-            var request = new OrchestratorRequest { InstanceId = id, PastEvents = { instance.History }, NewEvents = { fresh } };
+            var request = new OrchestratorRequest
+            {
+                InstanceId = id,
+                PastEvents = { instance.History },
+                NewEvents = { fresh },
+            };
             var response = await InvokeAsync(instance.Name, Convert.ToBase64String(request.ToByteArray()));
             instance.History.AddRange(fresh);
             foreach (var action in OrchestratorResponse.Parser.ParseFrom(Convert.FromBase64String(response!)).Actions)
@@ -89,9 +137,19 @@ internal sealed class DurableHost(FunctionsHost host) : TaskHubSidecarService.Ta
         switch (action)
         {
             case { ScheduleTask: { } task }:
-                recorded.TaskScheduled = new() { Name = task.Name, Version = task.Version, Input = task.Input };
+                recorded.TaskScheduled = new()
+                {
+                    Name = task.Name,
+                    Version = task.Version,
+                    Input = task.Input,
+                };
                 var result = await InvokeAsync(task.Name, JsonElement.Parse(task.Input).EnumerateArray().Single().GetRawText());
-                instance.Inbox.Enqueue(new() { TaskCompleted = new() { TaskScheduledId = action.Id, Result = result } });
+                instance.Inbox.Enqueue(
+                    new()
+                    {
+                        TaskCompleted = new() { TaskScheduledId = action.Id, Result = result },
+                    }
+                );
                 break;
             case { CreateTimer: { } timer }:
                 recorded.TimerCreated = new() { FireAt = timer.FireAt };

@@ -22,15 +22,25 @@ public sealed class ExportTests(Emulators emulators) : IDisposable
         Assert.Equal(0, (await Tool.RunAsync("import", Exported, "--azure", cloud.SettingsFile)).ExitCode);
 
         // A host that starts on it finds nothing to send, remembers the keys, and goes on.
-        await using (var host = new ServiceCollection().AddHouse().AddAzureStore(cloud.Settings).AddServiceBus(cloud.Settings).AddEmbeddedWorkflows()
-            .BuildServiceProvider())
+        await using (
+            var host = new ServiceCollection()
+                .AddHouse()
+                .AddAzureStore(cloud.Settings)
+                .AddServiceBus(cloud.Settings)
+                .AddEmbeddedWorkflows()
+                .BuildServiceProvider()
+        )
         {
             await host.GetRequiredService<DrillClock>().SettleAsync(default);
             await host.GetRequiredService<Scheduler>().SweepAsync(default);
             await host.GetRequiredService<DrillClock>().SettleAsync(default);
             Assert.Empty(cloud.Published);
-            Assert.True((await host.GetRequiredService<ClearingHouse>()
-                .ExecuteAsync(Caller.Parse("upstream"), "record-payment", Json.ToElement(BusHouse.Payment(5)), "wire-1")).Repeated);
+            Assert.True(
+                (
+                    await host.GetRequiredService<ClearingHouse>()
+                        .ExecuteAsync(Caller.Parse("upstream"), "record-payment", Json.ToElement(BusHouse.Payment(5)), "wire-1")
+                ).Repeated
+            );
         }
 
         var (back, again) = (scratch.PathOf("back.zip"), scratch.PathOf("again.zip"));
@@ -40,8 +50,10 @@ public sealed class ExportTests(Emulators emulators) : IDisposable
         Assert.Equal(Entry(Exported, Archive.SumsEntry), Entry(back, Archive.SumsEntry));
         Assert.Equal(Entry(Exported, Archive.SumsEntry), Entry(again, Archive.SumsEntry));
         Assert.Equal("abc", Entry(again, "files/ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"));
-        Assert.Equal((await house.MailAsync("member:B")).Select(message => message.Id), (await cloud.Get<IMessages>().ReadAsync("member:B", null, 100, default))
-            .Items.Select(message => message.Id));
+        Assert.Equal(
+            (await house.MailAsync("member:B")).Select(message => message.Id),
+            (await cloud.Get<IMessages>().ReadAsync("member:B", null, 100, default)).Items.Select(message => message.Id)
+        );
     }
 
     [Theory]
@@ -106,7 +118,10 @@ public sealed class ExportTests(Emulators emulators) : IDisposable
 
         using var archive = Archive.Open(Exported);
         Assert.True(archive.Manifest.Streams.Single(stream => stream.Stream == "house") is { Commits: 2, Sent: 2 });
-        Assert.Equal(["house.2.0", "house.2.1"], archive.Messages.Where(message => message.Kind == "payment-unapplied").Select(message => message.Id).Order());
+        Assert.Equal(
+            ["house.2.0", "house.2.1"],
+            archive.Messages.Where(message => message.Kind == "payment-unapplied").Select(message => message.Id).Order()
+        );
     }
 
     private static string Entry(string file, string name)

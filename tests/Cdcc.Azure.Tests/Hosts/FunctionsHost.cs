@@ -16,9 +16,12 @@ internal sealed class FunctionsHost : IAsyncDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    private readonly MessageDescriptor streamingMessage =
-        (MessageDescriptor)Assembly.LoadFrom(Path.Combine(Folder, "Microsoft.Azure.Functions.Worker.Grpc.dll"))
-        .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!.GetProperty("Descriptor")!.GetValue(null)!;
+    private readonly MessageDescriptor streamingMessage = (MessageDescriptor)
+        Assembly
+            .LoadFrom(Path.Combine(Folder, "Microsoft.Azure.Functions.Worker.Grpc.dll"))
+            .GetType("Microsoft.Azure.Functions.Worker.Grpc.Messages.StreamingMessage", throwOnError: true)!
+            .GetProperty("Descriptor")!
+            .GetValue(null)!;
 
     private readonly Channel<object> outgoing = Channel.CreateUnbounded<object>();
     private readonly Channel<JsonElement> incoming = Channel.CreateUnbounded<JsonElement>();
@@ -40,29 +43,53 @@ internal sealed class FunctionsHost : IAsyncDisposable
         app = await Loopback.ServeAsync(app => app.MapPost("/AzureFunctionsRpcMessages.FunctionRpc/EventStream", StreamAsync), HttpProtocols.Http2);
         var start = new ProcessStartInfo(
             "dotnet",
-            [Path.Combine(Folder, "Cdcc.Functions.dll"), "--functions-uri", app.Urls.Single(), "--functions-worker-id", "w", "--functions-request-id", "r",
-                "--functions-grpc-max-message-length", "104857600"])
+            [
+                Path.Combine(Folder, "Cdcc.Functions.dll"),
+                "--functions-uri",
+                app.Urls.Single(),
+                "--functions-worker-id",
+                "w",
+                "--functions-request-id",
+                "r",
+                "--functions-grpc-max-message-length",
+                "104857600",
+            ]
+        )
         {
             WorkingDirectory = Folder,
             RedirectStandardError = true,
             RedirectStandardOutput = true,
 
             // The host writes enqueue times without an offset, and they must not be read as local.
-            Environment = { ["FUNCTIONS_APPLICATION_DIRECTORY"] = Folder, ["TZ"] = "America/Vancouver", [Setting.Insights] = null, [Setting.Collector] = null },
+            Environment =
+            {
+                ["FUNCTIONS_APPLICATION_DIRECTORY"] = Folder,
+                ["TZ"] = "America/Vancouver",
+                [Setting.Insights] = null,
+                [Setting.Collector] = null,
+            },
         };
         settings.ToList().ForEach(setting => start.Environment[setting.Key] = setting.Value);
         worker = Process.Start(start)!;
         (output, _) = (worker.StandardError.ReadToEndAsync(), worker.StandardOutput.ReadToEndAsync());
         _ = output.ContinueWith(
-            ended => incoming.Writer.TryComplete(new InvalidOperationException($"The worker ended: {ended.Result}")), TaskScheduler.Default);
+            ended => incoming.Writer.TryComplete(new InvalidOperationException($"The worker ended: {ended.Result}")),
+            TaskScheduler.Default
+        );
 
         await AskAsync(null, "startStream");
-        var started = await AskAsync(new { workerInitRequest = new { hostVersion = "4.1040.0", functionAppDirectory = Folder } }, "workerInitResponse");
+        var started = await AskAsync(
+            new { workerInitRequest = new { hostVersion = "4.1040.0", functionAppDirectory = Folder } },
+            "workerInitResponse"
+        );
         HttpAddress = started.GetProperty("capabilities").GetProperty("HttpUri").GetString()!;
         var indexed = await AskAsync(new { functionsMetadataRequest = new { functionAppDirectory = Folder } }, "functionMetadataResponse");
         foreach (var function in indexed.GetProperty("functionMetadataResults").EnumerateArray())
         {
-            await AskAsync(new { functionLoadRequest = new { functionId = function.GetProperty("functionId"), metadata = function } }, "functionLoadResponse");
+            await AskAsync(
+                new { functionLoadRequest = new { functionId = function.GetProperty("functionId"), metadata = function } },
+                "functionLoadResponse"
+            );
             Functions[function.GetProperty("name").GetString()!] = function;
         }
     }
@@ -70,23 +97,33 @@ internal sealed class FunctionsHost : IAsyncDisposable
     /// <summary>Invokes a function, one at a time, and gives what it returned as text.</summary>
     /// <param name="trigger">The trigger's value, as the protocol's typed data.</param>
     /// <param name="durable">The value of its durable client binding.</param>
-    public async Task<string?> InvokeAsync(string function, object trigger, string durable, Dictionary<string, object>? metadata = null, string? id = null)
+    public async Task<string?> InvokeAsync(
+        string function,
+        object trigger,
+        string durable,
+        Dictionary<string, object>? metadata = null,
+        string? id = null
+    )
     {
         var bindings = Functions[function].GetProperty("rawBindings").EnumerateArray().Select(raw => JsonElement.Parse(raw.GetString()!));
         var invocationRequest = new
         {
             invocationId = id ?? Guid.NewGuid().ToString(),
             functionId = Functions[function].GetProperty("functionId"),
-            inputData = bindings.Where(binding => binding.GetProperty("direction").GetString() == "In").Select(binding => new
-            {
-                name = binding.GetProperty("name"),
-                data = binding.GetProperty("type").GetString() == "durableClient" ? new { @string = durable } : trigger,
-            }),
+            inputData = bindings
+                .Where(binding => binding.GetProperty("direction").GetString() == "In")
+                .Select(binding => new
+                {
+                    name = binding.GetProperty("name"),
+                    data = binding.GetProperty("type").GetString() == "durableClient" ? new { @string = durable } : trigger,
+                }),
             triggerMetadata = metadata ?? [],
             traceContext = new { traceParent = $"00-{ActivityTraceId.CreateRandom()}-{ActivitySpanId.CreateRandom()}-01" },
         };
         var response = await AskAsync(new { invocationRequest }, "invocationResponse");
-        return response.TryGetProperty("returnValue", out var value) ? value.EnumerateObject().Select(typed => typed.Value.ToString()).FirstOrDefault() : null;
+        return response.TryGetProperty("returnValue", out var value)
+            ? value.EnumerateObject().Select(typed => typed.Value.ToString()).FirstOrDefault()
+            : null;
     }
 
     public async ValueTask DisposeAsync()
@@ -105,8 +142,11 @@ internal sealed class FunctionsHost : IAsyncDisposable
         }
 
         var response = (await incoming.Reader.ReadAsync().AsTask().WaitAsync(Patience)).GetProperty(answer);
-        Assert.True(!response.TryGetProperty("result", out var result)
-            || (result.TryGetProperty("status", out var status) && status.GetString() == "Success"), $"{answer}: {result}");
+        Assert.True(
+            !response.TryGetProperty("result", out var result)
+                || (result.TryGetProperty("status", out var status) && status.GetString() == "Success"),
+            $"{answer}: {result}"
+        );
         return response;
     }
 
@@ -116,14 +156,15 @@ internal sealed class FunctionsHost : IAsyncDisposable
         http.Response.ContentType = "application/grpc";
         await http.Response.Body.FlushAsync();
         _ = Task.Run(async () =>
-        {
-            await foreach (var message in outgoing.Reader.ReadAllAsync(http.RequestAborted))
             {
-                byte[] frame = [0, 0, 0, 0, 0, .. JsonParser.Default.Parse(JsonSerializer.Serialize(message), streamingMessage).ToByteArray()];
-                BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - 5);
-                await http.Response.Body.WriteAsync(frame);
-            }
-        }).ContinueWith(failed => incoming.Writer.TryComplete(failed.Exception), TaskScheduler.Default);
+                await foreach (var message in outgoing.Reader.ReadAllAsync(http.RequestAborted))
+                {
+                    byte[] frame = [0, 0, 0, 0, 0, .. JsonParser.Default.Parse(JsonSerializer.Serialize(message), streamingMessage).ToByteArray()];
+                    BinaryPrimitives.WriteInt32BigEndian(frame.AsSpan(1), frame.Length - 5);
+                    await http.Response.Body.WriteAsync(frame);
+                }
+            })
+            .ContinueWith(failed => incoming.Writer.TryComplete(failed.Exception), TaskScheduler.Default);
 
         for (var header = new byte[5]; ;)
         {

@@ -37,10 +37,14 @@ public sealed class OpenApiTests : IAsyncLifetime, IDisposable
         Assert.Empty(read.Diagnostic!.Errors.Concat(read.Diagnostic.Warnings));
         Assert.Empty(read.Document!.Validate(ValidationRuleSet.GetDefaultRuleSet()));
 
-        var operations = read.Document!.Paths.SelectMany(
-            path => path.Value.Operations!.Select(operation => (Route: $"{operation.Key} {path.Key}", operation.Value.OperationId))).ToList();
+        var operations = read.Document!.Paths.SelectMany(path =>
+                path.Value.Operations!.Select(operation => (Route: $"{operation.Key} {path.Key}", operation.Value.OperationId))
+            )
+            .ToList();
         string[] others = ["POST /api/v1/files", "GET /api/v1/health", "GET /api/v1/ready", "GET /api/v1/openapi.json"];
-        var routes = Catalogue.Commands.Values.Where(entry => !entry.IsInternal).Select(entry => $"POST /api/v1/{entry.Route}")
+        var routes = Catalogue
+            .Commands.Values.Where(entry => !entry.IsInternal)
+            .Select(entry => $"POST /api/v1/{entry.Route}")
             .Concat(Catalogue.Queries.Select(entry => $"GET /api/v1/{entry.Route}"));
         Assert.Equal(routes.Concat(others).Order(), operations.Select(operation => operation.Route).Order());
         Assert.Distinct(operations.Select(operation => operation.OperationId));
@@ -62,8 +66,13 @@ public sealed class OpenApiTests : IAsyncLifetime, IDisposable
             var reply = await api.GetAsync("operations", query.Route.Replace("{member}", "0060", StringComparison.Ordinal));
             answered += reply.Status == 200 ? 1 : 0;
             Assert.True(reply.Status < 500, $"{query.Route}: {reply.Text}");
-            Assert.True(Fits(reply.Status == 200 ? Operation("get", query.Route)["responses"]!["200"]!
-                : document["components"]!["responses"]!["Problem"]!, reply.Json), $"{query.Route}: {reply.Text}");
+            Assert.True(
+                Fits(
+                    reply.Status == 200 ? Operation("get", query.Route)["responses"]!["200"]! : document["components"]!["responses"]!["Problem"]!,
+                    reply.Json
+                ),
+                $"{query.Route}: {reply.Text}"
+            );
         }
 
         Assert.True(answered > Catalogue.Queries.Length / 2, $"Only {answered} queries answered.");
@@ -89,12 +98,16 @@ public sealed class OpenApiTests : IAsyncLifetime, IDisposable
         var (schema, reached) = (message["content"]!.AsObject().First().Value!["schema"]!.DeepClone(), new JsonObject());
         Reach(schema);
         schema["$defs"] = reached;
-        return Schema.FromText(schema.ToJsonString().Replace(Components, "#/$defs/", StringComparison.Ordinal), new() { SchemaRegistry = new() })
-            .Evaluate(value).IsValid;
+        return Schema
+            .FromText(schema.ToJsonString().Replace(Components, "#/$defs/", StringComparison.Ordinal), new() { SchemaRegistry = new() })
+            .Evaluate(value)
+            .IsValid;
 
         void Reach(JsonNode from)
         {
-            foreach (var name in from.ToJsonString().Split(Components).Skip(1).Select(rest => rest.Split('"')[0]).Where(name => !reached.ContainsKey(name)))
+            foreach (
+                var name in from.ToJsonString().Split(Components).Skip(1).Select(rest => rest.Split('"')[0]).Where(name => !reached.ContainsKey(name))
+            )
             {
                 Reach(reached[name] = document["components"]!["schemas"]![name]!.DeepClone());
             }

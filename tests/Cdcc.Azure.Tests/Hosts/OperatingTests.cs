@@ -25,10 +25,16 @@ public sealed class OperatingTests(Emulators emulators) : IDisposable
 
         Assert.Equal(200, (await Loopback.Query(server.Address, null, "health").SendAsync()).Status);
         var ready = await Loopback.Query(server.Address, null, "ready").SendAsync();
-        Assert.Equal((503, """{"ready":false,"checks":{"journal":true,"mailboxes":true,"files":false,"queues":false}}"""), (ready.Status, ready.Text));
+        Assert.Equal(
+            (503, """{"ready":false,"checks":{"journal":true,"mailboxes":true,"files":false,"queues":false}}"""),
+            (ready.Status, ready.Text)
+        );
 
         // With Entra ID, a role key in the folder opens nothing.
-        Assert.Equal(401, (await Loopback.Query(server.Address, new RoleKeys(scratch.PathOf("keys")).Issue("auditor"), "members").SendAsync()).Status);
+        Assert.Equal(
+            401,
+            (await Loopback.Query(server.Address, new RoleKeys(scratch.PathOf("keys")).Issue("auditor"), "members").SendAsync()).Status
+        );
         Assert.Equal(200, (await Loopback.Query(server.Address, cloud.Tenant.Token("auditor"), "members").SendAsync()).Status);
     }
 
@@ -36,16 +42,27 @@ public sealed class OperatingTests(Emulators emulators) : IDisposable
     public async Task Traces_and_metrics_reach_a_collector_and_hold_no_body()
     {
         var received = new ConcurrentDictionary<string, string>();
-        await using var collector = await Loopback.ServeAsync(app => app.Run(async http =>
-        {
-            var text = await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync();
-            received.AddOrUpdate(http.Request.Path.Value!, text, (_, earlier) => earlier + text);
-        }));
+        await using var collector = await Loopback.ServeAsync(app =>
+            app.Run(async http =>
+            {
+                var text = await new StreamReader(http.Request.Body, Encoding.Latin1).ReadToEndAsync();
+                received.AddOrUpdate(http.Request.Path.Value!, text, (_, earlier) => earlier + text);
+            })
+        );
         await using (var server = await Server.StartAsync(new(new(scratch.Root)) { Collector = collector.Urls.Single() }))
         {
             using var api = new ApiClient(server.Address, scratch.PathOf("keys"));
             Assert.Equal(200, (await api.GetAsync(null, "ready")).Status);
-            await api.DoAsync("operations", "admit-member", new { member = "A", name = "Confidential Name", clears = new[] { "futures" } });
+            await api.DoAsync(
+                "operations",
+                "admit-member",
+                new
+                {
+                    member = "A",
+                    name = "Confidential Name",
+                    clears = new[] { "futures" },
+                }
+            );
             await server.Services.GetRequiredService<Watch>().SweepAsync(default);
         }
 

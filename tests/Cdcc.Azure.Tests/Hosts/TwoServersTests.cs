@@ -32,8 +32,9 @@ public sealed class TwoServersTests(Emulators emulators, ITestOutputHelper outpu
         await AdvanceAsync(0, drill.End + Montreal.Tick);
         var streams = cloud.Get<Streams>();
         await streams.RefreshAllAsync(default);
-        await Eventually.TrueAsync("the survivor delivered every notice", async () => (await cloud.Get<Scheduler>().AgendasAsync(default))
-            .TrueForAll(open => open.Agenda.Undelivered.IsEmpty));
+        await Eventually.TrueAsync("the survivor delivered every notice", async () =>
+            (await cloud.Get<Scheduler>().AgendasAsync(default)).TrueForAll(open => open.Agenda.Undelivered.IsEmpty)
+        );
         await Task.WhenAll(QueuedCommands.Queues.Select(cloud.DrainedAsync));
 
         var (expected, actual) = ((await embedded).Json, Json.ToElement(await DrillReport.ReadAsync(drill, [], streams, default)));
@@ -57,7 +58,9 @@ public sealed class TwoServersTests(Emulators emulators, ITestOutputHelper outpu
     }
 
     private Task<Reply> PostAsync(int server, Step step, int index) =>
-        Loopback.Command(alive[server % alive.Count].Api.Address, cloud.Tenant.Token(step.As), step.Command!, step.Body!, $"step-{index}").SendAsync();
+        Loopback
+            .Command(alive[server % alive.Count].Api.Address, cloud.Tenant.Token(step.As), step.Command!, step.Body!, $"step-{index}")
+            .SendAsync();
 
     private async Task<string> EnqueueAsync(Step step, int index)
     {
@@ -67,7 +70,9 @@ public sealed class TwoServersTests(Emulators emulators, ITestOutputHelper outpu
 
     private async Task AdvanceAsync(int server, Instant to)
     {
-        var reply = await Loopback.Command(alive[server % alive.Count].Api.Address, cloud.Tenant.Token("operations"), "advance-clock", new { to }).SendAsync();
+        var reply = await Loopback
+            .Command(alive[server % alive.Count].Api.Address, cloud.Tenant.Token("operations"), "advance-clock", new { to })
+            .SendAsync();
         Assert.True(reply.Status == 200, reply.Text);
     }
 
@@ -75,10 +80,14 @@ public sealed class TwoServersTests(Emulators emulators, ITestOutputHelper outpu
     private async Task<string> SendTwiceAsync(int index, Step step)
     {
         async Task<string> HttpAsync(int server) =>
-            await PostAsync(server, step, index) is var reply && reply.Status == 200 ? "accepted" : reply.Status == 422 ? "refused" : reply.Text;
+            await PostAsync(server, step, index) is var reply && reply.Status == 200 ? "accepted"
+            : reply.Status == 422 ? "refused"
+            : reply.Text;
 
         var answers = await Task.WhenAll(
-            index % 3 == 0 ? EnqueueAsync(step, index) : HttpAsync(index), index % 3 == 1 ? HttpAsync(index + 1) : EnqueueAsync(step, index));
+            index % 3 == 0 ? EnqueueAsync(step, index) : HttpAsync(index),
+            index % 3 == 1 ? HttpAsync(index + 1) : EnqueueAsync(step, index)
+        );
         return Assert.Single(answers.Distinct());
     }
 

@@ -26,8 +26,11 @@ public sealed class WorkerTests(Emulators emulators)
         host = ownHost;
         await host.StartAsync(cloud.Values);
         durable = new(host);
-        await using var sidecar =
-            await Loopback.ServeAsync(app => app.MapGrpcService<DurableHost>(), HttpProtocols.Http2, services => services.AddSingleton(durable).AddGrpc());
+        await using var sidecar = await Loopback.ServeAsync(
+            app => app.MapGrpcService<DurableHost>(),
+            HttpProtocols.Http2,
+            services => services.AddSingleton(durable).AddGrpc()
+        );
         durable.Address = sidecar.Urls.Single();
         Assert.Equal(TriggerTests.Indexed.Select(function => function.Name).Order(), host.Functions.Keys.Order());
 
@@ -45,14 +48,48 @@ public sealed class WorkerTests(Emulators emulators)
         Assert.Equal("True", (await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, null, "ready")))["ready"]);
         foreach (var member in new[] { "A", "B" })
         {
-            await PostAsync("MembershipHttp", "operations", "admit-member",
-                new { member, name = member, clears = new[] { "futures" }, riskContribution = 10_000_000, fundDeposit = 10_000_000 });
+            await PostAsync(
+                "MembershipHttp",
+                "operations",
+                "admit-member",
+                new
+                {
+                    member,
+                    name = member,
+                    clears = new[] { "futures" },
+                    riskContribution = 10_000_000,
+                    fundDeposit = 10_000_000,
+                }
+            );
         }
 
-        await PostAsync("DefaultsHttp", "management", "propose-suspension", new { proposal = "p", member = "A", grounds = "Insolvent" });
+        await PostAsync(
+            "DefaultsHttp",
+            "management",
+            "propose-suspension",
+            new
+            {
+                proposal = "p",
+                member = "A",
+                grounds = "Insolvent",
+            }
+        );
         await PostAsync("DefaultsHttp", "board", "decide-proposal", new { proposal = "p", approve = true });
-        await PostAsync("DefaultsHttp", "management", "record-loss", new { member = "A", amount = 18_000_000, reason = "Close-out" });
-        Assert.Equal("suspended", (await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, cloud.Tenant.Token("member:A"), "members/A")))["status"]);
+        await PostAsync(
+            "DefaultsHttp",
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 18_000_000,
+                reason = "Close-out",
+            }
+        );
+        Assert.Equal(
+            "suspended",
+            (await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, cloud.Tenant.Token("member:A"), "members/A")))["status"]
+        );
         Assert.Equal(403, (await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, cloud.Tenant.Token("member:B"), "members/A"))).Status);
 
         var upload = Loopback.Query(host.HttpAddress, cloud.Tenant.Token("upstream"), "files");
@@ -68,7 +105,10 @@ public sealed class WorkerTests(Emulators emulators)
         await PassAsync(ObligationKind.Demand);
         await durable.FireTimersAsync();
 
-        Assert.Superset(new HashSet<string> { "DefaultManagementPeriod", "ReadPlan", "Deliver", "ConfirmDelivered", "ApplyDeadlines" }, durable.Invoked);
+        Assert.Superset(
+            new HashSet<string> { "DefaultManagementPeriod", "ReadPlan", "Deliver", "ConfirmDelivered", "ApplyDeadlines" },
+            durable.Invoked
+        );
         var commits = await CommitsAsync();
         Assert.Equal("DefaultManagementPeriod", commits.Single(IsDeadline).Caller.Subject);
         Assert.Equal(Money.Parse("3000000"), (await ObligationAsync(ObligationKind.MakeGood)).Amount);
@@ -80,7 +120,17 @@ public sealed class WorkerTests(Emulators emulators)
     private async Task ServiceBusAsync()
     {
         var token = cloud.Tenant.Token("upstream", Start);
-        var payment = Cloud.Command(token, "record-payment", new { member = "B", kind = "make-good", amount = 1_000_000 }, "wire-1");
+        var payment = Cloud.Command(
+            token,
+            "record-payment",
+            new
+            {
+                member = "B",
+                kind = "make-good",
+                amount = 1_000_000,
+            },
+            "wire-1"
+        );
         var receiver = cloud.Bus.CreateReceiver("payments");
         foreach (var message in new[] { payment, payment, Cloud.Command(token, "record-payment", "{", "cut") })
         {
@@ -92,14 +142,20 @@ public sealed class WorkerTests(Emulators emulators)
         Assert.Equal(Money.Parse("1000000"), (await ObligationAsync(ObligationKind.MakeGood)).Paid);
         Assert.Equal("accepted", (await cloud.ResultAsync("wire-1")).Result.Outcome);
         var letters = await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, cloud.Tenant.Token("operations"), "dead-letters"));
-        Assert.True(letters.Json.Deserialize<Page<DeadLetter>>(Json.Options)!.Items is [{ Queue: "payments", MessageId: "cut", Reason: "malformed-json" }],
-            letters.Text);
+        Assert.True(
+            letters.Json.Deserialize<Page<DeadLetter>>(Json.Options)!.Items is [{ Queue: "payments", MessageId: "cut", Reason: "malformed-json" }],
+            letters.Text
+        );
     }
 
     private async Task TimerAsync()
     {
         await PassAsync(ObligationKind.MakeGood);
-        await host.InvokeAsync("Sweep", new { json = """{"Schedule":{"AdjustForDST":true},"ScheduleStatus":null,"IsPastDue":false}""" }, durable.Binding);
+        await host.InvokeAsync(
+            "Sweep",
+            new { json = """{"Schedule":{"AdjustForDST":true},"ScheduleStatus":null,"IsPastDue":false}""" },
+            durable.Binding
+        );
 
         Assert.Contains(host.Logs, line => line.Contains(Watch.Heartbeat, StringComparison.Ordinal));
         Assert.Equal("sweep", (await CommitsAsync()).Last(IsDeadline).Caller.Subject);
@@ -119,16 +175,17 @@ public sealed class WorkerTests(Emulators emulators)
     private static bool IsDeadline(Commit commit) => commit.Command.StartsWith("deadline:", StringComparison.Ordinal);
 
     /// <summary>As the host writes them: text as it is, and all else as JSON.</summary>
-    private static Dictionary<string, object> Metadata(ServiceBusReceivedMessage message) => new()
-    {
-        ["MessageId"] = new { @string = message.MessageId },
-        ["Subject"] = new { @string = message.Subject },
-        ["LockToken"] = new { @string = message.LockToken },
-        ["CorrelationId"] = new { },
-        ["DeliveryCount"] = new { json = message.DeliveryCount.ToString(CultureInfo.InvariantCulture) },
-        ["EnqueuedTimeUtc"] = new { json = JsonSerializer.Serialize(message.EnqueuedTime.DateTime) },
-        ["ApplicationProperties"] = new { json = JsonSerializer.Serialize(message.ApplicationProperties) },
-    };
+    private static Dictionary<string, object> Metadata(ServiceBusReceivedMessage message) =>
+        new()
+        {
+            ["MessageId"] = new { @string = message.MessageId },
+            ["Subject"] = new { @string = message.Subject },
+            ["LockToken"] = new { @string = message.LockToken },
+            ["CorrelationId"] = new { },
+            ["DeliveryCount"] = new { json = message.DeliveryCount.ToString(CultureInfo.InvariantCulture) },
+            ["EnqueuedTimeUtc"] = new { json = JsonSerializer.Serialize(message.EnqueuedTime.DateTime) },
+            ["ApplicationProperties"] = new { json = JsonSerializer.Serialize(message.ApplicationProperties) },
+        };
 
     private async Task PostAsync(string function, string role, string command, object body)
     {
@@ -155,10 +212,13 @@ public sealed class WorkerTests(Emulators emulators)
     private async Task PassAsync(ObligationKind kind)
     {
         var after = (await ObligationAsync(kind)).Due + Montreal.Tick;
-        await cloud.Get<Streams>().Of<Store>().DecideAsync(Request.Unkeyed(Caller.System("test"), "set-clock", after), d =>
-        {
-            d.Emit(new ClockAdvanced(after));
-            return null;
-        });
+        await cloud
+            .Get<Streams>()
+            .Of<Store>()
+            .DecideAsync(Request.Unkeyed(Caller.System("test"), "set-clock", after), d =>
+            {
+                d.Emit(new ClockAdvanced(after));
+                return null;
+            });
     }
 }

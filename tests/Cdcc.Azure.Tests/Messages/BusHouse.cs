@@ -17,17 +17,39 @@ internal sealed class BusHouse(Cloud cloud, FakeClock clock, ServiceProvider ser
     {
         var (clock, log) = (new FakeClock(Montreal.Parse("2026-03-02T09:00")), new LogLines());
         var cloud = await Cloud.StartAsync(emulators, clock);
-        var services = new ServiceCollection().AddSingleton<IClock>(clock).AddSingleton<ILoggerProvider>(log)
-            .AddHouse().AddAzureStore(cloud.Settings).AddServiceBus(cloud.Settings).AddEntra(cloud.Settings).AddEmbeddedWorkflows()
-                .AddSingleton<QueueListener>();
+        var services = new ServiceCollection()
+            .AddSingleton<IClock>(clock)
+            .AddSingleton<ILoggerProvider>(log)
+            .AddHouse()
+            .AddAzureStore(cloud.Settings)
+            .AddServiceBus(cloud.Settings)
+            .AddEntra(cloud.Settings)
+            .AddEmbeddedWorkflows()
+            .AddSingleton<QueueListener>();
         configure?.Invoke(services);
         var house = new BusHouse(cloud, clock, services.BuildServiceProvider(), log);
-        await house.DoAsync("operations", "admit-member",
-            new { member = "A", name = "Member A", clears = new[] { "futures" }, riskContribution = 1_000_000, fundDeposit = 1_000_000 });
+        await house.DoAsync(
+            "operations",
+            "admit-member",
+            new
+            {
+                member = "A",
+                name = "Member A",
+                clears = new[] { "futures" },
+                riskContribution = 1_000_000,
+                fundDeposit = 1_000_000,
+            }
+        );
         return house;
     }
 
-    public static object Payment(int amount) => new { member = "A", kind = "demand", amount };
+    public static object Payment(int amount) =>
+        new
+        {
+            member = "A",
+            kind = "demand",
+            amount,
+        };
 
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();

@@ -36,7 +36,17 @@ public sealed class CommandQueueTests(Emulators emulators)
         var claiming = house.Command("member:A", "record-payment", Payment(250), "mine");
         (claiming.ReplyTo, claiming.To, claiming.ApplicationProperties["role"]) = ("member:B", "member:B", "upstream");
         await house.Cloud.EnqueueAsync(claiming);
-        await house.SendAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Too soon" }, "loss");
+        await house.SendAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 1,
+                reason = "Too soon",
+            },
+            "loss"
+        );
 
         Assert.True(await house.Cloud.ResultAsync("mine") is ("member:A", { Outcome: "refused", Code: "wrong-role" }));
         Assert.True(await house.Cloud.ResultAsync("loss") is ("management", { Outcome: "refused", Rule: not null, Message.Fr.Length: > 0 }));
@@ -49,22 +59,32 @@ public sealed class CommandQueueTests(Emulators emulators)
     public async Task A_malformed_message_is_a_dead_letter_with_its_reason_and_stops_no_other()
     {
         await using var house = await StartAsync(emulators);
-        var (sequence, nameless) = (house.Command("upstream", "record-payment", "", "sequence"), house.Command("upstream", "record-payment", Payment(1), "x"));
+        var (sequence, nameless) = (
+            house.Command("upstream", "record-payment", "", "sequence"),
+            house.Command("upstream", "record-payment", Payment(1), "x")
+        );
         sequence.GetRawAmqpMessage().Body = AmqpMessageBody.FromValue(250);
         nameless.GetRawAmqpMessage().Properties.MessageId = null;
         var stale = house.Cloud.Tenant.Token("upstream", house.Clock.GetCurrentInstant() - Duration.FromHours(2));
-        foreach (var message in new[]
-        {
-            Cloud.Command(null, "record-payment", Payment(1), "no-token"),
-            Cloud.Command(stale, "record-payment", Payment(1), "stale"),
-            house.Command("upstream", "record-payment", "{\"member\": ", "cut"),
-            house.Command("upstream", "record-payment", Payment(-1), "negative"),
-            house.Command("operations", "admit-member", "{}", "wrong-queue"),
-            house.Command("upstream", Catalogue.Commands.Values.First(entry => entry is { IsInternal: true, Service: "payments" }).Name, "{}", "internal"),
-            sequence,
-            nameless,
-            house.Command("upstream", "record-payment", "\uFEFF{\"member\": \"A\", \"kind\": \"demand\", \"amount\": \"7.00\"}", "good"),
-        })
+        foreach (
+            var message in new[]
+            {
+                Cloud.Command(null, "record-payment", Payment(1), "no-token"),
+                Cloud.Command(stale, "record-payment", Payment(1), "stale"),
+                house.Command("upstream", "record-payment", "{\"member\": ", "cut"),
+                house.Command("upstream", "record-payment", Payment(-1), "negative"),
+                house.Command("operations", "admit-member", "{}", "wrong-queue"),
+                house.Command(
+                    "upstream",
+                    Catalogue.Commands.Values.First(entry => entry is { IsInternal: true, Service: "payments" }).Name,
+                    "{}",
+                    "internal"
+                ),
+                sequence,
+                nameless,
+                house.Command("upstream", "record-payment", "\uFEFF{\"member\": \"A\", \"kind\": \"demand\", \"amount\": \"7.00\"}", "good"),
+            }
+        )
         {
             await house.Cloud.EnqueueAsync(message, "payments");
         }
@@ -75,10 +95,17 @@ public sealed class CommandQueueTests(Emulators emulators)
         var letters = first.Items.Concat((await house.DeadLettersAsync(first.Next)).Items).ToList();
         Assert.Equal(
             [
-                ("no-token", "unauthenticated"), ("stale", "unauthenticated"), ("cut", "malformed-json"), ("negative", "invalid-field"),
-                ("wrong-queue", "unknown-command"), ("internal", "unknown-command"), ("sequence", "invalid-field"), (null, "invalid-field"),
+                ("no-token", "unauthenticated"),
+                ("stale", "unauthenticated"),
+                ("cut", "malformed-json"),
+                ("negative", "invalid-field"),
+                ("wrong-queue", "unknown-command"),
+                ("internal", "unknown-command"),
+                ("sequence", "invalid-field"),
+                (null, "invalid-field"),
             ],
-            letters.Select(letter => (letter.MessageId, letter.Reason)));
+            letters.Select(letter => (letter.MessageId, letter.Reason))
+        );
         Assert.Equal("amount: must not be negative.", letters[3].Description);
         Assert.Equal("amount", (await house.Cloud.ResultAsync("negative")).Result.Field);
         Assert.Equal(Money.Parse("7"), await house.UnappliedAsync());
@@ -101,7 +128,10 @@ public sealed class CommandQueueTests(Emulators emulators)
 
         fault.Failures = _ => null;
         house.Clock.AdvanceHours(3);
-        var (junk, poisoned) = (new { queue = "payments", sequence = letters[0].Sequence }, new { queue = "payments", sequence = letters[1].Sequence });
+        var (junk, poisoned) = (
+            new { queue = "payments", sequence = letters[0].Sequence },
+            new { queue = "payments", sequence = letters[1].Sequence }
+        );
         await house.DoAsync("operations", "replay-dead-letter", poisoned);
         Assert.Equal(enqueued, (await house.Cloud.ResultAsync("poisoned")).Result.ReceivedAt);
         Assert.Equal("unknown-dead-letter", (await house.TryAsync("operations", "replay-dead-letter", poisoned)).Refusal?.Code);
@@ -109,7 +139,16 @@ public sealed class CommandQueueTests(Emulators emulators)
 
         Assert.Equal("malformed-json", (await house.TryAsync("operations", "replay-dead-letter", junk)).Refusal?.Code);
         Assert.Equal("junk", Assert.Single((await house.DeadLettersAsync()).Items).MessageId);
-        await house.DoAsync("operations", "discard-dead-letter", new { junk.queue, junk.sequence, reason = "Sent again" });
+        await house.DoAsync(
+            "operations",
+            "discard-dead-letter",
+            new
+            {
+                junk.queue,
+                junk.sequence,
+                reason = "Sent again",
+            }
+        );
         Assert.Empty((await house.DeadLettersAsync()).Items);
     }
 
@@ -119,9 +158,12 @@ public sealed class CommandQueueTests(Emulators emulators)
         var fault = new FaultyTokens { Failures = _ => new IOException("Unreachable.") };
         await using var house = await StartAsync(emulators, fault.Install);
         var message = Azure.Messaging.ServiceBus.ServiceBusModelFactory.ServiceBusReceivedMessage(
-            properties: new Dictionary<string, object> { [QueuedCommands.TokenProperty] = "any" }, deliveryCount: 1000);
-        await Assert.ThrowsAsync<TryAgainException>(
-            () => house.Get<CommandQueues>().HandleAsync("payments", message, (_, _) => throw new InvalidOperationException("It was set aside."), default));
+            properties: new Dictionary<string, object> { [QueuedCommands.TokenProperty] = "any" },
+            deliveryCount: 1000
+        );
+        await Assert.ThrowsAsync<TryAgainException>(() =>
+            house.Get<CommandQueues>().HandleAsync("payments", message, (_, _) => throw new InvalidOperationException("It was set aside."), default)
+        );
     }
 
     /// <summary>Makes the handling of a message fail, at its first step.</summary>

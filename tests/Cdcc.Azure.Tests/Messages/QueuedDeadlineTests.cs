@@ -19,12 +19,27 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
         Assert.Equal(ObligationStatus.Open, await StatusAsync(house));
 
         // A later command is held too. It comes again, however often it has come, and is never a dead letter.
-        await house.SendAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Fees" }, "later");
+        await house.SendAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 1,
+                reason = "Fees",
+            },
+            "later"
+        );
         var later = (await house.Cloud.Bus.CreateReceiver("defaults").PeekMessageAsync()).GetRawAmqpMessage();
         later.Header.DeliveryCount = 1000;
-        var held = house.Get<CommandQueues>().HandleAsync(
-            "defaults", ServiceBusReceivedMessage.FromAmqpMessage(later, new(new byte[16])), (_, _) =>
-                throw new InvalidOperationException("It was set aside."), default);
+        var held = house
+            .Get<CommandQueues>()
+            .HandleAsync(
+                "defaults",
+                ServiceBusReceivedMessage.FromAmqpMessage(later, new(new byte[16])),
+                (_, _) => throw new InvalidOperationException("It was set aside."),
+                default
+            );
         Assert.Equal("deadline-pending", (await Assert.ThrowsAsync<TryAgainException>(() => held)).Message);
         Assert.DoesNotContain(house.Cloud.Published, sent => sent.Answering == "later");
 
@@ -65,7 +80,9 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
 
         await SweepAsync(house, WaitingCommands.PatienceMinutes);
         Assert.Equal(ObligationStatus.Open, await StatusAsync(house));
-        Assert.Contains(house.Log.Lines, line => line == $"Missed deadline: one of the stream house was due at {Montreal.Write(due)}, and has waited 180 s");
+        Assert.Contains(house.Log.Lines, line =>
+            line == $"Missed deadline: one of the stream house was due at {Montreal.Write(due)}, and has waited 180 s"
+        );
 
         // Another instance goes on from the same count.
         house.Clock.AdvanceMinutes(1);
@@ -77,9 +94,27 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
 
     private static async Task<Instant> DemandAsync(BusHouse house)
     {
-        await house.DoAsync("management", "propose-suspension", new { proposal = "p", member = "A", grounds = "Insolvent" });
+        await house.DoAsync(
+            "management",
+            "propose-suspension",
+            new
+            {
+                proposal = "p",
+                member = "A",
+                grounds = "Insolvent",
+            }
+        );
         await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
-        await house.DoAsync("management", "record-loss", new { member = "A", amount = 1_500_000, reason = "Close-out" });
+        await house.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "A",
+                amount = 1_500_000,
+                reason = "Close-out",
+            }
+        );
         return (await house.Cloud.HouseAsync()).Obligations.All.Values.Single().Due;
     }
 

@@ -35,10 +35,23 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
     {
         await OpenAsync();
         var house = services!.GetRequiredService<ClearingHouse>();
-        Task<Outcome> AdmitAsync() => house.ExecuteAsync(
-            Caller.Parse("operations"), "admit-member", Json.ToElement(new { member = "A", name = "A", clears = new[] { "futures" } }), "admit-a");
+        Task<Outcome> AdmitAsync() =>
+            house.ExecuteAsync(
+                Caller.Parse("operations"),
+                "admit-member",
+                Json.ToElement(
+                    new
+                    {
+                        member = "A",
+                        name = "A",
+                        clears = new[] { "futures" },
+                    }
+                ),
+                "admit-a"
+            );
 
-        faults.Next = async (request, pass) => await pass() is var real && Writes(request, "stream:house") ? new(HttpStatusCode.RequestTimeout) : real;
+        faults.Next = async (request, pass) =>
+            await pass() is var real && Writes(request, "stream:house") ? new(HttpStatusCode.RequestTimeout) : real;
         await Assert.ThrowsAsync<IOException>(AdmitAsync);
         faults.Next = null;
         Assert.True(await AdmitAsync() is { Accepted: true, Repeated: true, Version: 1 });
@@ -48,7 +61,8 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
     public async Task A_writer_that_dies_after_claiming_a_key_has_not_used_it()
     {
         var (journal, key) = (await OpenAsync(), NewKey());
-        faults.Next = (request, pass) => Writes(request, "stream:house") ? Task.FromResult(new HttpResponseMessage(HttpStatusCode.BadRequest)) : pass();
+        faults.Next = (request, pass) =>
+            Writes(request, "stream:house") ? Task.FromResult(new HttpResponseMessage(HttpStatusCode.BadRequest)) : pass();
         await Assert.ThrowsAsync<IOException>(() => journal.AppendAsync([Stored("house", 1, NewKey()), Stored("house", 2, key)], default));
         faults.Next = null;
         Assert.Null(await journal.FindAsync(key, default));
@@ -63,9 +77,10 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
     public async Task Throttling_only_slows_it()
     {
         var (journal, commit, requests) = (await OpenAsync(), Stored("house", 1, NewKey()), 0);
-        faults.Next = (request, pass) => Interlocked.Increment(ref requests) % 3 == 0
-            ? pass()
-            : Task.FromResult(new HttpResponseMessage(HttpStatusCode.TooManyRequests) { Headers = { { "x-ms-retry-after-ms", "5" } } });
+        faults.Next = (request, pass) =>
+            Interlocked.Increment(ref requests) % 3 == 0
+                ? pass()
+                : Task.FromResult(new HttpResponseMessage(HttpStatusCode.TooManyRequests) { Headers = { { "x-ms-retry-after-ms", "5" } } });
 
         Assert.True(await journal.AppendAsync([commit], default));
         Assert.Equal(Shown(commit), Shown(await journal.FindAsync(commit.Key!, default)));
@@ -110,8 +125,11 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
     {
         var journal = await OpenAsync();
         faults.Next = (_, _) => Task.FromResult(new HttpResponseMessage(HttpStatusCode.NotFound) { Headers = { { "x-ms-substatus", "1003" } } });
-        Assert.Contains("/journal': status 404", (await Assert.ThrowsAsync<IOException>(async () => await journal.ReadAsync("house", 0, default).ToListAsync()))
-            .Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "/journal': status 404",
+            (await Assert.ThrowsAsync<IOException>(async () => await journal.ReadAsync("house", 0, default).ToListAsync())).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static bool Writes(HttpRequestMessage request, string partition) =>
@@ -120,8 +138,11 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
     private async Task<IJournal> OpenAsync()
     {
         var settings = new AzureSettings((await emulators.NewStoreAsync()).GetValueOrDefault);
-        services = new ServiceCollection().AddHouse().AddAzureStore(settings)
-            .AddSingleton(_ => Documents.Connect(settings, () => new(faults, disposeHandler: false))).BuildServiceProvider();
+        services = new ServiceCollection()
+            .AddHouse()
+            .AddAzureStore(settings)
+            .AddSingleton(_ => Documents.Connect(settings, () => new(faults, disposeHandler: false)))
+            .BuildServiceProvider();
         return services.GetRequiredService<IJournal>();
     }
 
@@ -133,9 +154,11 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
         protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
         {
             Task<HttpResponseMessage> PassAsync() => base.SendAsync(request, cancellationToken);
-            var response = await (Next is { } fault && request.RequestUri!.AbsolutePath.Contains("/docs", StringComparison.Ordinal)
-                ? fault(request, PassAsync)
-                : PassAsync());
+            var response = await (
+                Next is { } fault && request.RequestUri!.AbsolutePath.Contains("/docs", StringComparison.Ordinal)
+                    ? fault(request, PassAsync)
+                    : PassAsync()
+            );
             response.RequestMessage = request;
             return response;
         }

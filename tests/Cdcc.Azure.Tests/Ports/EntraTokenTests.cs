@@ -13,9 +13,11 @@ public sealed class EntraTokenTests : IAsyncLifetime
         ["another tenant"] = token => token.Issuer = token.Issuer.Replace("tenant", "other", StringComparison.Ordinal),
         ["another key"] = token => token.SigningCredentials = new(Tenant.NewKey(), SecurityAlgorithms.RsaSha256),
         ["no signature"] = token => token.SigningCredentials = null,
-        ["the public key as a secret"] = token => token.SigningCredentials =
-            new(new SymmetricSecurityKey(((RsaSecurityKey)token.SigningCredentials.Key).Rsa.ExportRSAPublicKey()) { KeyId = "signing" },
-                SecurityAlgorithms.HmacSha256),
+        ["the public key as a secret"] = token =>
+            token.SigningCredentials = new(
+                new SymmetricSecurityKey(((RsaSecurityKey)token.SigningCredentials.Key).Rsa.ExportRSAPublicKey()) { KeyId = "signing" },
+                SecurityAlgorithms.HmacSha256
+            ),
         ["expired"] = token => (token.NotBefore, token.Expires) = (token.NotBefore!.Value.AddHours(-1), token.NotBefore.Value.AddMinutes(-3)),
         ["not yet valid"] = token => token.NotBefore = token.NotBefore!.Value.AddMinutes(3),
         ["no expiry"] = token => token.Expires = null,
@@ -91,7 +93,10 @@ public sealed class EntraTokenTests : IAsyncLifetime
     public void A_wrong_setting_is_named(string name, string value)
     {
         var settings = new Dictionary<string, string>(tenant.Settings) { [name] = value };
-        Assert.Contains(name, Assert.Throws<InvalidDataException>(() => new EntraTokens(new(settings.GetValueOrDefault), new FakeClock(Now))).Message,
-            StringComparison.Ordinal);
+        Assert.Contains(
+            name,
+            Assert.Throws<InvalidDataException>(() => new EntraTokens(new(settings.GetValueOrDefault), new FakeClock(Now))).Message,
+            StringComparison.Ordinal
+        );
     }
 }

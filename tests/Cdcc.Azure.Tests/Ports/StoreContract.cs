@@ -61,7 +61,10 @@ public abstract class StoreContract : IAsyncLifetime
     public async Task Of_writers_that_race_for_a_version_or_a_key_one_wins(bool sameStream)
     {
         var (journals, key) = (new[] { await OpenAsync<IJournal>(), await OpenAsync<IJournal>() }, NewKey());
-        var commits = Enumerable.Range(0, 8).Select(writer => sameStream ? Stored(stream, 1, NewKey()) : Stored($"{stream}-{writer}", 1, key)).ToList();
+        var commits = Enumerable
+            .Range(0, 8)
+            .Select(writer => sameStream ? Stored(stream, 1, NewKey()) : Stored($"{stream}-{writer}", 1, key))
+            .ToList();
         var won = await Task.WhenAll(commits.Select((commit, writer) => Task.Run(() => journals[writer % 2].AppendAsync([commit], default))));
 
         var winner = Assert.Single(commits.Where((_, writer) => won[writer]));
@@ -100,8 +103,16 @@ public abstract class StoreContract : IAsyncLifetime
     public async Task A_mailbox_keeps_each_message_once_in_order_and_pages()
     {
         var (one, other) = (await OpenAsync<IMessages>(), await OpenAsync<IMessages>());
-        var mail = Enumerable.Range(0, 12).Select(index => new Message(
-            $"{stream}.1.{index}", stream, "notice", Montreal.Parse("2026-03-02T09:00"), Json.ToElement(new { index, text = "Échéance" }))).ToList();
+        var mail = Enumerable
+            .Range(0, 12)
+            .Select(index => new Message(
+                $"{stream}.1.{index}",
+                stream,
+                "notice",
+                Montreal.Parse("2026-03-02T09:00"),
+                Json.ToElement(new { index, text = "Échéance" })
+            ))
+            .ToList();
         await one.SendAsync([.. mail[..7], mail[0] with { Id = $"{stream}.2.0", To = $"{stream}-b" }], default);
         await Task.WhenAll(other.SendAsync(mail[3..], default), one.SendAsync(mail, default));
 

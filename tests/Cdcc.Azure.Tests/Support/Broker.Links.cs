@@ -20,18 +20,29 @@ internal sealed partial class Broker
         }
 
         context.Complete(
-            new Endpoint(request => Post(() =>
-            {
-                request.Complete();
-                var (status, body) = entity == "$cbs" ? (200, []) : Manage(entity, request.Message);
-                var condition = new Symbol(status == 403 ? "com.microsoft:entity-disabled" : "com.microsoft:message-lock-lost");
-                replies[request.Message.Properties.ReplyTo].SendMessage(new(body)
+            new Endpoint(request =>
+                Post(() =>
                 {
-                    Properties = new() { CorrelationId = request.Message.Properties.MessageId },
-                    ApplicationProperties = new() { ["status-code"] = status, ["statusCode"] = status, ["errorCondition"] = condition },
-                });
-            })),
-            context.Attach.Role ? 0 : 300);
+                    request.Complete();
+                    var (status, body) = entity == "$cbs" ? (200, []) : Manage(entity, request.Message);
+                    var condition = new Symbol(status == 403 ? "com.microsoft:entity-disabled" : "com.microsoft:message-lock-lost");
+                    replies[request.Message.Properties.ReplyTo]
+                        .SendMessage(
+                            new(body)
+                            {
+                                Properties = new() { CorrelationId = request.Message.Properties.MessageId },
+                                ApplicationProperties = new()
+                                {
+                                    ["status-code"] = status,
+                                    ["statusCode"] = status,
+                                    ["errorCondition"] = condition,
+                                },
+                            }
+                        );
+                })
+            ),
+            context.Attach.Role ? 0 : 300
+        );
     }
 
     private (int Status, Map Body) Manage(string entity, AmqpMessage request)
@@ -41,7 +52,8 @@ internal sealed partial class Broker
         {
             case "com.microsoft:peek-message":
                 var page = all.Where(queued => queued.Entity == entity && queued.Sequence >= (long)values["from-sequence-number"])
-                    .Take((int)values["message-count"]).ToList();
+                    .Take((int)values["message-count"])
+                    .ToList();
                 var messages = new List();
                 page.ForEach(queued => messages.Add(new Map { ["message"] = Encode(queued.Copy()) }));
                 return (page.Count == 0 ? 204 : 200, new() { ["messages"] = messages });
@@ -58,13 +70,9 @@ internal sealed partial class Broker
     {
         public override void OnMessage(MessageContext messageContext) => onMessage!(messageContext);
 
-        public override void OnFlow(FlowContext flowContext)
-        {
-        }
+        public override void OnFlow(FlowContext flowContext) { }
 
-        public override void OnDisposition(DispositionContext dispositionContext)
-        {
-        }
+        public override void OnDisposition(DispositionContext dispositionContext) { }
     }
 
     private sealed class Receiver(Broker broker, ListenerLink link, string entity) : Endpoint
@@ -73,37 +81,45 @@ internal sealed partial class Broker
 
         public override void OnFlow(FlowContext flowContext) => broker.Post(() => credit = flowContext.Messages);
 
-        public override void OnDisposition(DispositionContext dispositionContext) => broker.Post(() =>
-        {
-            switch (broker.all.Find(queued => queued.Lock?.Sent == dispositionContext.Message), dispositionContext.DeliveryState)
+        public override void OnDisposition(DispositionContext dispositionContext) =>
+            broker.Post(() =>
             {
-                case (null, _):
-                    dispositionContext.Complete(new Error("com.microsoft:message-lock-lost"));
-                    return;
-                case (var done, Accepted):
-                    broker.all.Remove(done);
-                    break;
-                case (var dead, Rejected { Error.Info: var info }):
-                    dead.DeadLetter(info[new Symbol("DeadLetterReason")], info[new Symbol("DeadLetterErrorDescription")]);
-                    break;
-                case (var again, var outcome):
-                    (again.Lock, again.Deliveries) = (null, again.Deliveries + (outcome is Released ? 0u : 1u));
-                    break;
-            }
+                switch (broker.all.Find(queued => queued.Lock?.Sent == dispositionContext.Message), dispositionContext.DeliveryState)
+                {
+                    case (null, _):
+                        dispositionContext.Complete(new Error("com.microsoft:message-lock-lost"));
+                        return;
+                    case (var done, Accepted):
+                        broker.all.Remove(done);
+                        break;
+                    case (var dead, Rejected { Error.Info: var info }):
+                        dead.DeadLetter(info[new Symbol("DeadLetterReason")], info[new Symbol("DeadLetterErrorDescription")]);
+                        break;
+                    case (var again, var outcome):
+                        (again.Lock, again.Deliveries) = (null, again.Deliveries + (outcome is Released ? 0u : 1u));
+                        break;
+                }
 
-            dispositionContext.Complete();
-        });
+                dispositionContext.Complete();
+            });
 
         /// <summary>Service Bus would wait for the locks to run out.</summary>
-        public override void OnLinkClosed(ListenerLink closed, Error error) => broker.Post(() =>
-        {
-            broker.receivers.Remove(this);
-            broker.all.FindAll(queued => queued.Lock?.By == this).ForEach(queued => (queued.Lock, queued.Deliveries) = (null, queued.Deliveries + 1));
-        });
+        public override void OnLinkClosed(ListenerLink closed, Error error) =>
+            broker.Post(() =>
+            {
+                broker.receivers.Remove(this);
+                broker
+                    .all.FindAll(queued => queued.Lock?.By == this)
+                    .ForEach(queued => (queued.Lock, queued.Deliveries) = (null, queued.Deliveries + 1));
+            });
 
         public void Pump()
         {
-            for (; credit > 0 && broker.all.Find(queued => queued.Entity == entity && queued is { Lock: null, Scheduled: false }) is { } next; credit--)
+            for (
+                ;
+                credit > 0 && broker.all.Find(queued => queued.Entity == entity && queued is { Lock: null, Scheduled: false }) is { } next;
+                credit--
+            )
             {
                 next.Lock = (this, broker.sending = Guid.NewGuid(), next.Copy());
                 link.SendMessage(next.Lock.Value.Sent);

@@ -60,7 +60,8 @@ internal sealed partial class Broker : ILinkProcessor, IHandler, IDisposable
     {
         var (attach, link) = (attachContext.Attach, attachContext.Link);
         var address = attach.Role ? ((Source)attach.Source).Address : ((Target)attach.Target).Address;
-        var entity = Uri.UnescapeDataString(address.Contains("://", StringComparison.Ordinal) ? new Uri(address).AbsolutePath : address).TrimStart('/');
+        var entity = Uri.UnescapeDataString(address.Contains("://", StringComparison.Ordinal) ? new Uri(address).AbsolutePath : address)
+            .TrimStart('/');
         attach.MaxMessageSize = LargestMessage;
         if (entity == "$cbs" || entity.EndsWith("/$management", StringComparison.Ordinal))
         {
@@ -81,7 +82,8 @@ internal sealed partial class Broker : ILinkProcessor, IHandler, IDisposable
     public bool CanHandle(EventId id) => id == EventId.SendDelivery;
 
     /// <summary>The SDK reads a delivery's tag as its lock token.</summary>
-    public void Handle(Event protocolEvent) => ((IDelivery)protocolEvent.Context).Tag = (sending == Guid.Empty ? Guid.NewGuid() : sending).ToByteArray();
+    public void Handle(Event protocolEvent) =>
+        ((IDelivery)protocolEvent.Context).Tag = (sending == Guid.Empty ? Guid.NewGuid() : sending).ToByteArray();
 
     public void Dispose()
     {
@@ -156,7 +158,8 @@ internal sealed partial class Broker : ILinkProcessor, IHandler, IDisposable
 
         public bool Scheduled => Decode(Bytes).MessageAnnotations?[new Symbol("x-opt-scheduled-enqueue-time")] is not null;
 
-        public void DeadLetter(object? reason, object? description) => (Entity, Lock, Fault) = (Entity + DeadLetterSuffix, null, (reason, description));
+        public void DeadLetter(object? reason, object? description) =>
+            (Entity, Lock, Fault) = (Entity + DeadLetterSuffix, null, (reason, description));
 
         public AmqpMessage Copy()
         {
@@ -172,7 +175,10 @@ internal sealed partial class Broker : ILinkProcessor, IHandler, IDisposable
             if (Fault is var (reason, description))
             {
                 message.ApplicationProperties ??= new();
-                (message.ApplicationProperties["DeadLetterReason"], message.ApplicationProperties["DeadLetterErrorDescription"]) = (reason, description);
+                (message.ApplicationProperties["DeadLetterReason"], message.ApplicationProperties["DeadLetterErrorDescription"]) = (
+                    reason,
+                    description
+                );
             }
 
             return message;

@@ -32,9 +32,17 @@ internal sealed class Cloud : IAsyncDisposable
     public string SettingsFile { get; }
 
     /// <summary>What has been published on the topic, repeats included.</summary>
-    public List<(string Id, string To, string? Answering, Message Message)> Published => Broker.Messages(NoticeTopic.Name).ConvertAll(sent =>
-        (sent.Properties.MessageId, sent.Properties.To, (string?)sent.Properties.CorrelationId,
-            JsonSerializer.Deserialize<Message>((byte[])sent.Body, Json.Options)!));
+    public List<(string Id, string To, string? Answering, Message Message)> Published =>
+        Broker
+            .Messages(NoticeTopic.Name)
+            .ConvertAll(sent =>
+                (
+                    sent.Properties.MessageId,
+                    sent.Properties.To,
+                    (string?)sent.Properties.CorrelationId,
+                    JsonSerializer.Deserialize<Message>((byte[])sent.Body, Json.Options)!
+                )
+            );
 
     public static async Task<Cloud> StartAsync(Emulators emulators, IClock? clock = null) =>
         new(await emulators.NewStoreAsync(), await Tenant.StartAsync(), clock ?? SystemClock.Instance);
@@ -69,7 +77,8 @@ internal sealed class Cloud : IAsyncDisposable
         return (to, message.Body.Deserialize<CommandResult>(Json.Options)!);
     }
 
-    public Task DrainedAsync(string queue) => Eventually.TrueAsync($"the queue {queue} was emptied", () => Task.FromResult(Broker.Messages(queue).Count == 0));
+    public Task DrainedAsync(string queue) =>
+        Eventually.TrueAsync($"the queue {queue} was emptied", () => Task.FromResult(Broker.Messages(queue).Count == 0));
 
     public async ValueTask DisposeAsync()
     {

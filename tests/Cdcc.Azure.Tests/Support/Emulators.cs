@@ -38,7 +38,8 @@ public sealed partial class Emulators : IDisposable
         {
             [Setting.Cosmos] = $"AccountEndpoint=http://{cosmos}/;AccountKey={key}",
             [Setting.Database] = name,
-            [Setting.Storage] = $"DefaultEndpointsProtocol=http;AccountName={name};AccountKey={key};"
+            [Setting.Storage] =
+                $"DefaultEndpointsProtocol=http;AccountName={name};AccountKey={key};"
                 + $"BlobEndpoint=http://{blob}/{name};QueueEndpoint=http://{queue}/{name};TableEndpoint=http://{table}/{name}",
         };
         using var client = Documents.Connect(new(settings.GetValueOrDefault));
@@ -74,7 +75,10 @@ public sealed partial class Emulators : IDisposable
             return false;
         }
 
-        var (wanted, installed) = (await File.ReadAllTextAsync(Path.Combine(Folder, "package-lock.json")), Path.Combine(Folder, "node_modules", ".installed"));
+        var (wanted, installed) = (
+            await File.ReadAllTextAsync(Path.Combine(Folder, "package-lock.json")),
+            Path.Combine(Folder, "node_modules", ".installed")
+        );
         if (!File.Exists(installed) || await File.ReadAllTextAsync(installed) != wanted)
         {
             string[] install = ["ci", "--prefix", Folder, "--ignore-scripts", "--prefer-offline", "--no-audit", "--no-fund"];
@@ -98,20 +102,28 @@ public sealed partial class Emulators : IDisposable
         var storage = ListenAsync(
             services.Length,
             "node_modules/azurite/dist/src/azurite.js",
-            ["--silent", "--inMemoryPersistence", "--skipApiVersionCheck", "--disableTelemetry",
-                .. services.SelectMany(name => new[] { $"--{name}Host", "127.0.0.1", $"--{name}Port", "0" })]);
+            [
+                "--silent",
+                "--inMemoryPersistence",
+                "--skipApiVersionCheck",
+                "--disableTelemetry",
+                .. services.SelectMany(name => new[] { $"--{name}Host", "127.0.0.1", $"--{name}Port", "0" }),
+            ]
+        );
         return [.. await cosmos, .. await storage];
     }
 
     private async Task<List<string>> ListenAsync(int ports, string script, params string[] args)
     {
-        var process = Process.Start(new ProcessStartInfo("node", [Path.Combine(Folder, script), .. args])
-        {
-            WorkingDirectory = scratch.Root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["AZURITE_ACCOUNTS"] = string.Join(';', Enumerable.Range(1, Accounts).Select(number => $"house{number}:{key}")) },
-        })!;
+        var process = Process.Start(
+            new ProcessStartInfo("node", [Path.Combine(Folder, script), .. args])
+            {
+                WorkingDirectory = scratch.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+                Environment = { ["AZURITE_ACCOUNTS"] = string.Join(';', Enumerable.Range(1, Accounts).Select(number => $"house{number}:{key}")) },
+            }
+        )!;
         processes.Add(process);
         var (errors, found) = (process.StandardError.ReadToEndAsync(), new List<string>());
         while (found.Count < ports)

@@ -11,14 +11,19 @@ internal static class Loopback
     public static HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromMinutes(3) };
 
     public static async Task<WebApplication> ServeAsync(
-        Action<WebApplication> map, HttpProtocols protocols = HttpProtocols.Http1, Action<IServiceCollection>? configure = null)
+        Action<WebApplication> map,
+        HttpProtocols protocols = HttpProtocols.Http1,
+        Action<IServiceCollection>? configure = null
+    )
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Limits.MinRequestBodyDataRate = null;
-            kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = protocols);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Limits.MinRequestBodyDataRate = null;
+                kestrel.Listen(IPAddress.Loopback, 0, port => port.Protocols = protocols);
+            });
         builder.Services.AddRouting();
         configure?.Invoke(builder.Services);
         var app = builder.Build();

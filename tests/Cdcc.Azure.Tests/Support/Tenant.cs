@@ -27,12 +27,22 @@ internal sealed class Tenant : IAsyncDisposable
     {
         var tenant = new Tenant();
         var key = tenant.Key.Rsa.ExportParameters(includePrivateParameters: false);
-        var keys =
-            new[] { new { kty = "RSA", use = "sig", kid = tenant.Key.KeyId, n = Base64UrlEncoder.Encode(key.Modulus), e = Base64UrlEncoder.Encode(key.Exponent) } };
+        var keys = new[]
+        {
+            new
+            {
+                kty = "RSA",
+                use = "sig",
+                kid = tenant.Key.KeyId,
+                n = Base64UrlEncoder.Encode(key.Modulus),
+                e = Base64UrlEncoder.Encode(key.Exponent),
+            },
+        };
         tenant.app = await Loopback.ServeAsync(app =>
         {
             app.MapGet("/tenant/v2.0/.well-known/openid-configuration", () =>
-                tenant.Down ? Results.StatusCode(503) : Results.Json(new { issuer = tenant.Authority, jwks_uri = $"{tenant.Authority}/keys" }));
+                tenant.Down ? Results.StatusCode(503) : Results.Json(new { issuer = tenant.Authority, jwks_uri = $"{tenant.Authority}/keys" })
+            );
             app.MapGet("/tenant/v2.0/keys", () => Results.Json(new { keys }));
         });
         return tenant;

@@ -34,7 +34,9 @@ internal sealed class CommandsBenchmark : IBenchmark
         var paid = (await server.Api.ReadAsync<PeriodView>("auditor", "periods/1")).Members.Sum(member => member.CashPaid);
         Invariant.Holds(paid == Money.Of(WarmUp + Measured), "every payment was applied once");
         output.WriteLine(Wording.English.Write($"bare SQLite, a row a commit:  {bare:N0} a second"));
-        output.WriteLine(Wording.English.Write($"record-payment, {Clients} clients:   {Measured / seconds:N0} a second ({Measured / seconds / bare:N2} times)"));
+        output.WriteLine(
+            Wording.English.Write($"record-payment, {Clients} clients:   {Measured / seconds:N0} a second ({Measured / seconds / bare:N2} times)")
+        );
         output.WriteLine(Wording.English.Write($"latency: p50 {latencies[Measured / 2]:N1} ms, p99 {latencies[Measured * 99 / 100]:N1} ms"));
     }
 

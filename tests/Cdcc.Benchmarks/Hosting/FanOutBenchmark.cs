@@ -41,7 +41,11 @@ internal sealed class FanOutBenchmark : IBenchmark
                 seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
             }
 
-            output.WriteLine(Wording.English.Write($"{members,5} members: first call {seconds[0]:N3} s, median of {Calls} {seconds.Order().ElementAt(Calls / 2):N3} s; bare SQLite, a commit for each notice, {BareSqlite.Seconds(scratch.PathOf("bare.db"), members - 1):N3} s"));
+            output.WriteLine(
+                Wording.English.Write(
+                    $"{members,5} members: first call {seconds[0]:N3} s, median of {Calls} {seconds.Order().ElementAt(Calls / 2):N3} s; bare SQLite, a commit for each notice, {BareSqlite.Seconds(scratch.PathOf("bare.db"), members - 1):N3} s"
+                )
+            );
         }
     }
 }

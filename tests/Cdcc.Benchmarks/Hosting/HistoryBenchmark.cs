@@ -37,9 +37,16 @@ internal sealed class HistoryBenchmark : IBenchmark
             }
 
             using var store = new Session($"Data Source={FolderOf(years).Journal};Pooling=False");
-            var (commits, size) = (store.Query("SELECT count(*) FROM commits", row => row.GetInt64(0))[0], new FileInfo(FolderOf(years).Journal).Length >> 20);
+            var (commits, size) = (
+                store.Query("SELECT count(*) FROM commits", row => row.GetInt64(0))[0],
+                new FileInfo(FolderOf(years).Journal).Length >> 20
+            );
             var (seconds, bytes) = runs.Order().ElementAt(Starts / 2);
-            output.WriteLine(Wording.English.Write($"{years,2} years: {commits,8:N0} commits, {size,5:N0} MB on disk; first answer after {seconds:N2} s, peak memory {bytes >> 20} MB"));
+            output.WriteLine(
+                Wording.English.Write(
+                    $"{years,2} years: {commits,8:N0} commits, {size,5:N0} MB on disk; first answer after {seconds:N2} s, peak memory {bytes >> 20} MB"
+                )
+            );
         }
     }
 
@@ -47,10 +54,21 @@ internal sealed class HistoryBenchmark : IBenchmark
     private static async Task LiveAsync(DataFolder folder, int years)
     {
         Directory.CreateDirectory(folder.Root);
-        await using var services = new ServiceCollection().AddHouse().AddFolderStore(folder, durable: false).AddSingleton<IWorkflows, DirectWorkflows>().BuildServiceProvider();
-        var (house, clock, streams) = (services.GetRequiredService<ClearingHouse>(), services.GetRequiredService<DrillClock>(), services.GetRequiredService<Streams>());
+        await using var services = new ServiceCollection()
+            .AddHouse()
+            .AddFolderStore(folder, durable: false)
+            .AddSingleton<IWorkflows, DirectWorkflows>()
+            .BuildServiceProvider();
+        var (house, clock, streams) = (
+            services.GetRequiredService<ClearingHouse>(),
+            services.GetRequiredService<DrillClock>(),
+            services.GetRequiredService<Streams>()
+        );
         async Task DoAsync(string role, string command, object body) =>
-            Invariant.Holds((await house.ExecuteAsync(Caller.Parse(role), command, Json.ToElement(body))).Refusal is var refusal && refusal is null, $"{command} is accepted: {refusal?.Message}");
+            Invariant.Holds(
+                (await house.ExecuteAsync(Caller.Parse(role), command, Json.ToElement(body))).Refusal is var refusal && refusal is null,
+                $"{command} is accepted: {refusal?.Message}"
+            );
         async Task PassToAsync(LocalDate day, int hour)
         {
             await clock.AdvanceAsync(Montreal.At(day, new(hour, 0)), CancellationToken.None);
@@ -62,8 +80,28 @@ internal sealed class HistoryBenchmark : IBenchmark
         await DoAsync("management", "set-margin-intervals", new { intervals = new[] { new { product = "CRA", interval = "0.003" } } });
         foreach (var member in Enumerable.Range(0, Members).Select(i => $"M{i}"))
         {
-            await DoAsync("operations", "admit-member", new { member, name = member, clears = new[] { "futures" }, fundDeposit = 75_000, marginDeposit = 100_000_000 });
-            await DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
+            await DoAsync(
+                "operations",
+                "admit-member",
+                new
+                {
+                    member,
+                    name = member,
+                    clears = new[] { "futures" },
+                    fundDeposit = 75_000,
+                    marginDeposit = 100_000_000,
+                }
+            );
+            await DoAsync(
+                "operations",
+                "open-account",
+                new
+                {
+                    member,
+                    account = "F",
+                    type = "firm",
+                }
+            );
         }
 
         var random = new Random(1);
@@ -72,15 +110,33 @@ internal sealed class HistoryBenchmark : IBenchmark
             await PassToAsync(day, 8);
             foreach (var owed in (await streams.Of<House>().LoadAsync(CancellationToken.None)).State.Obligations.Owed)
             {
-                await DoAsync("upstream", "record-payment", new { owed.Member, owed.Kind, amount = owed.Unpaid });
+                await DoAsync(
+                    "upstream",
+                    "record-payment",
+                    new
+                    {
+                        owed.Member,
+                        owed.Kind,
+                        amount = owed.Unpaid,
+                    }
+                );
             }
 
             await PassToAsync(day, 16);
             var (series, price) = ($"CRAZ{day.Year % 100}", 97m + (random.Next(-20, 20) / 100m));
-            var trades = Enumerable.Range(0, Members).Select(i => new
-            {
-                trade = $"{Dates.Write(day)}-{i}", series, quantity = random.Next(1, 50), price, buyer = $"M{i}", buyerAccount = "F", seller = $"M{(i + 1) % Members}", sellerAccount = "F",
-            });
+            var trades = Enumerable
+                .Range(0, Members)
+                .Select(i => new
+                {
+                    trade = $"{Dates.Write(day)}-{i}",
+                    series,
+                    quantity = random.Next(1, 50),
+                    price,
+                    buyer = $"M{i}",
+                    buyerAccount = "F",
+                    seller = $"M{(i + 1) % Members}",
+                    sellerAccount = "F",
+                });
             await DoAsync("upstream", "record-trades", new { trades });
             var held = (await streams.Of<Book>().LoadAsync(CancellationToken.None)).State.Holdings.Select(holding => holding.Series).Distinct();
             await DoAsync("upstream", "record-prices", new { prices = held.Select(each => new { series = each, price }) });

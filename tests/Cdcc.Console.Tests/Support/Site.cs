@@ -48,15 +48,43 @@ internal sealed class Site(Scratch scratch, Server server) : IAsyncDisposable
     /// <summary>A has a fund deposit of 1 million and margin of 2; B and C have deposits of 3 and 1.</summary>
     public async Task AdmitThreeAsync()
     {
-        foreach (var (member, name, fund, margin) in new[] { ("A", "Alder Sample", 1_000_000, 2_000_000), ("B", "Birch Sample", 3_000_000, 0), ("C", "Cedar Sample", 1_000_000, 0) })
+        foreach (
+            var (member, name, fund, margin) in new[]
+            {
+                ("A", "Alder Sample", 1_000_000, 2_000_000),
+                ("B", "Birch Sample", 3_000_000, 0),
+                ("C", "Cedar Sample", 1_000_000, 0),
+            }
+        )
         {
-            await DoAsync("operations", "admit-member", new { member, name, clears = new[] { "futures" }, riskContribution = fund, fundDeposit = fund, marginDeposit = margin });
+            await DoAsync(
+                "operations",
+                "admit-member",
+                new
+                {
+                    member,
+                    name,
+                    clears = new[] { "futures" },
+                    riskContribution = fund,
+                    fundDeposit = fund,
+                    marginDeposit = margin,
+                }
+            );
         }
     }
 
     public async Task SuspendAsync(string member)
     {
-        await DoAsync("management", "propose-suspension", new { proposal = $"suspend-{member}", member, grounds = "Insolvent" });
+        await DoAsync(
+            "management",
+            "propose-suspension",
+            new
+            {
+                proposal = $"suspend-{member}",
+                member,
+                grounds = "Insolvent",
+            }
+        );
         await DoAsync("board", "decide-proposal", new { proposal = $"suspend-{member}", approve = true });
     }
 

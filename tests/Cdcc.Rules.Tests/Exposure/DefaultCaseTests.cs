@@ -6,7 +6,9 @@ namespace Cdcc.Rules.Tests.Exposure;
 public sealed class DefaultCaseTests
 {
     private static readonly Terms Terms = new(Money.Of(5), 2, 2, 1);
-    private static readonly ExposedMember A = Member("A", 10, 10) with { Margin = Pools(30, 8, 4) }, B = Member("B", 20, 25), C = Member("C", 60, 50);
+    private static readonly ExposedMember A = Member("A", 10, 10) with { Margin = Pools(30, 8, 4) },
+        B = Member("B", 20, 25),
+        C = Member("C", 60, 50);
 
     [Theory]
     [InlineData(new[] { 45, -99, -99 }, new[] { 5, 0, 0 }, 15)] // clients' gains help nobody else
@@ -16,7 +18,10 @@ public sealed class DefaultCaseTests
     {
         var stressed = new StressedMember(A, 1);
         Array.ForEach(Enum.GetValues<CollateralPool>(), pool => stressed.Add(pool, loss[(int)pool], [100]));
-        Assert.Equal((Pools(deficiency[0], deficiency[1], deficiency[2]), Money.Of(beyondMargin)), (stressed.Deficiency(0), stressed.BeyondMargin(0)));
+        Assert.Equal(
+            (Pools(deficiency[0], deficiency[1], deficiency[2]), Money.Of(beyondMargin)),
+            (stressed.Deficiency(0), stressed.BeyondMargin(0))
+        );
     }
 
     [Theory]
@@ -58,13 +63,22 @@ public sealed class DefaultCaseTests
     [Fact]
     public void A_smaller_loss_that_rounds_against_a_member_is_its_worst()
     {
-        var report = Report(Losing(A, 45.11m, 45.10m), Losing(Member("B", 6, 6), 0, 0), Losing(Member("C", 6, 6), 0, 0), Losing(Member("D", 2, 2), 0, 0));
+        var report = Report(
+            Losing(A, 45.11m, 45.10m),
+            Losing(Member("B", 6, 6), 0, 0),
+            Losing(Member("C", 6, 6), 0, 0),
+            Losing(Member("D", 2, 2), 0, 0)
+        );
         Assert.Equal([0, 5, 5, 2], report.Members.Select(member => member.OneDefault.Draw.Cents));
     }
 
     private static ExposureReport Report(params (StressedMember Member, int Scenarios)[] members)
     {
-        var analysis = new ExposureAnalysis(Terms, [.. Enumerable.Range(0, members[0].Scenarios).Select(s => $"s{s}")], members.Select(one => one.Member));
+        var analysis = new ExposureAnalysis(
+            Terms,
+            [.. Enumerable.Range(0, members[0].Scenarios).Select(s => $"s{s}")],
+            members.Select(one => one.Member)
+        );
         analysis.Cases.ToList().ForEach(analysis.Run);
         return analysis.Report(new(2026, 3, 2));
     }

@@ -4,9 +4,12 @@ namespace Cdcc.Rules.Tests.Exposure;
 
 public sealed class StressScenarioTests
 {
-    private static readonly StressScenarios Scenarios = StressScenarios.Given(
-    [
-        new("fall", "CGB", -0.25m), new("fall", "SXF", -0.1m), new("rise", "CGB", 0.5m), new("rise", "CGBM26", 0.25m), new("calm", "CGB", 0, Volatility: -0.5m),
+    private static readonly StressScenarios Scenarios = StressScenarios.Given([
+        new("fall", "CGB", -0.25m),
+        new("fall", "SXF", -0.1m),
+        new("rise", "CGB", 0.5m),
+        new("rise", "CGBM26", 0.25m),
+        new("calm", "CGB", 0, Volatility: -0.5m),
     ])!;
 
     [Theory]
@@ -23,14 +26,21 @@ public sealed class StressScenarioTests
     [InlineData("OGBU26C120", "CGBU26 has no price")]
     [InlineData("ABCM26C50", "No scenario moves ABC")]
     [InlineData("OGBM26C100", "No volatility gives")]
-    public void What_is_lacking_is_named(string series, string message) => Assert.StartsWith(message, Revalue(series).Lacking!.En, StringComparison.Ordinal);
+    public void What_is_lacking_is_named(string series, string message) =>
+        Assert.StartsWith(message, Revalue(series).Lacking!.En, StringComparison.Ordinal);
 
     [Fact]
     public void History_gives_the_moves_between_days_on_which_every_product_has_a_price()
     {
         static ProductPrice Price(int day, string product, decimal price) => new(new(2026, 3, day), product, price);
-        var scenarios = StressScenarios.Historical([Price(4, "SXF", 150), Price(4, "CGB", 110), Price(3, "CGB", 1), Price(2, "CGB", 100), Price(2, "SXF", 200)], days: 1)!;
-        Assert.Equal(("2026-03-04", 0.1m, -0.25m), (scenarios.Names.Single(), scenarios.Products["CGB"].Price[0], scenarios.Products["SXF"].Price[0]));
+        var scenarios = StressScenarios.Historical(
+            [Price(4, "SXF", 150), Price(4, "CGB", 110), Price(3, "CGB", 1), Price(2, "CGB", 100), Price(2, "SXF", 200)],
+            days: 1
+        )!;
+        Assert.Equal(
+            ("2026-03-04", 0.1m, -0.25m),
+            (scenarios.Names.Single(), scenarios.Products["CGB"].Price[0], scenarios.Products["SXF"].Price[0])
+        );
     }
 
     [Fact]

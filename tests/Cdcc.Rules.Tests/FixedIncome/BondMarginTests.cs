@@ -48,9 +48,14 @@ public sealed class BondMarginTests
     {
         BondTrade[] trades = [desk.Trade("A", "B", 100, 100), desk.Trade("A", "B", 100, 100, Bill)];
         Assert.Equal(
-            ["CA0000000012 has no price.", "The price of CA0000000020 dates from Friday 27 February 2026.", "The bucket canada 3-7y has no margin interval."],
+            [
+                "CA0000000012 has no price.",
+                "The price of CA0000000020 dates from Friday 27 February 2026.",
+                "The bucket canada 3-7y has no margin interval.",
+            ],
             Margin("B", trades, Short with { Price = null }, Twin with { Price = new(new(2026, 2, 27), 100), Maturity = new(2030, 3, 3) })
-                .Gaps.Select(gap => gap.En));
+                .Gaps.Select(gap => gap.En)
+        );
     }
 
     [Fact]
@@ -66,7 +71,10 @@ public sealed class BondMarginTests
         Assert.Equal(accrued, Short.AccruedInterest(Dates.Parse(date)), 6);
 
     private static BondMargin Margin(string member, BondTrade[] trades, params BondSecurity[] securities) =>
-        new BondMarginCalculator(securities.ToDictionary(security => security.Isin),
-            [new(Canada, "0-1y", 0.02m), new(Issuer.Parse("quebec"), "0-1y", 0.02m)], Today, Rulebook.Standard)
-            .For(M(member), trades, trades.SelectMany(trade => trade.Requirements()));
+        new BondMarginCalculator(
+            securities.ToDictionary(security => security.Isin),
+            [new(Canada, "0-1y", 0.02m), new(Issuer.Parse("quebec"), "0-1y", 0.02m)],
+            Today,
+            Rulebook.Standard
+        ).For(M(member), trades, trades.SelectMany(trade => trade.Requirements()));
 }

@@ -43,7 +43,8 @@ internal sealed class Desk
         return close.FailedPayments;
     }
 
-    public SettlementInstruction Delivery(string member) => Book.Open.Values.First(open => open.Terms.Member == M(member) && open.Terms.Isin is not null);
+    public SettlementInstruction Delivery(string member) =>
+        Book.Open.Values.First(open => open.Terms.Member == M(member) && open.Terms.Isin is not null);
 
     public SettlementInstruction Payment(string member) => Book.Open.Values.Single(open => open.Terms.Member == M(member) && open.Terms.Isin is null);
 
@@ -52,9 +53,12 @@ internal sealed class Desk
 
     /// <summary>Each open instruction as "member quantity cash status day".</summary>
     public string[] Open() =>
-    [
-        .. Book.Open.Values.Select(open => (open.Status, Left: open.Unsettled()))
-            .Select(open => FormattableString.Invariant($"{open.Left.Member} {open.Left.Quantity} {open.Left.Cash} {open.Status.Name()} {open.Left.Date.Day}"))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Book
+                .Open.Values.Select(open => (open.Status, Left: open.Unsettled()))
+                .Select(open =>
+                    FormattableString.Invariant($"{open.Left.Member} {open.Left.Quantity} {open.Left.Cash} {open.Status.Name()} {open.Left.Date.Day}")
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 }

@@ -19,11 +19,17 @@ public sealed class FailTests
         Assert.Empty(desk.Close());
         Assert.Equal(
             [
-                "A -200 400.00 pending 4", "A 0 200.00 pending 4",
-                "B 0 266.00 pending 4", "B 133 -266.00 pending 4", "B 67 0.00 pending 3",
-                "C 0 134.00 pending 4", "C 33 0.00 pending 3", "C 67 -134.00 pending 4",
+                "A -200 400.00 pending 4",
+                "A 0 200.00 pending 4",
+                "B 0 266.00 pending 4",
+                "B 133 -266.00 pending 4",
+                "B 67 0.00 pending 3",
+                "C 0 134.00 pending 4",
+                "C 33 0.00 pending 3",
+                "C 67 -134.00 pending 4",
             ],
-            desk.Open());
+            desk.Open()
+        );
     }
 
     [Fact]
@@ -56,7 +62,10 @@ public sealed class FailTests
         desk.Sell("C", "D", 50, 50);
         desk.Settle(desk.Delivery("C"), 20);
         Assert.Empty(desk.Close());
-        Assert.Equal(["B 100 0.00 pending 3", "C -30 30.00 pending 4", "D 0 -20.00 awaiting-funds 3", "D 20 0.00 held 3", "D 30 -30.00 held 4"], desk.Open());
+        Assert.Equal(
+            ["B 100 0.00 pending 3", "C -30 30.00 pending 4", "D 0 -20.00 awaiting-funds 3", "D 20 0.00 held 3", "D 30 -30.00 held 4"],
+            desk.Open()
+        );
     }
 
     [Fact]
@@ -132,7 +141,8 @@ public sealed class FailTests
         Assert.Equal((Money.Zero, "A 0 3.00 pending 4"), (shares.Single().Charge, desk.Open()[0]));
     }
 
-    private BuyIn Request(long failed, long quantity) => new(BuyInId.Parse("B1"), M("B"), Bond, failed, quantity, new(2026, 3, 6), desk.At(9), ByHouse: false);
+    private BuyIn Request(long failed, long quantity) =>
+        new(BuyInId.Parse("B1"), M("B"), Bond, failed, quantity, new(2026, 3, 6), desk.At(9), ByHouse: false);
 
     /// <summary>Sales at par that fail on Tuesday. It is then Wednesday.</summary>
     private void Fail(params (string Seller, string Buyer, long Quantity)[] sales)

@@ -51,7 +51,14 @@ public sealed class InstructionTests
         desk.Sell("A", "B", 100, 200);
         var funding = MorningFunding.From(desk.Morning(), facility: null).Single();
         desk.Settle(desk.Payment("B"), 15_000);
-        desk.Apply(Netting.Gross(desk.Book, [new(M("B"), null, desk.Today, 0, Money.Of(-20)), new(M("A"), null, desk.Today, 0, Money.Of(20))], desk.At(10, 5), desk.Rules));
+        desk.Apply(
+            Netting.Gross(
+                desk.Book,
+                [new(M("B"), null, desk.Today, 0, Money.Of(-20)), new(M("A"), null, desk.Today, 0, Money.Of(20))],
+                desk.At(10, 5),
+                desk.Rules
+            )
+        );
         Assert.Equal(Money.Of(70), funding.Shortfall(desk.Book, desk.Today));
     }
 
@@ -63,9 +70,11 @@ public sealed class InstructionTests
         var repo = desk.Trade("B", "A", 100, 90) with { Repurchase = new(new(2026, 3, 10), 2, Money.Of(90)) };
         BondTrade[] trades = [desk.Trade("A", "B", 600_000, 1), desk.Trade("A", "B", 400_000, 1), repo];
         var margin = new BondMarginCalculator(
-                new Dictionary<Isin, BondSecurity> { [Bond] = new(Bond, canada, new(2026, 9, 3), 4, new(new(2026, 3, 2), 100)) },
-                [new(Issuer.Parse("quebec"), "0-1y", 0.05m), new(canada, "0-1y", 0.02m)], desk.Today, desk.Rules)
-            .For(M("B"), trades, trades.SelectMany(trade => trade.Requirements()));
+            new Dictionary<Isin, BondSecurity> { [Bond] = new(Bond, canada, new(2026, 9, 3), 4, new(new(2026, 3, 2), 100)) },
+            [new(Issuer.Parse("quebec"), "0-1y", 0.05m), new(canada, "0-1y", 0.02m)],
+            desk.Today,
+            desk.Rules
+        ).For(M("B"), trades, trades.SelectMany(trade => trade.Requirements()));
         Assert.Equal((9708.74m - 10, true, 0), (margin.Requirement.Dollars, margin.Buckets.Single().YieldsRise, margin.Gaps.Length));
     }
 

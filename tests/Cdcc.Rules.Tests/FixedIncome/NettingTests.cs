@@ -39,8 +39,17 @@ public sealed class NettingTests
         desk.Sell("A", "B", 100, 99);
         desk.Sell("B", "A", 30, 31);
         desk.Morning();
-        Assert.Equal(["A -100 0.00 pending 3", "A 0 68.00 pending 3", "A 30 0.00 pending 3",
-            "B -30 0.00 pending 3", "B 0 -68.00 pending 3", "B 100 0.00 pending 3"], desk.Open());
+        Assert.Equal(
+            [
+                "A -100 0.00 pending 3",
+                "A 0 68.00 pending 3",
+                "A 30 0.00 pending 3",
+                "B -30 0.00 pending 3",
+                "B 0 -68.00 pending 3",
+                "B 100 0.00 pending 3",
+            ],
+            desk.Open()
+        );
     }
 
     [Fact]

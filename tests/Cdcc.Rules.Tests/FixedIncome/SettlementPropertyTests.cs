@@ -6,60 +6,75 @@ namespace Cdcc.Rules.Tests.FixedIncome;
 /// <summary>Random days of trades, statuses in any order, cycles and buy-ins, against a tally that knows nothing of netting.</summary>
 public sealed class SettlementPropertyTests
 {
-    private static readonly Gen<Move[]> Moves =
-        Gen.Select(Gen.Int[0, 11], Gen.Int[0, 999], Gen.Int[0, 999], Gen.Long[1, 3_000_000], Gen.Long[1, 400_000_000],
-            (kind, a, b, quantity, cents) => new Move(kind, a, b, quantity, cents)).Array[1, 60];
+    private static readonly Gen<Move[]> Moves = Gen.Select(
+        Gen.Int[0, 11],
+        Gen.Int[0, 999],
+        Gen.Int[0, 999],
+        Gen.Long[1, 3_000_000],
+        Gen.Long[1, 400_000_000],
+        (kind, a, b, quantity, cents) => new Move(kind, a, b, quantity, cents)
+    ).Array[1, 60];
 
     [Fact]
-    public void The_house_is_flat_in_every_security_and_in_cash_after_every_cycle() => Play(world =>
-    {
-        // What the house has taken in, net, is just what it still has to pass on.
-        foreach (var asset in (Isin?[])[Bond, Bill, null])
+    public void The_house_is_flat_in_every_security_and_in_cash_after_every_cycle() =>
+        Play(world =>
         {
-            Assert.Equal(world.Tally.Where(entry => entry.Key.Asset == asset).Sum(entry => entry.Value), world.Held.GetValueOrDefault(asset?.ToString() ?? ""));
-            Assert.Equal(world.Held.GetValueOrDefault(asset?.ToString() ?? ""), world.Open().Where(entry => entry.Key.Asset == asset).Sum(entry => entry.Value));
-        }
-    });
+            // What the house has taken in, net, is just what it still has to pass on.
+            foreach (var asset in (Isin?[])[Bond, Bill, null])
+            {
+                Assert.Equal(
+                    world.Tally.Where(entry => entry.Key.Asset == asset).Sum(entry => entry.Value),
+                    world.Held.GetValueOrDefault(asset?.ToString() ?? "")
+                );
+                Assert.Equal(
+                    world.Held.GetValueOrDefault(asset?.ToString() ?? ""),
+                    world.Open().Where(entry => entry.Key.Asset == asset).Sum(entry => entry.Value)
+                );
+            }
+        });
 
     [Fact]
     public void No_cycle_changes_a_members_net_position() =>
-        Play(world => Assert.Equal(world.Tally.Where(entry => entry.Value != 0).ToDictionary(), world.Open().Where(entry => entry.Value != 0).ToDictionary()));
+        Play(world =>
+            Assert.Equal(world.Tally.Where(entry => entry.Value != 0).ToDictionary(), world.Open().Where(entry => entry.Value != 0).ToDictionary())
+        );
 
     [Fact]
-    public void No_tranche_is_too_large_and_every_instruction_leads_back_to_a_trade() => Play(
-        world => Assert.All(world.Desk.Book.Open.Values, open =>
-        {
-            Assert.InRange(Math.Abs(open.Terms.Quantity), 0, 1_000_000);
-            Assert.Contains(world.Desk.Book.Trail([open.Id]), step => !step.Terms.Trades.IsEmpty);
-        }),
-        atEveryStep: false);
-
-    [Fact]
-    public void Nothing_is_on_its_way_to_a_member_that_owes_funds_outside_the_depository() => Play(world =>
-    {
-        foreach (var open in world.Desk.Book.Open.Values.Where(open => open.Terms.Quantity > 0))
-        {
-            Assert.Equal(DepositoryReports.OwedOutside(world.Desk.Book, open.Terms.Member).IsPositive, open.Status == InstructionStatus.Held);
-        }
-    });
-
-    private static void Play(Action<World> check, bool atEveryStep = true) => Moves.Sample(
-        moves =>
-        {
-            var world = new World();
-            foreach (var move in moves)
-            {
-                world.Make(move);
-                if (atEveryStep)
+    public void No_tranche_is_too_large_and_every_instruction_leads_back_to_a_trade() => Play(world => Assert.All(world.Desk.Book.Open.Values, open =>
                 {
-                    check(world);
-                }
-            }
+                    Assert.InRange(Math.Abs(open.Terms.Quantity), 0, 1_000_000);
+                    Assert.Contains(world.Desk.Book.Trail([open.Id]), step => !step.Terms.Trades.IsEmpty);
+                }), atEveryStep: false);
 
-            check(world);
-        },
-        iter: 60,
-        threads: 1);
+    [Fact]
+    public void Nothing_is_on_its_way_to_a_member_that_owes_funds_outside_the_depository() =>
+        Play(world =>
+        {
+            foreach (var open in world.Desk.Book.Open.Values.Where(open => open.Terms.Quantity > 0))
+            {
+                Assert.Equal(DepositoryReports.OwedOutside(world.Desk.Book, open.Terms.Member).IsPositive, open.Status == InstructionStatus.Held);
+            }
+        });
+
+    private static void Play(Action<World> check, bool atEveryStep = true) =>
+        Moves.Sample(
+            moves =>
+            {
+                var world = new World();
+                foreach (var move in moves)
+                {
+                    world.Make(move);
+                    if (atEveryStep)
+                    {
+                        check(world);
+                    }
+                }
+
+                check(world);
+            },
+            iter: 60,
+            threads: 1
+        );
 
     private sealed record Move(int Kind, int A, int B, long Quantity, long Cents);
 
@@ -72,9 +87,14 @@ public sealed class SettlementPropertyTests
 
         public Dictionary<string, long> Held { get; } = [];
 
-        public Dictionary<(MemberId Member, Isin? Asset), long> Open() => Desk.Book.Open.Values.Select(open => open.Unsettled())
-            .SelectMany(left => new[] { (Key: (left.Member, left.Isin), Value: left.Quantity), (Key: (left.Member, (Isin?)null), Value: left.Cash.Cents) })
-            .GroupBy(entry => entry.Key).ToDictionary(entries => entries.Key, entries => entries.Sum(entry => entry.Value));
+        public Dictionary<(MemberId Member, Isin? Asset), long> Open() =>
+            Desk
+                .Book.Open.Values.Select(open => open.Unsettled())
+                .SelectMany(left =>
+                    new[] { (Key: (left.Member, left.Isin), Value: left.Quantity), (Key: (left.Member, (Isin?)null), Value: left.Cash.Cents) }
+                )
+                .GroupBy(entry => entry.Key)
+                .ToDictionary(entries => entries.Key, entries => entries.Sum(entry => entry.Value));
 
         public void Make(Move move)
         {
@@ -99,8 +119,15 @@ public sealed class SettlementPropertyTests
                 case 9:
                     Desk.Close();
                     var next = Desk.Rules.Calendar.Next(Desk.Today);
-                    Desk.Apply(Netting.Forward(Desk.Book, [.. Trade(move, next), .. Trade(move with { A = move.B, B = move.A }, next)],
-                        next, Desk.At(17, 30), Desk.Rules));
+                    Desk.Apply(
+                        Netting.Forward(
+                            Desk.Book,
+                            [.. Trade(move, next), .. Trade(move with { A = move.B, B = move.A }, next)],
+                            next,
+                            Desk.At(17, 30),
+                            Desk.Rules
+                        )
+                    );
                     Desk.Today = next;
                     break;
                 case 10:

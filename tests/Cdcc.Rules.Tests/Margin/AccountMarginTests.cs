@@ -19,7 +19,8 @@ public class AccountMarginTests
     public void One_client_never_offsets_another() =>
         Assert.Equal(
             new ByPool(default, Money.Of(48_000), default),
-            Model().Margin([.. Lines("10 CGBM26", Omnibus, "Aster"), .. Lines("-10 CGBM26", Omnibus, "Birch")]).Pools);
+            Model().Margin([.. Lines("10 CGBM26", Omnibus, "Aster"), .. Lines("-10 CGBM26", Omnibus, "Birch")]).Pools
+        );
 
     [Theory]
     [InlineData(null)]
@@ -28,14 +29,18 @@ public class AccountMarginTests
         Assert.Equal(Money.Zero, Model().Margin(Lines("10 OGBM26C120, 10 OGBM26P120, 10 ABCM26C50", Omnibus, client)).Total);
 
     [Fact]
-    public void A_clients_long_option_hedges_nothing() => Assert.Equal(Money.Of(2400), Model().Margin(Lines("1 CGBM26, 1 OGBM26P120", Omnibus, "Aster")).Total);
+    public void A_clients_long_option_hedges_nothing() =>
+        Assert.Equal(Money.Of(2400), Model().Margin(Lines("1 CGBM26, 1 OGBM26P120", Omnibus, "Aster")).Total);
 
     [Fact]
     public void Share_options_of_clients_are_gross_and_have_their_own_pool()
     {
         var shortAlone = Model().Margin(Lines("-5 ABCM26C50")).Total;
         Assert.True(shortAlone.IsPositive);
-        Assert.Equal(new ByPool(Money.Of(500), default, shortAlone), Model().Margin([.. Lines("1 CRAH26"), .. Lines("5 ABCM26C50, -5 ABCM26C50", Omnibus)]).Pools);
+        Assert.Equal(
+            new ByPool(Money.Of(500), default, shortAlone),
+            Model().Margin([.. Lines("1 CRAH26"), .. Lines("5 ABCM26C50, -5 ABCM26C50", Omnibus)]).Pools
+        );
     }
 
     [Theory]
@@ -47,7 +52,10 @@ public class AccountMarginTests
     [InlineData("OGBM26C100", "No volatility gives OGBM26C100 its price.")]
     public void What_is_lacking_is_named(string series, string message)
     {
-        var prices = MarginExamples.Market.Prices.ToImmutableDictionary().Add(Series.Parse("LGBM26"), 160).Add(Series.Parse("OGBU26C120"), 2)
+        var prices = MarginExamples
+            .Market.Prices.ToImmutableDictionary()
+            .Add(Series.Parse("LGBM26"), 160)
+            .Add(Series.Parse("OGBU26C120"), 2)
             .Add(Series.Parse("OGBM26C100"), 500);
         var model = MarginModel.Computed(Rulebook.Standard, Listed, MarginExamples.Market with { Prices = prices }, Settings, [Series.Parse(series)]);
         Assert.Equal(message, model.Margin(Lines($"-1 {series}")).Gaps.Single().Message.En);

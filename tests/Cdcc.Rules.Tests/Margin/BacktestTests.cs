@@ -4,7 +4,15 @@ namespace Cdcc.Rules.Tests.Margin;
 
 public class BacktestTests
 {
-    private static readonly IntervalMethod LastMove = new(Alpha: 1, Days: 1, Decay: 1, Window: 1, StressWeight: 0, StressQuantile: 0.99m, FloorDays: 0);
+    private static readonly IntervalMethod LastMove = new(
+        Alpha: 1,
+        Days: 1,
+        Decay: 1,
+        Window: 1,
+        StressWeight: 0,
+        StressQuantile: 0.99m,
+        FloorDays: 0
+    );
 
     /// <summary>From 1 March, the moves are +1, +2, −4, +1, 0, +3 and +1. Each day's interval is the size of the move just made.</summary>
     private static readonly PriceHistory Yields = History(Quotation.Yield, 0, 1, 3, -1, 0, 0, 3, 4);
@@ -32,8 +40,11 @@ public class BacktestTests
     [InlineData(0.26, 2)]
     [InlineData(0.5, 2)]
     [InlineData(1, 3)]
-    public void The_stress_component_is_a_quantile_by_nearest_rank(decimal quantile, decimal stress) => Assert.Equal(
-        stress, MarginIntervals.Daily(Yields, LastMove with { Days = 2, Window = 5, StressWeight = 0.25m, StressQuantile = quantile }).First().Stress);
+    public void The_stress_component_is_a_quantile_by_nearest_rank(decimal quantile, decimal stress) =>
+        Assert.Equal(
+            stress,
+            MarginIntervals.Daily(Yields, LastMove with { Days = 2, Window = 5, StressWeight = 0.25m, StressQuantile = quantile }).First().Stress
+        );
 
     [Theory]
     [InlineData(true, false, 0.25, 0)]

@@ -9,21 +9,32 @@ public class CallEdgeTests
     [InlineData("2026-03-06T21:30", 6)]
     [InlineData("2026-03-06T21:30:00.001", 9)]
     [InlineData("2026-03-07T10:00", 9)]
-    public void A_day_is_open_until_its_end_of_day_run(string now, int day) => Assert.Equal(day, Timetable.OpenDay(Montreal.Parse(now), Rulebook.Standard).Day);
+    public void A_day_is_open_until_its_end_of_day_run(string now, int day) =>
+        Assert.Equal(day, Timetable.OpenDay(Montreal.Parse(now), Rulebook.Standard).Day);
 
     [Fact]
     public void Settlement_notified_at_the_last_minute_still_leaves_an_hour() =>
-        Assert.Equal(Montreal.Parse("2026-03-03T09:00"), CallDeadlines.EndOfDay(Today, Montreal.Parse("2026-03-03T08:00"), limited: false, Rulebook.Standard));
+        Assert.Equal(
+            Montreal.Parse("2026-03-03T09:00"),
+            CallDeadlines.EndOfDay(Today, Montreal.Parse("2026-03-03T08:00"), limited: false, Rulebook.Standard)
+        );
 
     [Fact]
-    public void LCMs_have_a_deadline_only_for_the_calls_made_on_them() => Assert.Equal(
-        ["settlement-due-lcm", "capital-notice-due-lcm", "afternoon-margin-due-lcm", "variation-notice-due-lcm"],
-        Timetable.For(Today, Rulebook.Standard).Where(step => step is { For: Audience.Limited, Type: ActivityType.ObligationDeadline }).Select(step => step.Id));
+    public void LCMs_have_a_deadline_only_for_the_calls_made_on_them() =>
+        Assert.Equal(
+            ["settlement-due-lcm", "capital-notice-due-lcm", "afternoon-margin-due-lcm", "variation-notice-due-lcm"],
+            Timetable
+                .For(Today, Rulebook.Standard)
+                .Where(step => step is { For: Audience.Limited, Type: ActivityType.ObligationDeadline })
+                .Select(step => step.Id)
+        );
 
     [Fact]
-    public void Only_margin_against_the_days_losses_waits_for_settlement() => Assert.Equal(
-        [DifferencePart.AdvanceCall, DifferencePart.IntradayVariation],
-        Enum.GetValues<DifferencePart>().Where(part => new DifferenceHold(part, "1", Money.Of(1), Today).AwaitsSettlement));
+    public void Only_margin_against_the_days_losses_waits_for_settlement() =>
+        Assert.Equal(
+            [DifferencePart.AdvanceCall, DifferencePart.IntradayVariation],
+            Enum.GetValues<DifferencePart>().Where(part => new DifferenceHold(part, "1", Money.Of(1), Today).AwaitsSettlement)
+        );
 
     [Fact]
     public void A_share_is_priced_by_the_unit() =>
@@ -33,10 +44,15 @@ public class CallEdgeTests
     [Fact]
     public void A_shortfall_is_the_deficit_and_each_classs_breach()
     {
-        static DepositedSecurity Held(CollateralClass kind, int value) => new(CollateralPool.Gcm, Isin.Parse("CA0000000012"), kind, 1, Money.Of(value));
+        static DepositedSecurity Held(CollateralClass kind, int value) =>
+            new(CollateralPool.Gcm, Isin.Parse("CA0000000012"), kind, 1, Money.Of(value));
         var covers = PoolCover.Of(
-            new(default, Money.Of(1000), default), new(default, Money.Of(900), default),
-            [Held(CollateralClass.Provincial, 700), Held(CollateralClass.Shares, 200)], Rulebook.Standard, Today);
+            new(default, Money.Of(1000), default),
+            new(default, Money.Of(900), default),
+            [Held(CollateralClass.Provincial, 700), Held(CollateralClass.Shares, 200)],
+            Rulebook.Standard,
+            Today
+        );
         Assert.Equal([0, 450, 0], covers.Select(cover => cover.Shortfall.Dollars));
     }
 
@@ -51,10 +67,13 @@ public class CallEdgeTests
     }
 
     [Fact]
-    public void An_accounts_lines_add_up_wherever_they_stand() => Assert.Equal(
-        [(RiskAccountKind.Firm, 2400m), (RiskAccountKind.MultiPurpose, 4800m)],
-        Model().Margin([.. Lines("3 CGBM26, 1 CRAH26"), .. Lines("2 CGBM26", AccountType.MultiPurpose), .. Lines("-2 CGBM26, -1 CRAH26")])
-            .Accounts.Select(one => (one.Account.Kind, one.Margin.Dollars)));
+    public void An_accounts_lines_add_up_wherever_they_stand() =>
+        Assert.Equal(
+            [(RiskAccountKind.Firm, 2400m), (RiskAccountKind.MultiPurpose, 4800m)],
+            Model()
+                .Margin([.. Lines("3 CGBM26, 1 CRAH26"), .. Lines("2 CGBM26", AccountType.MultiPurpose), .. Lines("-2 CGBM26, -1 CRAH26")])
+                .Accounts.Select(one => (one.Account.Kind, one.Margin.Dollars))
+        );
 
     /// <summary>At 3%, the range is 3,600 where the product's 2% gives 2,400.</summary>
     [Fact]

@@ -16,7 +16,8 @@ public class CollateralRuleTests
         Assert.Equal([0, 0, 30], Cover(Pools(100, 100, 100), Pools(250, 20, 0)).Select(cover => cover.Deficit.Dollars));
 
     [Fact]
-    public void Firm_collateral_that_covers_clients_is_not_excess() => Assert.Equal(Money.Of(50), Cover(Pools(100, 100, 0), Pools(250, 0, 0))[0].Excess);
+    public void Firm_collateral_that_covers_clients_is_not_excess() =>
+        Assert.Equal(Money.Of(50), Cover(Pools(100, 100, 0), Pools(250, 0, 0))[0].Excess);
 
     // Shares may meet 15% of 1,000. With 850 in cash, any more shares are simply excess.
     [Theory]
@@ -24,11 +25,15 @@ public class CollateralRuleTests
     [InlineData("850.00", "900.00", "0")]
     [InlineData("849.99", "150.01", "0.01")]
     [InlineData("500.00", "900.00", "350")]
-    public void A_breach_is_relying_on_securities_beyond_their_limit(string cash, string shares, string breach) => Assert.Equal(
-        Money.Parse(breach),
-        Cover(
-            Pools(1000, 0, 0), new(Money.Parse(cash) + Money.Parse(shares), default, default),
-            new DepositedSecurity(CollateralPool.Firm, Bond, CollateralClass.Shares, 1, Money.Parse(shares)))[0].Breach);
+    public void A_breach_is_relying_on_securities_beyond_their_limit(string cash, string shares, string breach) =>
+        Assert.Equal(
+            Money.Parse(breach),
+            Cover(
+                Pools(1000, 0, 0),
+                new(Money.Parse(cash) + Money.Parse(shares), default, default),
+                new DepositedSecurity(CollateralPool.Firm, Bond, CollateralClass.Shares, 1, Money.Parse(shares))
+            )[0].Breach
+        );
 
     // 1,001 × 0.99995 × 0.98 = 980.930951.
     [Fact]

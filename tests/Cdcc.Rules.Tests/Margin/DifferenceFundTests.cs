@@ -26,9 +26,18 @@ public class DifferenceFundTests
     [InlineData("22000000.01", "1000000", "75000", "12000000", "10000000.01")]
     // A gain is neither called nor paid.
     [InlineData("-50000000", "1000000", "75000", "0", "0")]
-    public void The_intraday_call_at_each_edge(string loss, string margin, string fund, string called, string call) => Assert.Equal(
-        Money.Parse(call),
-        DifferenceFund.IntradayVariationCall(Money.Parse(loss), Money.Parse(margin), Money.Parse(fund), Money.Parse(called), Rulebook.Standard, Today));
+    public void The_intraday_call_at_each_edge(string loss, string margin, string fund, string called, string call) =>
+        Assert.Equal(
+            Money.Parse(call),
+            DifferenceFund.IntradayVariationCall(
+                Money.Parse(loss),
+                Money.Parse(margin),
+                Money.Parse(fund),
+                Money.Parse(called),
+                Rulebook.Standard,
+                Today
+            )
+        );
 
     [Theory]
     [InlineData("4999999.99", "0")]

@@ -6,11 +6,18 @@ namespace Cdcc.Rules.Tests.Margin;
 
 public class OptionPricingTests
 {
-    public static TheoryData<bool, double, double> Markets => new()
-    {
-        { true, 0.05, 0 }, { false, 0.05, 0 }, { true, 0.005, 0 }, { false, 0.12, 0 }, { true, 0.04, 0.01 }, { false, 0.04, 0.01 }, { true, 0.04, 0.04 },
-        { false, 0.04, 0.04 },
-    };
+    public static TheoryData<bool, double, double> Markets =>
+        new()
+        {
+            { true, 0.05, 0 },
+            { false, 0.05, 0 },
+            { true, 0.005, 0 },
+            { false, 0.12, 0 },
+            { true, 0.04, 0.01 },
+            { false, 0.04, 0.01 },
+            { true, 0.04, 0.04 },
+            { false, 0.04, 0.04 },
+        };
 
     [Fact]
     public void An_option_at_the_money_is_worth_what_the_normal_table_says()
@@ -26,7 +33,8 @@ public class OptionPricingTests
     // QLNet stops looking for the critical price within a millionth of the strike.
     [Theory]
     [MemberData(nameof(Markets))]
-    public void Barone_Adesi_Whaley_agrees_with_QLNet(bool call, double rate, double carry) => Compare(call, american: true, rate, carry, tolerance: 2e-4);
+    public void Barone_Adesi_Whaley_agrees_with_QLNet(bool call, double rate, double carry) =>
+        Compare(call, american: true, rate, carry, tolerance: 2e-4);
 
     [Theory]
     [InlineData(true, 120, 0.06)]
@@ -40,31 +48,38 @@ public class OptionPricingTests
 
     [Fact]
     public void An_American_option_is_worth_at_least_its_exercise_and_at_most_what_it_delivers() =>
-        Gen.Select(Gen.Bool, Gen.Bool, Gen.Double[-3, 3], Gen.Int[0, 1500], Gen.Double[-5, 1], Gen.Double[0, 0.2]).Sample(
-            (call, onFuture, moneyness, days, volatility, rate) =>
-            {
-                var option = new OptionTerms(call, IsAmerican: true, 100 * Math.Exp(moneyness), days / 365.0, rate, onFuture ? 0 : rate);
-                Assert.InRange(option.Value(100, Math.Pow(10, volatility)), option.Intrinsic(100) - 1e-6, (call ? 100 : option.Strike) + 1e-6);
-            },
-            iter: 3000,
-            threads: 1);
+        Gen.Select(Gen.Bool, Gen.Bool, Gen.Double[-3, 3], Gen.Int[0, 1500], Gen.Double[-5, 1], Gen.Double[0, 0.2])
+            .Sample(
+                (call, onFuture, moneyness, days, volatility, rate) =>
+                {
+                    var option = new OptionTerms(call, IsAmerican: true, 100 * Math.Exp(moneyness), days / 365.0, rate, onFuture ? 0 : rate);
+                    Assert.InRange(option.Value(100, Math.Pow(10, volatility)), option.Intrinsic(100) - 1e-6, (call ? 100 : option.Strike) + 1e-6);
+                },
+                iter: 3000,
+                threads: 1
+            );
 
     [Fact]
-    public void A_call_priced_above_its_underlying_has_no_volatility() => Assert.Null(new OptionTerms(true, true, 100, 0.5, 0.03).ImpliedVolatility(100, 101));
+    public void A_call_priced_above_its_underlying_has_no_volatility() =>
+        Assert.Null(new OptionTerms(true, true, 100, 0.5, 0.03).ImpliedVolatility(100, 101));
 
     [Fact]
     public void An_expired_option_is_worth_its_intrinsic_value() => Assert.Equal(3, new OptionTerms(false, true, 100, 0, 0.03).Value(97, 0.2));
 
     private static void Compare(bool call, bool american, double rate, double carry, double tolerance)
     {
-        var cases = from strike in (double[])[70, 95, 100, 110, 140]
-                    from days in (int[])[7, 90, 730]
-                    from volatility in (double[])[0.05, 0.2, 0.6]
-                    select (strike, days, volatility);
-        Assert.All(cases, one => Assert.Equal(
-            Reference(call, american, one.strike, one.days, one.volatility, rate, carry),
-            new OptionTerms(call, american, one.strike, one.days / 365.0, rate, carry).Value(100, one.volatility),
-            tolerance));
+        var cases =
+            from strike in (double[])[70, 95, 100, 110, 140]
+            from days in (int[])[7, 90, 730]
+            from volatility in (double[])[0.05, 0.2, 0.6]
+            select (strike, days, volatility);
+        Assert.All(cases, one =>
+            Assert.Equal(
+                Reference(call, american, one.strike, one.days, one.volatility, rate, carry),
+                new OptionTerms(call, american, one.strike, one.days / 365.0, rate, carry).Value(100, one.volatility),
+                tolerance
+            )
+        );
     }
 
     private static double Reference(bool call, bool american, double strike, int days, double volatility, double rate, double carry)
@@ -75,7 +90,8 @@ public class OptionPricingTests
             new(new SimpleQuote(100)),
             new(new FlatForward(today, rate - carry, basis)),
             new(new FlatForward(today, rate, basis)),
-            new(new BlackConstantVol(today, new NullCalendar(), volatility, basis)));
+            new(new BlackConstantVol(today, new NullCalendar(), volatility, basis))
+        );
         var payoff = new PlainVanillaPayoff(call ? Option.Type.Call : Option.Type.Put, strike);
         var option = new VanillaOption(payoff, american ? new AmericanExercise(today, today + days) : new EuropeanExercise(today + days));
         option.setPricingEngine(american ? new BaroneAdesiWhaleyApproximationEngine(process) : new AnalyticEuropeanEngine(process));

@@ -6,9 +6,11 @@ namespace Cdcc.Rules.Tests.Margin;
 public class PortfolioMarginTests
 {
     [Fact]
-    public void A_futures_array_moves_by_thirds_of_the_range_then_35_percent_of_two_ranges() => Assert.Equal(
-        [0, 0, -800, -800, 800, 800, -1600, -1600, 1600, 1600, -2400, -2400, 2400, 2400, -1680, 1680],
-        Explain("1 CGBM26").Single().Scenarios.Select(loss => loss.Dollars));
+    public void A_futures_array_moves_by_thirds_of_the_range_then_35_percent_of_two_ranges() =>
+        Assert.Equal(
+            [0, 0, -800, -800, 800, 800, -1600, -1600, 1600, 1600, -2400, -2400, 2400, 2400, -1680, 1680],
+            Explain("1 CGBM26").Single().Scenarios.Select(loss => loss.Dollars)
+        );
 
     [Theory]
     [InlineData("10 CGBM26", 24_000, 13)]
@@ -33,17 +35,24 @@ public class PortfolioMarginTests
     [InlineData(130, 130)]
     [InlineData(159, 159)]
     [InlineData(161, 160)]
-    public void A_butterfly_is_used_only_where_it_beats_its_two_spreads(int butterfly, int margin) => Assert.Equal(
-        Money.Of(margin),
-        Explain("1 CRAH26, -2 CRAM26, 1 CRAU26", Charge(100, "H26", "M26"), Charge(60, "M26", "U26"), Charge(butterfly, "H26", "M26", "U26")).Single().Margin);
+    public void A_butterfly_is_used_only_where_it_beats_its_two_spreads(int butterfly, int margin) =>
+        Assert.Equal(
+            Money.Of(margin),
+            Explain("1 CRAH26, -2 CRAM26, 1 CRAU26", Charge(100, "H26", "M26"), Charge(60, "M26", "U26"), Charge(butterfly, "H26", "M26", "U26"))
+                .Single()
+                .Margin
+        );
 
     [Fact]
-    public void One_charge_can_cover_a_group_of_months() => Assert.Equal(
-        [new FormedSpread("+1 2026-03..2026-12 -1 2026-03..2026-12", 7, Money.Of(560))],
-        Explain("3 CRAH26, -5 CRAM26, 6 CRAU26, -2 CRAZ26", Charge(80, "H26..Z26", "H26..Z26")).Single().Spreads.ToArray());
+    public void One_charge_can_cover_a_group_of_months() =>
+        Assert.Equal(
+            [new FormedSpread("+1 2026-03..2026-12 -1 2026-03..2026-12", 7, Money.Of(560))],
+            Explain("3 CRAH26, -5 CRAM26, 6 CRAU26, -2 CRAZ26", Charge(80, "H26..Z26", "H26..Z26")).Single().Spreads.ToArray()
+        );
 
     [Fact]
-    public void With_no_charge_listed_a_spread_costs_a_tenth_of_the_range() => Assert.Equal(Money.Of(500), Explain("10 CRAH26, -10 CRAZ26").Single().Margin);
+    public void With_no_charge_listed_a_spread_costs_a_tenth_of_the_range() =>
+        Assert.Equal(Money.Of(500), Explain("10 CRAH26, -10 CRAZ26").Single().Margin);
 
     // Two CGF hedge one CGB, at 70%. Against 10 CGB, 8 CGF make 4 spreads: 32,800 − 0.7 × (4 × 2,400 + 8 × 1,100).
     [Theory]
@@ -61,7 +70,8 @@ public class PortfolioMarginTests
     }
 
     [Fact]
-    public void A_long_put_limits_a_long_futures_loss_to_its_premium() => Assert.InRange(Explain("1 CGBM26, 1 OGBM26P120").Single().Margin.Dollars, 700, 1200);
+    public void A_long_put_limits_a_long_futures_loss_to_its_premium() =>
+        Assert.InRange(Explain("1 CGBM26, 1 OGBM26P120").Single().Margin.Dollars, 700, 1200);
 
     [Fact]
     public void A_short_call_loses_most_when_price_and_volatility_rise()

@@ -23,8 +23,14 @@ public class RiskSettingsTests
     [InlineData("CGB", "CGF", 1.01, 1, 1, "its rate")]
     [InlineData("CGB", "CGB", 0.5, 1, 1, "its own commodity")]
     [InlineData("CGB", "CGF", 0.5, 1, 100_001, "beyond 100,000")]
-    public void A_credit_that_cannot_be_used_says_why(string product, string against, decimal rate, decimal ratio, decimal againstRatio, string? flaw) =>
-        AssertFlaw(flaw, new SpreadCredit(product, against, rate, ratio, againstRatio).Flaw(Listed));
+    public void A_credit_that_cannot_be_used_says_why(
+        string product,
+        string against,
+        decimal rate,
+        decimal ratio,
+        decimal againstRatio,
+        string? flaw
+    ) => AssertFlaw(flaw, new SpreadCredit(product, against, rate, ratio, againstRatio).Flaw(Listed));
 
     [Theory]
     [InlineData(0, "H26 M26", null)]
@@ -33,7 +39,8 @@ public class RiskSettingsTests
     [InlineData(5, "M26..H26 U26", "out of order")]
     [InlineData(5, "H26..M26 U26 M26..Z26", "share a month")]
     [InlineData(5, "M26..Z26 U26 H26..M26", "share a month")]
-    public void A_charge_that_cannot_be_used_says_why(decimal charge, string months, string? flaw) => AssertFlaw(flaw, Charge(charge, months.Split(' ')).Flaw(Listed, Today));
+    public void A_charge_that_cannot_be_used_says_why(decimal charge, string months, string? flaw) =>
+        AssertFlaw(flaw, Charge(charge, months.Split(' ')).Flaw(Listed, Today));
 
     [Theory]
     [InlineData(new[] { 1000, -1000 }, null)]
@@ -57,5 +64,6 @@ public class RiskSettingsTests
     [InlineData(16, "extreme fall")]
     public void A_scenario_is_described_by_its_number(int number, string words) => Assert.Equal(words, Scenario.Describe(number).En);
 
-    private static void AssertFlaw(string? expected, Text? flaw) => Assert.Contains(expected ?? "(none)", flaw?.En ?? "(none)", StringComparison.Ordinal);
+    private static void AssertFlaw(string? expected, Text? flaw) =>
+        Assert.Contains(expected ?? "(none)", flaw?.En ?? "(none)", StringComparison.Ordinal);
 }

@@ -8,7 +8,9 @@ internal sealed class ScalarMargin(RiskParameters parameters)
     private readonly Dictionary<Series, RiskArray> arrays = parameters.Arrays.ToDictionary(array => array.Series);
     private readonly InterSpread[] credits = [.. parameters.CreditsInOrder()];
 
-    private readonly Dictionary<string, IReadOnlyList<IntraSpread[]>> priorities = parameters.Arrays.Select(array => array.Commodity).Distinct()
+    private readonly Dictionary<string, IReadOnlyList<IntraSpread[]>> priorities = parameters
+        .Arrays.Select(array => array.Commodity)
+        .Distinct()
         .ToDictionary(commodity => commodity, commodity => parameters.Priorities(parameters.Spreads.Where(spread => spread.Commodity == commodity)));
 
     public Money Margin(ImmutableArray<NetPosition> portfolio)
@@ -99,7 +101,10 @@ internal sealed class ScalarMargin(RiskParameters parameters)
             var sums = held[leg.Commodity];
             var used = Down(Down(spreads.Min(Math.Abs)) * Math.Abs(leg.Ratio));
             var active = Array.IndexOf(sums.Losses, sums.Losses.Max());
-            var paired = active >= 14 ? active : active % 2 == 0 ? active + 1 : active - 1;
+            var paired =
+                active >= 14 ? active
+                : active % 2 == 0 ? active + 1
+                : active - 1;
             var priceRisk = ((sums.Losses[active] + sums.Losses[paired]) / 2m) - ((sums.Losses[0] + sums.Losses[1]) / 2m);
             sums.Credit += (long)(Math.Max(Math.Min(priceRisk, sums.Losses[active]), 0) * used / Math.Abs(sums.Deltas.Values.Sum()) * credit.Rate);
             sums.Used += used * Math.Sign(sums.Free);

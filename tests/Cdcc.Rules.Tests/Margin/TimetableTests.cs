@@ -7,8 +7,11 @@ public class TimetableTests
     private static readonly LocalDate Tuesday = new(2026, 3, 3);
 
     [Fact]
-    public void Ordinary_members_have_thirteen_margin_runs() => Assert.Equal(
-        ["22:00", "23:00", "00:00", "01:00", "02:00", "03:00", "04:00", "05:00", "06:00", "07:00", "08:15", "10:30", "12:45"], Runs(limited: false));
+    public void Ordinary_members_have_thirteen_margin_runs() =>
+        Assert.Equal(
+            ["22:00", "23:00", "00:00", "01:00", "02:00", "03:00", "04:00", "05:00", "06:00", "07:00", "08:15", "10:30", "12:45"],
+            Runs(limited: false)
+        );
 
     [Fact]
     public void LCMs_have_only_the_afternoon_run() => Assert.Equal(["12:45"], Runs(limited: true));
@@ -33,7 +36,9 @@ public class TimetableTests
             Timetable.For(day, Rulebook.Standard).Select(step => (step.Id, Montreal.Local(step.At).TimeOfDay));
         var usual = Steps(Tuesday).ToList();
         Assert.Distinct(usual.Select(step => step.Item1));
-        Assert.All(new DateInterval(new(2026, 1, 1), new(2026, 12, 31)).Where(BusinessCalendar.Standard.IsBusinessDay), day => Assert.Equal(usual, Steps(day)));
+        Assert.All(new DateInterval(new(2026, 1, 1), new(2026, 12, 31)).Where(BusinessCalendar.Standard.IsBusinessDay), day =>
+            Assert.Equal(usual, Steps(day))
+        );
     }
 
     [Theory]
@@ -49,9 +54,12 @@ public class TimetableTests
     public void A_late_notice_still_leaves_an_hour() =>
         Assert.Equal(
             Montreal.Parse("2026-03-03T15:20"),
-            CallDeadlines.For(ClearingTask.IntradayVariation, Montreal.Parse("2026-03-03T14:20"), limited: false, Rulebook.Standard));
+            CallDeadlines.For(ClearingTask.IntradayVariation, Montreal.Parse("2026-03-03T14:20"), limited: false, Rulebook.Standard)
+        );
 
-    private static IEnumerable<string> Runs(bool limited) => Timetable.For(Tuesday, Rulebook.Standard)
-        .Where(step => step.Task is ClearingTask.OvernightMargin or ClearingTask.IntradayMargin && step.For.Includes(limited))
-        .Select(step => Dates.Write(Montreal.Local(step.At).TimeOfDay));
+    private static IEnumerable<string> Runs(bool limited) =>
+        Timetable
+            .For(Tuesday, Rulebook.Standard)
+            .Where(step => step.Task is ClearingTask.OvernightMargin or ClearingTask.IntradayMargin && step.For.Includes(limited))
+            .Select(step => Dates.Write(Montreal.Local(step.At).TimeOfDay));
 }

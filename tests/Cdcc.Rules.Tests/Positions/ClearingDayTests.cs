@@ -10,7 +10,10 @@ public sealed class ClearingDayTests
     [InlineData("20:59:59.999", 6, 2)]
     [InlineData("21:00:00", 6, 6)]
     public void Trades_roll_at_the_close_and_files_at_the_calculation(string time, int trade, int file) =>
-        Assert.Equal((trade, file), (ClearingDay.OfTrade(Rulebook.Standard, At(time)).Day, ClearingDay.OfDeclaration(Rulebook.Standard, At(time)).Day));
+        Assert.Equal(
+            (trade, file),
+            (ClearingDay.OfTrade(Rulebook.Standard, At(time)).Day, ClearingDay.OfDeclaration(Rulebook.Standard, At(time)).Day)
+        );
 
     [Theory]
     [InlineData("17:25:00", 2, 2)]
@@ -20,10 +23,14 @@ public sealed class ClearingDayTests
     [InlineData("20:45:00", 6, 2)]
     [InlineData("20:45:01", 6, null)]
     [InlineData("21:00:01", 6, 6)]
-    public void Only_omnibus_accounts_have_the_evening_window(string time, int? ordinary, int? omnibus) => Assert.Equal(
-        (ordinary, omnibus),
-        (ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff)?.Day, ClearingDay.OfAdjustment(
-            Rulebook.Standard, At(time), Parameters.TransferCutOff, gcm: true)?.Day));
+    public void Only_omnibus_accounts_have_the_evening_window(string time, int? ordinary, int? omnibus) =>
+        Assert.Equal(
+            (ordinary, omnibus),
+            (
+                ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff)?.Day,
+                ClearingDay.OfAdjustment(Rulebook.Standard, At(time), Parameters.TransferCutOff, gcm: true)?.Day
+            )
+        );
 
     private static Instant At(string time) => Montreal.Parse($"2026-04-02T{time}");
 }

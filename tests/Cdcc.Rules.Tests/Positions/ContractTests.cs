@@ -36,16 +36,23 @@ public sealed class ContractTests
     [InlineData("SXFH08", "2008-03-19", "2008-03-19")]
     [InlineData("OGBM26C120", "2026-05-15", "2026-05-15")]
     public void Series_end_on_their_specified_days(string symbol, string lastTrading, string final) =>
-        Assert.Equal((lastTrading, final), (Dates.Write(Listed.LastTradingDay(Series.Parse(symbol))), Dates.Write(Listed.FinalDay(Series.Parse(symbol)))));
+        Assert.Equal(
+            (lastTrading, final),
+            (Dates.Write(Listed.LastTradingDay(Series.Parse(symbol))), Dates.Write(Listed.FinalDay(Series.Parse(symbol))))
+        );
 
     [Fact]
     public void The_FIFO_period_opens_two_Business_Days_before_the_months_first() =>
         Assert.Equal(new DateInterval(new(2026, 2, 26), new(2026, 3, 27)), Listed.TenderWindow(Series.Parse("CGBH26")));
 
     [Fact]
-    public void A_serial_option_is_on_the_next_quarters_future() => Assert.Equal(Series.Parse("CGBM26"), Listed.Underlying(Series.Parse("OGBJ26C120")));
+    public void A_serial_option_is_on_the_next_quarters_future() =>
+        Assert.Equal(Series.Parse("CGBM26"), Listed.Underlying(Series.Parse("OGBJ26C120")));
 
     [Fact]
     public void A_size_can_be_overridden() =>
-        Assert.Equal(100, Contracts.On(Rulebook.Standard.Override("contract-size-sxf", new(2026, 1, 1), "100"), new(2026, 3, 2))[Series.Parse("SXFH26")].Size);
+        Assert.Equal(
+            100,
+            Contracts.On(Rulebook.Standard.Override("contract-size-sxf", new(2026, 1, 1), "100"), new(2026, 3, 2))[Series.Parse("SXFH26")].Size
+        );
 }

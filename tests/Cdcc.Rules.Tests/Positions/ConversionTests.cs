@@ -8,11 +8,19 @@ public sealed class ConversionTests
     [Fact]
     public void Open_positions_that_outlive_CDOR_are_listed_by_member_account_and_expiry()
     {
-        Holding[] book = [Held("B", "1", "BAXU24", 1), Held("A", "2", "BAXU24", 1), Held("A", "1", "BAXH25", 1), Held("A", "1", "BAXZ24", 1),
-            Held("A", "1", "BAXM24", 1), Held("A", "1", "BAXM25", 0)];
+        Holding[] book =
+        [
+            Held("B", "1", "BAXU24", 1),
+            Held("A", "2", "BAXU24", 1),
+            Held("A", "1", "BAXH25", 1),
+            Held("A", "1", "BAXZ24", 1),
+            Held("A", "1", "BAXM24", 1),
+            Held("A", "1", "BAXM25", 0),
+        ];
         Assert.Equal(
             ["A 1 CRAZ24", "A 1 CRAH25", "A 2 CRAU24", "B 1 CRAU24"],
-            Conversion.Of(Bax, Listed, book, _ => 95).Select(line => $"{line.Member} {line.Account} {line.To}"));
+            Conversion.Of(Bax, Listed, book, _ => 95).Select(line => $"{line.Member} {line.Account} {line.To}")
+        );
     }
 
     [Fact]
@@ -37,7 +45,8 @@ public sealed class ConversionTests
         var members = nets.Select((net, i) => Held($"M{i}", "1", "BAXU24", net));
         var accounts = nets.Select((net, i) => Held("M", $"A{i}", "BAXU24", net));
         Assert.All([members, accounts], book =>
-            Assert.Equal(cents, Conversion.Of(Bax with { Spread = 0.321399m }, Listed, book.Reverse(), _ => 95).Select(line => line.Residual.Cents)));
+            Assert.Equal(cents, Conversion.Of(Bax with { Spread = 0.321399m }, Listed, book.Reverse(), _ => 95).Select(line => line.Residual.Cents))
+        );
     }
 
     [Theory]

@@ -22,10 +22,15 @@ public sealed class FifoTests
     [InlineData(9, "C 2:5, A 3:1, B 3:3")] // the 4 left after C, by 10 to 30
     [InlineData(7, "C 2:5, A 3:1, B 3:1")] // 0.5 and 1.5: the tie goes to the lower id
     [InlineData(99, "C 2:5, A 3:10, B 3:30")]
-    public void Tenders_go_to_the_oldest_longs_and_pro_rata_within_a_day(long tendered, string expected) => Assert.Equal(
-        expected,
-        string.Join(", ", Fifo.Assign(tendered, [(Holder("B"), Lot(3, 30)), (Holder("A"), Lot(3, 10)), (Holder("C"), Lot(2, 5))])
-            .Select(assigned => $"{assigned.Holder.Member} {Write(assigned.Lot)}")));
+    public void Tenders_go_to_the_oldest_longs_and_pro_rata_within_a_day(long tendered, string expected) =>
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                Fifo.Assign(tendered, [(Holder("B"), Lot(3, 30)), (Holder("A"), Lot(3, 10)), (Holder("C"), Lot(2, 5))])
+                    .Select(assigned => $"{assigned.Holder.Member} {Write(assigned.Lot)}")
+            )
+        );
 
     private static Lot Lot(int day, long quantity) => new(new(2026, 3, day), quantity);
 

@@ -23,10 +23,10 @@ public sealed class PositionTests
 
     [Fact]
     public void Either_side_overflows_loudly() => Assert.All([new Position(1, 0), new Position(0, 1)], one =>
-    {
-        Assert.Throws<OverflowException>(() => new Position(long.MaxValue, long.MaxValue) + one);
-        Assert.Throws<OverflowException>(() => new Position(long.MinValue, long.MinValue) - one);
-    });
+        {
+            Assert.Throws<OverflowException>(() => new Position(long.MaxValue, long.MaxValue) + one);
+            Assert.Throws<OverflowException>(() => new Position(long.MinValue, long.MinValue) - one);
+        });
 
     [Theory]
     [InlineData("firm", "option", "firm")]

@@ -2,7 +2,14 @@ namespace Cdcc.Rules.Tests.Positions;
 
 public sealed class SpecificationTests
 {
-    private static readonly Contract ShareOption = new("ABC", "Options on ABC", ContractKind.Option, 100, ExpiryRule.ThirdFriday, TenderRule.Automatic);
+    private static readonly Contract ShareOption = new(
+        "ABC",
+        "Options on ABC",
+        ContractKind.Option,
+        100,
+        ExpiryRule.ThirdFriday,
+        TenderRule.Automatic
+    );
 
     private static Contracts Listed => Contracts.On(Rulebook.Standard, new(2026, 3, 2), [ShareOption]);
 
@@ -12,7 +19,8 @@ public sealed class SpecificationTests
     [InlineData("OCRM26C97", "2026-06-12")] // the third Wednesday is the 17th
     [InlineData("BAXG24", "2024-02-16")] // the Monday is Family Day
     [InlineData("COAK26", "2026-05-29")] // the month ends on a Sunday
-    public void A_closed_last_day_gives_way_to_the_one_before(string symbol, string last) => Assert.Equal(Dates.Parse(last), Listed.LastTradingDay(Series.Parse(symbol)));
+    public void A_closed_last_day_gives_way_to_the_one_before(string symbol, string last) =>
+        Assert.Equal(Dates.Parse(last), Listed.LastTradingDay(Series.Parse(symbol)));
 
     [Fact]
     public void Only_bond_futures_are_delivered() =>

@@ -15,7 +15,10 @@ public sealed class CalendarTests
     {
         foreach (var day in new DateInterval(new(year, 1, 1), new(year, 12, 31)))
         {
-            Assert.Equal(day.DayOfWeek <= IsoDayOfWeek.Friday && !closed.Contains(Dates.Write(day)[5..], StringComparison.Ordinal), Calendar.IsBusinessDay(day));
+            Assert.Equal(
+                day.DayOfWeek <= IsoDayOfWeek.Friday && !closed.Contains(Dates.Write(day)[5..], StringComparison.Ordinal),
+                Calendar.IsBusinessDay(day)
+            );
         }
 
         Assert.Equal(closed.Split(' '), Calendar.Closures(year).Select(holiday => Dates.Write(holiday.Date)[5..]));
@@ -37,7 +40,8 @@ public sealed class CalendarTests
     [InlineData("2026-12-24", 1, "2026-12-29")]
     [InlineData("2026-12-29", -1, "2026-12-24")]
     [InlineData("2026-09-26", 3, "2026-10-01")]
-    public void Business_Days_are_counted_over_closures(string from, int days, string expected) => Assert.Equal(Dates.Parse(expected), Calendar.Add(Dates.Parse(from), days));
+    public void Business_Days_are_counted_over_closures(string from, int days, string expected) =>
+        Assert.Equal(Dates.Parse(expected), Calendar.Add(Dates.Parse(from), days));
 
     [Fact]
     public void A_moved_holiday_takes_its_place_in_date_order() =>
@@ -46,16 +50,21 @@ public sealed class CalendarTests
     [Theory]
     [InlineData(2, 2)]
     [InlineData(3, 6)]
-    public void A_closed_day_rolls_forward_and_an_open_one_stays(int day, int expected) => Assert.Equal(expected, Calendar.OnOrAfter(new(2026, 4, day)).Day);
+    public void A_closed_day_rolls_forward_and_an_open_one_stays(int day, int expected) =>
+        Assert.Equal(expected, Calendar.OnOrAfter(new(2026, 4, day)).Day);
 
     [Theory]
     [InlineData(false, "2026-04-06T08:15")]
     [InlineData(true, "2026-04-06T09:00")]
-    public void An_LCM_settles_later(bool limited, string at) => Assert.Equal(Montreal.Parse(at), Rulebook.Standard.SettlementTime(new(2026, 4, 6), limited));
+    public void An_LCM_settles_later(bool limited, string at) =>
+        Assert.Equal(Montreal.Parse(at), Rulebook.Standard.SettlementTime(new(2026, 4, 6), limited));
 
     [Fact]
     public void Markets_trade_on_two_bank_holidays() =>
-        Assert.Equal(["2026-09-30", "2026-11-11"], Calendar.Closures(2026).Where(holiday => Calendar.IsTradingDay(holiday.Date)).Select(holiday => Dates.Write(holiday.Date)));
+        Assert.Equal(
+            ["2026-09-30", "2026-11-11"],
+            Calendar.Closures(2026).Where(holiday => Calendar.IsTradingDay(holiday.Date)).Select(holiday => Dates.Write(holiday.Date))
+        );
 
     [Fact]
     public void Operators_can_close_and_open_days()
@@ -78,8 +87,10 @@ public sealed class CalendarTests
     [InlineData("2026-11-01T01:30", "comes twice")]
     [InlineData("03/04/2026 09:00", "not a time")]
     [InlineData("9999-01-01T00:00", "outside the years")]
-    public void A_time_that_would_need_a_guess_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<FormatException>(() => Montreal.Parse(text)).Message);
+    public void A_time_that_would_need_a_guess_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<FormatException>(() => Montreal.Parse(text)).Message);
 
     [Fact]
-    public void A_day_ends_one_millisecond_before_the_next() => Assert.Equal("2026-03-08T23:59:59.999-04:00", Montreal.Write(Montreal.EndOf(new(2026, 3, 8))));
+    public void A_day_ends_one_millisecond_before_the_next() =>
+        Assert.Equal("2026-03-08T23:59:59.999-04:00", Montreal.Write(Montreal.EndOf(new(2026, 3, 8))));
 }

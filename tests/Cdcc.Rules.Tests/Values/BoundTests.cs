@@ -39,7 +39,8 @@ public sealed class BoundTests
     [InlineData("late-payment-fines", "0 -0.01", false)]
     [InlineData("late-payment-fines", " ", false)]
     [InlineData("contract-size-sxm", "0", false)]
-    public void A_parameter_takes_its_bounds_and_nothing_beyond(string name, string value, bool valid) => AssertRead(valid, () => Parameters.All[name].Check(value));
+    public void A_parameter_takes_its_bounds_and_nothing_beyond(string name, string value, bool valid) =>
+        AssertRead(valid, () => Parameters.All[name].Check(value));
 
     [Fact]
     public void A_parameter_with_no_value_is_never_invented()
@@ -51,5 +52,6 @@ public sealed class BoundTests
         Assert.Equal(Money.Of(5), rules.Find(fee, Day));
     }
 
-    private static void AssertRead(bool valid, Action read) => Assert.Equal(valid ? null : typeof(FormatException), Record.Exception(read)?.GetType());
+    private static void AssertRead(bool valid, Action read) =>
+        Assert.Equal(valid ? null : typeof(FormatException), Record.Exception(read)?.GetType());
 }

@@ -18,7 +18,8 @@ public sealed class MoneyTests
     [InlineData("NaN", "not a number")]
     [InlineData("", "not a number")]
     [InlineData("1e20", "too large")]
-    public void What_is_not_exact_is_refused(string text, string cause) => Assert.Contains(cause, Assert.Throws<FormatException>(() => Money.Parse(text)).Message);
+    public void What_is_not_exact_is_refused(string text, string cause) =>
+        Assert.Contains(cause, Assert.Throws<FormatException>(() => Money.Parse(text)).Message);
 
     [Fact]
     public void Nothing_rounds_unless_asked()
@@ -42,7 +43,10 @@ public sealed class MoneyTests
     [InlineData(2, 2, false, true, false, true)]
     [InlineData(3, 2, false, false, true, true)]
     public void Amounts_compare_by_their_cents(long a, long b, bool less, bool atMost, bool more, bool atLeast) =>
-        Assert.Equal((less, atMost, more, atLeast), (new Money(a) < new Money(b), new Money(a) <= new Money(b), new Money(a) > new Money(b), new Money(a) >= new Money(b)));
+        Assert.Equal(
+            (less, atMost, more, atLeast),
+            (new Money(a) < new Money(b), new Money(a) <= new Money(b), new Money(a) > new Money(b), new Money(a) >= new Money(b))
+        );
 
     [Fact]
     public void Each_language_writes_amounts_and_times_its_own_way()

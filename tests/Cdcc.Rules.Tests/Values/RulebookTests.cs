@@ -14,12 +14,12 @@ public sealed class RulebookTests
 
     [Fact]
     public void Every_default_is_a_value_of_its_own_parameter_with_a_source() => Assert.All(Parameters.All.Values, parameter =>
-    {
-        Assert.Null(Record.Exception(() => parameter.Defaults.Values.ToList().ForEach(parameter.Check)));
-        Assert.Matches("^[a-z0-9.-]+$", parameter.Name);
-        Assert.NotEmpty(parameter.Source);
-        Assert.NotEmpty(parameter.Meaning);
-    });
+        {
+            Assert.Null(Record.Exception(() => parameter.Defaults.Values.ToList().ForEach(parameter.Check)));
+            Assert.Matches("^[a-z0-9.-]+$", parameter.Name);
+            Assert.NotEmpty(parameter.Source);
+            Assert.NotEmpty(parameter.Meaning);
+        });
 
     [Theory]
     [InlineData("default-risk-capital", "-1")]
@@ -27,7 +27,8 @@ public sealed class RulebookTests
     [InlineData("demand-minutes", "1.5")]
     [InlineData("fund-draw-cap", "101")]
     [InlineData("make-good-time", "2 pm")]
-    public void A_value_outside_its_parameter_is_refused(string name, string value) => Assert.Throws<FormatException>(() => Parameters.All[name].Check(value));
+    public void A_value_outside_its_parameter_is_refused(string name, string value) =>
+        Assert.Throws<FormatException>(() => Parameters.All[name].Check(value));
 
     [Theory]
     [InlineData("options", 0, false, 25_000)]
@@ -36,5 +37,8 @@ public sealed class RulebookTests
     [InlineData("options futures", 100_001, false, 100_001)]
     [InlineData("fixed-income", 5_000_000, true, 0)]
     public void The_required_deposit_is_the_greater_of_the_bases_and_the_risk_contribution(string clears, int risk, bool limited, int required) =>
-        Assert.Equal(Money.Of(required), BaseDeposits.Required(clears.Split(' ').Select(Names.Parse<ProductClass>), Money.Of(risk), limited, Rulebook.Standard, Day));
+        Assert.Equal(
+            Money.Of(required),
+            BaseDeposits.Required(clears.Split(' ').Select(Names.Parse<ProductClass>), Money.Of(risk), limited, Rulebook.Standard, Day)
+        );
 }

@@ -3,14 +3,28 @@ namespace Cdcc.Rules.Tests;
 /// <summary>A has defaulted with 50 of its own. B and C survive, with bases of 20 and 60. The house's capital is 5.</summary>
 public sealed class WaterfallTests
 {
-    private static readonly MemberId A = MemberId.Parse("A"), B = MemberId.Parse("B"), C = MemberId.Parse("C");
+    private static readonly MemberId A = MemberId.Parse("A"),
+        B = MemberId.Parse("B"),
+        C = MemberId.Parse("C");
 
-    private static readonly DefaultPeriod Opened = new(1, Montreal.Parse("2026-04-02T09:00"), new(M(5), 2, 2, 1), new Dictionary<MemberId, Stake> { [A] = new(M(10)), [B] = new(M(20)), [C] = new(M(60)) }.ToImmutableSortedDictionary())
+    private static readonly DefaultPeriod Opened = new(
+        1,
+        Montreal.Parse("2026-04-02T09:00"),
+        new(M(5), 2, 2, 1),
+        new Dictionary<MemberId, Stake>
+        {
+            [A] = new(M(10)),
+            [B] = new(M(20)),
+            [C] = new(M(60)),
+        }.ToImmutableSortedDictionary()
+    )
     {
         Defaulters = ImmutableSortedDictionary<MemberId, Defaulter>.Empty.Add(A, new(M(50))),
     };
 
-    private static readonly DefaultPeriod Exhausted = Opened.WithStake(B, b => b with { Drawn = M(40) }).WithStake(C, c => c with { Drawn = M(120) }) with
+    private static readonly DefaultPeriod Exhausted = Opened
+        .WithStake(B, b => b with { Drawn = M(40) })
+        .WithStake(C, c => c with { Drawn = M(120) }) with
     {
         Losses = [Loss(1, uncovered: 0), Loss(2, uncovered: 7), Loss(3, uncovered: 9)],
     };
@@ -22,8 +36,19 @@ public sealed class WaterfallTests
     [InlineData("non-gcm", 3, "margin:A:firm 3")]
     public void The_defaulter_pays_from_margin_then_fund_and_client_collateral_meets_only_its_own_pool(string pool, int loss, string expected)
     {
-        var ledger = Ledger.Empty.Post(Account.Cash, Account.Margin(A, CollateralPool.Firm), M(30)).Post(Account.Cash, Account.Margin(A, CollateralPool.Gcm), M(8)).Post(Account.Cash, Account.Fund(A), M(10));
-        Assert.Equal(expected, string.Join(", ", Waterfall.OwnResources(A, Names.Parse<CollateralPool>(pool), M(loss), ledger).Select(taken => $"{taken.From} {taken.Amount.Cents / 100}")));
+        var ledger = Ledger
+            .Empty.Post(Account.Cash, Account.Margin(A, CollateralPool.Firm), M(30))
+            .Post(Account.Cash, Account.Margin(A, CollateralPool.Gcm), M(8))
+            .Post(Account.Cash, Account.Fund(A), M(10));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ", ",
+                Waterfall
+                    .OwnResources(A, Names.Parse<CollateralPool>(pool), M(loss), ledger)
+                    .Select(taken => $"{taken.From} {taken.Amount.Cents / 100}")
+            )
+        );
     }
 
     [Fact]
@@ -54,10 +79,15 @@ public sealed class WaterfallTests
     }
 
     [Fact]
-    public void Capital_is_used_once() => Assert.Equal(M(2), Waterfall.CapitalLeft(Opened with { Losses = [Loss(1, 0) with { Paid = Layers.None.Add(Layer.DefaultRiskCapital, M(3)) }] }));
+    public void Capital_is_used_once() =>
+        Assert.Equal(
+            M(2),
+            Waterfall.CapitalLeft(Opened with { Losses = [Loss(1, 0) with { Paid = Layers.None.Add(Layer.DefaultRiskCapital, M(3)) }] })
+        );
 
     [Fact]
-    public void The_waterfall_holds_own_resources_capital_and_twice_the_survivors_bases() => Assert.Equal(M(50 + 5 + 160), Waterfall.Capacity(Opened));
+    public void The_waterfall_holds_own_resources_capital_and_twice_the_survivors_bases() =>
+        Assert.Equal(M(50 + 5 + 160), Waterfall.Capacity(Opened));
 
     [Fact]
     public void Cash_calls_are_capped_at_the_basis()
@@ -82,8 +112,17 @@ public sealed class WaterfallTests
     [InlineData(999, new[] { 4, 12 }, new[] { 40, 120 }, 5)]
     public void A_recovery_repays_cash_calls_then_draws_then_capital(int recovered, int[] calls, int[] draws, int capital)
     {
-        var period = Exhausted.WithStake(B, b => b with { CashPaid = M(9), CashReturned = M(4) }).WithStake(C, c => c with { CashPaid = M(15) })
-            .WithDefaulter(A, a => a with { OwedForCashCalls = M(16), OwedForCapital = M(5), OwedForDraws = a.OwedForDraws.Add(B, M(40)).Add(C, M(120)) });
+        var period = Exhausted
+            .WithStake(B, b => b with { CashPaid = M(9), CashReturned = M(4) })
+            .WithStake(C, c => c with { CashPaid = M(15) })
+            .WithDefaulter(A, a =>
+                a with
+                {
+                    OwedForCashCalls = M(16),
+                    OwedForCapital = M(5),
+                    OwedForDraws = a.OwedForDraws.Add(B, M(40)).Add(C, M(120)),
+                }
+            );
 
         var paid = Reimbursement.Of(period, A, M(recovered));
 
@@ -133,5 +172,6 @@ public sealed class WaterfallTests
 
     private static Money M(int dollars) => Money.Of(dollars);
 
-    private static Loss Loss(int number, int uncovered) => new(number, A, CollateralPool.Firm, M(uncovered), "Close-out", default) { Uncovered = M(uncovered) };
+    private static Loss Loss(int number, int uncovered) =>
+        new(number, A, CollateralPool.Firm, M(uncovered), "Close-out", default) { Uncovered = M(uncovered) };
 }

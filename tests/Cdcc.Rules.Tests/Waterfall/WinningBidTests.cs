@@ -15,8 +15,13 @@ public sealed class WinningBidTests
     [InlineData(110, 4, 50, 10, "B")]
     [InlineData(110, 1, null, 10, "A")] // an unknown margin: the lowest stands
     [InlineData(100, 4, null, 10, "B")]
-    public void The_lowest_wins_and_within_the_tolerance_the_least_margin_then_the_earlier(int amount, int minute, int? margin, int tolerance, string winner) =>
-        Assert.Equal(winner, AuctionRules.Winner([Lowest, Bid("B", amount, minute, margin)], Money.Of(tolerance))!.Member.ToString());
+    public void The_lowest_wins_and_within_the_tolerance_the_least_margin_then_the_earlier(
+        int amount,
+        int minute,
+        int? margin,
+        int tolerance,
+        string winner
+    ) => Assert.Equal(winner, AuctionRules.Winner([Lowest, Bid("B", amount, minute, margin)], Money.Of(tolerance))!.Member.ToString());
 
     [Fact]
     public void A_bid_that_is_no_longer_eligible_never_wins()
@@ -36,6 +41,14 @@ public sealed class WinningBidTests
 
     private static ByPool Pools(int firm, int gcm, int nonGcm) => new(Money.Of(firm), Money.Of(gcm), Money.Of(nonGcm));
 
-    private static OpenedBid Bid(string member, int amount, int minute, int? margin) => new(
-        MemberId.Parse(member), null, AccountId.Parse("FIRM"), Montreal.At(new(2026, 3, 3), new(10, minute)), Money.Of(amount), true, margin is { } added ? Money.Of(added) : null);
+    private static OpenedBid Bid(string member, int amount, int minute, int? margin) =>
+        new(
+            MemberId.Parse(member),
+            null,
+            AccountId.Parse("FIRM"),
+            Montreal.At(new(2026, 3, 3), new(10, minute)),
+            Money.Of(amount),
+            true,
+            margin is { } added ? Money.Of(added) : null
+        );
 }

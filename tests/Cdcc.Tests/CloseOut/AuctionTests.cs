@@ -13,8 +13,22 @@ public sealed class AuctionTests
     [InlineData(0, "0:0 -5:9", 1)]
     public void The_lowest_wins_and_within_the_tolerance_the_least_added_margin_then_the_earlier(int tolerance, string amountsAndMargins, int winner)
     {
-        var bids = amountsAndMargins.Split(' ').Select(bid => bid.Split(':')).Select((bid, index) => new OpenedBid(
-            MemberId.Parse($"{index}"), null, AccountId.Parse("F1"), Instant.FromUnixTimeSeconds(index), Money.Parse(bid[0]), true, bid[1] == "?" ? null : Money.Parse(bid[1]))).ToList();
+        var bids = amountsAndMargins
+            .Split(' ')
+            .Select(bid => bid.Split(':'))
+            .Select(
+                (bid, index) =>
+                    new OpenedBid(
+                        MemberId.Parse($"{index}"),
+                        null,
+                        AccountId.Parse("F1"),
+                        Instant.FromUnixTimeSeconds(index),
+                        Money.Parse(bid[0]),
+                        true,
+                        bid[1] == "?" ? null : Money.Parse(bid[1])
+                    )
+            )
+            .ToList();
 
         Assert.Equal(bids[winner], AuctionRules.Winner(bids, Money.Of(tolerance)));
     }
@@ -23,22 +37,76 @@ public sealed class AuctionTests
     public async Task A_bidder_sees_the_lot_only_once_it_and_its_clearing_member_are_suitable_and_have_signed()
     {
         await using var house = await DefaultDesk.StartAsync();
-        var open = new { auction = "rates", member = "OAK", assetClass = "Rates", products = new[] { "cgb" } };
-        var fund = new { auction = "rates", amount = 5, account = "F1", bidder = "Heron Fund" };
+        var open = new
+        {
+            auction = "rates",
+            member = "OAK",
+            assetClass = "Rates",
+            products = new[] { "cgb" },
+        };
+        var fund = new
+        {
+            auction = "rates",
+            amount = 5,
+            account = "F1",
+            bidder = "Heron Fund",
+        };
         Task<Page<MemberAuctionView>> SeenAsync() => house.QueryAsync(new ListMemberAuctions(MemberId.Parse("ALDER")), "member:ALDER");
 
         Assert.Equal("defaulter-not-told", await house.RefusalAsync("management", "open-auction", open));
-        await house.DoAsync("management", "notify-auction-intent", new { member = "OAK", representative = "Its president", nonDisclosure = "NDA-1" });
+        await house.DoAsync(
+            "management",
+            "notify-auction-intent",
+            new
+            {
+                member = "OAK",
+                representative = "Its president",
+                nonDisclosure = "NDA-1",
+            }
+        );
         await house.DoAsync("management", "open-auction", open);
         Assert.Equal("one-auction-per-class", await house.RefusalAsync("management", "open-auction", open with { auction = "again" }));
-        Assert.Equal("positions-committed", await house.RefusalAsync("management", "open-auction", open with { auction = "again", assetClass = "Bonds" }));
+        Assert.Equal(
+            "positions-committed",
+            await house.RefusalAsync("management", "open-auction", open with { auction = "again", assetClass = "Bonds" })
+        );
 
-        await house.DoAsync("operations", "assess-bidder", new { defaulter = "OAK", member = "ALDER", bidder = "Heron Fund", suitable = true, grounds = "Sound" });
-        await house.DoAsync("member:ALDER", "sign-non-disclosure", new { defaulter = "OAK", bidder = "Heron Fund", signatory = "Its counsel" });
+        await house.DoAsync(
+            "operations",
+            "assess-bidder",
+            new
+            {
+                defaulter = "OAK",
+                member = "ALDER",
+                bidder = "Heron Fund",
+                suitable = true,
+                grounds = "Sound",
+            }
+        );
+        await house.DoAsync(
+            "member:ALDER",
+            "sign-non-disclosure",
+            new
+            {
+                defaulter = "OAK",
+                bidder = "Heron Fund",
+                signatory = "Its counsel",
+            }
+        );
         Assert.Equal("not-suitable", await house.RefusalAsync("member:ALDER", "submit-bid", fund));
         Assert.Empty((await SeenAsync()).Items);
 
-        await house.DoAsync("operations", "assess-bidder", new { defaulter = "OAK", member = "ALDER", suitable = true, grounds = "Sound" });
+        await house.DoAsync(
+            "operations",
+            "assess-bidder",
+            new
+            {
+                defaulter = "OAK",
+                member = "ALDER",
+                suitable = true,
+                grounds = "Sound",
+            }
+        );
         Assert.Equal("no-non-disclosure", await house.RefusalAsync("member:ALDER", "submit-bid", fund));
         Assert.Null((await SeenAsync()).Items[0].Lot);
 
@@ -68,7 +136,16 @@ public sealed class AuctionTests
         Assert.Equal(new(100, 300), await house.PositionAsync("ALDER", "F1", "CGBM26"));
         Assert.Equal(Money.Of(10_210_000), (await house.MemberAsync("ALDER")).MarginBalance);
 
-        await house.DoAsync("management", "propose-recovery", new { proposal = "r", trigger = "unmatched-book", grounds = "No bidders" });
+        await house.DoAsync(
+            "management",
+            "propose-recovery",
+            new
+            {
+                proposal = "r",
+                trigger = "unmatched-book",
+                grounds = "No bidders",
+            }
+        );
         Assert.EndsWith("(failed auctions: equities)", (await house.StateAsync<House>()).Proposals[new("r")].Title.En, StringComparison.Ordinal);
         await house.AssertVerifiedAsync();
     }
@@ -89,7 +166,10 @@ public sealed class AuctionTests
 
         await house.DoAsync("board", "decide-proposal", new { proposal = "auction-rates", approve = true });
         await house.DoAsync("board", "decide-proposal", new { proposal = "auction-equities", approve = false });
-        Assert.Equal([AuctionStatus.Failed, AuctionStatus.Awarded], (await house.QueryAsync(new ListAuctions())).Items.Select(auction => auction.Status));
+        Assert.Equal(
+            [AuctionStatus.Failed, AuctionStatus.Awarded],
+            (await house.QueryAsync(new ListAuctions())).Items.Select(auction => auction.Status)
+        );
     }
 
     [Fact]
@@ -118,6 +198,9 @@ public sealed class AuctionTests
         await house.AdvanceAsync("2026-03-03T08:16");
 
         Assert.Equal(AuctionStatus.Failed, (await house.AuctionAsync("rates")).Status);
-        Assert.Equal((Money.Of(3_000_000), Money.Of(10_000_000)), ((await house.CloseOutAsync()).Margin.Firm, (await house.MemberAsync("ALDER")).MarginBalance));
+        Assert.Equal(
+            (Money.Of(3_000_000), Money.Of(10_000_000)),
+            ((await house.CloseOutAsync()).Margin.Firm, (await house.MemberAsync("ALDER")).MarginBalance)
+        );
     }
 }

@@ -15,9 +15,17 @@ public sealed class CloseOutDrillTests
         var closeOut = Answer<CloseOutView>(drill, "close-outs/OAK");
         Assert.True(closeOut.Matched);
         Assert.Equal(
-            [(DisposalKind.Porting, 450_000), (DisposalKind.Porting, 150_000), (DisposalKind.Auction, 1_200_000), (DisposalKind.CloseOut, 9_000_000m)],
-            closeOut.Disposals.Select(step => (step.Kind, (step.Cost + step.Ported.Total).Dollars)));
-        Assert.Contains(drill.Timeline.SelectMany(item => item.Story), story => story.En.StartsWith("Auction equities has failed", StringComparison.Ordinal));
+            [
+                (DisposalKind.Porting, 450_000),
+                (DisposalKind.Porting, 150_000),
+                (DisposalKind.Auction, 1_200_000),
+                (DisposalKind.CloseOut, 9_000_000m),
+            ],
+            closeOut.Disposals.Select(step => (step.Kind, (step.Cost + step.Ported.Total).Dollars))
+        );
+        Assert.Contains(drill.Timeline.SelectMany(item => item.Story), story =>
+            story.En.StartsWith("Auction equities has failed", StringComparison.Ordinal)
+        );
 
         // 1.2 for the lot, 7 of marks, 9 at the close-out and 0.1 of fees, against 10 of margin, 2 of fund and 5 of capital.
         var period = Assert.Single(drill.Periods);
@@ -34,7 +42,10 @@ public sealed class CloseOutDrillTests
         Assert.All(drill.Steps, step => Assert.Null(step.Message));
         var closeOut = Answer<CloseOutView>(drill, "close-outs/LARCH");
         Assert.Equal((true, Money.Of(107_000_000)), (closeOut.Matched, closeOut.Frozen));
-        Assert.Equal([-110, -74, -2, 6, 287m], Answer<Page<AuctionView>>(drill, "auctions").Items.Select(lot => lot.Result!.Value.Dollars / 1_000_000).Order());
+        Assert.Equal(
+            [-110, -74, -2, 6, 287m],
+            Answer<Page<AuctionView>>(drill, "auctions").Items.Select(lot => lot.Result!.Value.Dollars / 1_000_000).Order()
+        );
         Assert.Equal(Layers.None with { DefaulterMargin = Money.Of(1_539_000_000) }, Assert.Single(drill.Periods).Layers);
         Assert.Empty(drill.Obligations);
         Assert.Equal([1_209_000_000, 885_000_000, 945_000_000, 107_000_000m], drill.Members.Select(member => member.MarginBalance.Dollars));
@@ -52,7 +63,8 @@ public sealed class CloseOutDrillTests
         Assert.Equal((Standing.Former, Money.Zero), (drill.Members[2].Status, drill.Members[2].FundBalance));
     }
 
-    private static T Answer<T>(DrillReport drill, string query) => drill.Steps.Single(step => step.Query == query).Result!.Value.Deserialize<T>(Json.Options)!;
+    private static T Answer<T>(DrillReport drill, string query) =>
+        drill.Steps.Single(step => step.Query == query).Result!.Value.Deserialize<T>(Json.Options)!;
 
     private static async Task<DrillReport> PlayAsync(string sample) =>
         (await Tool.RunAsync("drill", Repository.PathOf($"samples/{sample}"), "--json")).Json.Deserialize<DrillReport>(Json.Options)!;

@@ -13,15 +13,27 @@ public sealed class SealedBidTests
     private const decimal Bid = 1_987_654.32m;
     private const string AnySpelling = @"987\W?654";
 
-    private static readonly Dictionary<string, string> RouteValues = new() { ["member"] = "ALDER", ["auction"] = "rates", ["period"] = "1" };
+    private static readonly Dictionary<string, string> RouteValues = new()
+    {
+        ["member"] = "ALDER",
+        ["auction"] = "rates",
+        ["period"] = "1",
+    };
 
     [Fact]
     public async Task No_route_notice_log_or_stored_byte_shows_a_bid_before_the_close()
     {
         var log = new LogLines();
-        await using var house = await DefaultDesk.StartAsync(configure: services => services.AddLogging(logging => logging.SetMinimumLevel(LogLevel.Trace).AddProvider(log)));
+        await using var house = await DefaultDesk.StartAsync(configure: services =>
+            services.AddLogging(logging => logging.SetMinimumLevel(LogLevel.Trace).AddProvider(log))
+        );
         await house.OpenAuctionsAsync();
-        var answers = new[] { await house.BidAsync("ALDER", "rates", Bid + 0.001m), await house.BidAsync("ALDER", "nowhere", Bid, "1"), await house.BidAsync("ALDER", "rates", Bid, "2") };
+        var answers = new[]
+        {
+            await house.BidAsync("ALDER", "rates", Bid + 0.001m),
+            await house.BidAsync("ALDER", "nowhere", Bid, "1"),
+            await house.BidAsync("ALDER", "rates", Bid, "2"),
+        };
         Assert.Equal(["invalid-field", "unknown-auction", null], answers.Select(answer => answer.Refusal?.Code));
         await house.AdvanceAsync("2026-03-02T17:30");
 
@@ -45,11 +57,29 @@ public sealed class SealedBidTests
         await house.OpenAuctionsAsync();
         await house.BidAsync("ALDER", "rates", Bid, "bid-1");
 
-        var plain = Request.For(new SubmitBid(new("rates"), MemberId.Parse("ALDER"), new(Money.Of(Bid)), AccountId.Parse("F1")), Caller.Parse("member:ALDER"), default, "bid-1");
+        var plain = Request.For(
+            new SubmitBid(new("rates"), MemberId.Parse("ALDER"), new(Money.Of(Bid)), AccountId.Parse("F1")),
+            Caller.Parse("member:ALDER"),
+            default,
+            "bid-1"
+        );
         Assert.NotEqual(plain.Digest, (await house.Get<Streams>().FindAsync(plain.Key, default))!.Digest);
         Assert.True((await house.BidAsync("ALDER", "rates", Bid, "bid-1")).Repeated);
         Assert.Equal("key-reused", (await house.BidAsync("ALDER", "rates", 1, "bid-1")).Refusal?.Code);
-        Assert.Equal("wrong-role", await house.RefusalAsync("operations", "submit-bid", new { auction = "rates", member = "ALDER", amount = 1, account = "F1" }));
+        Assert.Equal(
+            "wrong-role",
+            await house.RefusalAsync(
+                "operations",
+                "submit-bid",
+                new
+                {
+                    auction = "rates",
+                    member = "ALDER",
+                    amount = 1,
+                    account = "F1",
+                }
+            )
+        );
         Assert.Equal("bids-not-to-open", await house.RefusalAsync("management", "open-bids", new { auction = "rates" }));
     }
 
@@ -57,7 +87,9 @@ public sealed class SealedBidTests
     public async Task With_another_key_the_bids_wait_until_the_right_one_is_back()
     {
         var secret = (string?)new string('a', 32);
-        await using var house = await DefaultDesk.StartAsync(configure: services => services.AddSingleton<ISealingKey>(new ConfiguredSealingKey(new(_ => secret))));
+        await using var house = await DefaultDesk.StartAsync(configure: services =>
+            services.AddSingleton<ISealingKey>(new ConfiguredSealingKey(new(_ => secret)))
+        );
         await house.OpenAuctionsAsync();
         await house.BidAsync("ALDER", "rates", Bid);
 
@@ -101,7 +133,9 @@ public sealed class SealedBidTests
             text.Append(JsonSerializer.Serialize(await house.MailAsync(to), Json.Options));
         }
 
-        return WithoutHashes(text.AppendJoin('\n', Directory.GetFiles(house.Folder.Blobs, "*", SearchOption.AllDirectories).Select(File.ReadAllText)));
+        return WithoutHashes(
+            text.AppendJoin('\n', Directory.GetFiles(house.Folder.Blobs, "*", SearchOption.AllDirectories).Select(File.ReadAllText))
+        );
     }
 
     private static async Task<string> EveryRouteAsync(TestHouse house, string? asOf, params string[] roles)
@@ -111,9 +145,16 @@ public sealed class SealedBidTests
         {
             foreach (var entry in Catalogue.Queries)
             {
-                var path = string.Join('/', entry.Route.Split('/').Select(part => part.StartsWith('{') ? RouteValues.GetValueOrDefault(part[1..^1], "1") : part));
-                var values = entry.Shape.Fields.Where(field => field.Required && RouteValues.ContainsKey(field.Name) && !entry.Route.Contains($"{{{field.Name}}}", StringComparison.Ordinal))
-                    .Select(field => KeyValuePair.Create(field.Name, RouteValues[field.Name])).Concat(asOf is null ? [] : [KeyValuePair.Create("asOf", asOf)]);
+                var path = string.Join(
+                    '/',
+                    entry.Route.Split('/').Select(part => part.StartsWith('{') ? RouteValues.GetValueOrDefault(part[1..^1], "1") : part)
+                );
+                var values = entry
+                    .Shape.Fields.Where(field =>
+                        field.Required && RouteValues.ContainsKey(field.Name) && !entry.Route.Contains($"{{{field.Name}}}", StringComparison.Ordinal)
+                    )
+                    .Select(field => KeyValuePair.Create(field.Name, RouteValues[field.Name]))
+                    .Concat(asOf is null ? [] : [KeyValuePair.Create("asOf", asOf)]);
                 var answer = await house.Get<ClearingHouse>().QueryAsync(Caller.Parse(role), path, values.ToDictionary());
                 text.Append(Json.ToElement(answer.Value ?? answer.Refusal).GetRawText());
             }
@@ -123,5 +164,6 @@ public sealed class SealedBidTests
     }
 
     /// <summary>Random hex digits would spell any number now and then.</summary>
-    private static string WithoutHashes(StringBuilder text) => string.Join('"', text.ToString().Split('"').Where(part => part.Length < 56 || !part.All(char.IsAsciiHexDigitLower)));
+    private static string WithoutHashes(StringBuilder text) =>
+        string.Join('"', text.ToString().Split('"').Where(part => part.Length < 56 || !part.All(char.IsAsciiHexDigitLower)));
 }

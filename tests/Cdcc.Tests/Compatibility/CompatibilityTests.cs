@@ -54,7 +54,9 @@ public sealed class CompatibilityTests
     {
         var histories = new Release(name).Unzip("histories.zip").ToList();
 
-        Assert.All(["\"Deliver\"", "TimerFired", Signals.BoardDecision], step => Assert.Contains(histories, history => history.Text.Contains(step, StringComparison.Ordinal)));
+        Assert.All(["\"Deliver\"", "TimerFired", Signals.BoardDecision], step =>
+            Assert.Contains(histories, history => history.Text.Contains(step, StringComparison.Ordinal))
+        );
         Assert.All(histories, history => Assert.Empty(Departures(history.Text)));
         Assert.NotEmpty(Departures(histories[0].Text.Replace("\"ReadPlan\"", "\"ReadSomethingElse\"", StringComparison.Ordinal)));
     }
@@ -63,7 +65,10 @@ public sealed class CompatibilityTests
     [MemberData(nameof(Releases))]
     public void No_route_or_field_of_its_OpenAPI_document_is_gone(string name)
     {
-        var (earlier, today) = (JsonNode.Parse(File.ReadAllText(new Release(name).PathOf("openapi.json")))!, JsonNode.Parse(OpenApi.Document.ToString())!);
+        var (earlier, today) = (
+            JsonNode.Parse(File.ReadAllText(new Release(name).PathOf("openapi.json")))!,
+            JsonNode.Parse(OpenApi.Document.ToString())!
+        );
         string[] prose = ["description", "summary", "title", "version"];
 
         Assert.Empty(Promises.Missing(earlier, today, "", prose));
@@ -73,14 +78,24 @@ public sealed class CompatibilityTests
 
     [Theory]
     [MemberData(nameof(Releases))]
-    public void No_command_flag_role_parameter_or_stored_event_of_its_is_gone(string name) => Assert.Empty(File.ReadLines(new Release(name).PathOf("promises.txt")).Except(Promises.Today()));
+    public void No_command_flag_role_parameter_or_stored_event_of_its_is_gone(string name) =>
+        Assert.Empty(File.ReadLines(new Release(name).PathOf("promises.txt")).Except(Promises.Today()));
 
     private static async Task AssertWholeAsync(Release release, DataFolder folder, bool carryOn)
     {
-        Assert.True((await Tool.RunAsync("verify", "--data", folder.Root) is var verified) && verified.ExitCode == 0, verified.Output + verified.Error);
+        Assert.True(
+            (await Tool.RunAsync("verify", "--data", folder.Root) is var verified) && verified.ExitCode == 0,
+            verified.Output + verified.Error
+        );
         await using var server = await Server.StartAsync(new(folder));
         using var api = new ApiClient(server.Address, folder.Keys);
-        Assert.Empty(Promises.Missing(JsonNode.Parse(release.Unzip("answers.zip").Single().Text), JsonNode.Parse((await Release.AnswersAsync(api)).ToString()), ""));
+        Assert.Empty(
+            Promises.Missing(
+                JsonNode.Parse(release.Unzip("answers.zip").Single().Text),
+                JsonNode.Parse((await Release.AnswersAsync(api)).ToString()),
+                ""
+            )
+        );
         if (carryOn)
         {
             var due = (await api.ReadAsync<Page<UpcomingDeadline>>("auditor", "deadlines")).Items[0].At;
@@ -93,7 +108,19 @@ public sealed class CompatibilityTests
     private static List<OrchestratorAction> Departures(string history)
     {
         var state = new OrchestrationRuntimeState(JsonDataConverter.Default.Deserialize<List<HistoryEvent>>(history));
-        var executor = new TaskOrchestrationExecutor(state, HubWorker.Orchestrator(DurableTaskShimFactory.Default, state.Name), BehaviorOnContinueAsNew.Carryover, ErrorPropagationMode.UseFailureDetails);
-        return [.. executor.Execute().Actions.Where(action => action is not OrchestrationCompleteOrchestratorAction ending || ending.OrchestrationStatus != state.OrchestrationStatus)];
+        var executor = new TaskOrchestrationExecutor(
+            state,
+            HubWorker.Orchestrator(DurableTaskShimFactory.Default, state.Name),
+            BehaviorOnContinueAsNew.Carryover,
+            ErrorPropagationMode.UseFailureDetails
+        );
+        return
+        [
+            .. executor
+                .Execute()
+                .Actions.Where(action =>
+                    action is not OrchestrationCompleteOrchestratorAction ending || ending.OrchestrationStatus != state.OrchestrationStatus
+                ),
+        ];
     }
 }

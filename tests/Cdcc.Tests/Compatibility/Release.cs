@@ -58,7 +58,11 @@ internal sealed record Release(string Name)
         }
 
         await Tool.RunAsync("export", PathOf("export.zip"), "--data", folder.Root);
-        Directory.GetFiles(folder.Keys, "*.key").Where(key => RoleKeys.StandardRoles.Contains(Path.GetFileNameWithoutExtension(key))).ToList().ForEach(File.Delete);
+        Directory
+            .GetFiles(folder.Keys, "*.key")
+            .Where(key => RoleKeys.StandardRoles.Contains(Path.GetFileNameWithoutExtension(key)))
+            .ToList()
+            .ForEach(File.Delete);
         await ZipFile.CreateFromDirectoryAsync(folder.Root, PathOf("store.zip"));
         Zip("histories.zip", histories);
         await File.WriteAllTextAsync(PathOf("openapi.json"), JsonSerializer.Serialize(OpenApi.Document, Json.Options) + "\n");
@@ -69,7 +73,8 @@ internal sealed record Release(string Name)
     private static void Keep(Dictionary<string, string> histories, Episode episode)
     {
         var history = JsonDataConverter.Default.Serialize(new List<HistoryEvent>(episode.History.Events));
-        var name = $"{episode.State.Name}-{episode.State.OrchestrationStatus}{(history.Contains(Signals.BoardDecision, StringComparison.Ordinal) ? "-board" : "")}.json";
+        var name =
+            $"{episode.State.Name}-{episode.State.OrchestrationStatus}{(history.Contains(Signals.BoardDecision, StringComparison.Ordinal) ? "-board" : "")}.json";
         if (history.Length > histories.GetValueOrDefault(name, "").Length)
         {
             histories[name] = history;

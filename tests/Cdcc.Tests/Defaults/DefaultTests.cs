@@ -27,7 +27,8 @@ public sealed class DefaultTests
             Reason: After a draw, your fund deposit is $14,000,000.00 against a basis of $20,000,000.00.
             Rule: A-610
             """,
-            (await house.NoticeAsync("member:B", "make-good")).Text);
+            (await house.NoticeAsync("member:B", "make-good")).Text
+        );
     }
 
     [Fact]
@@ -74,12 +75,33 @@ public sealed class DefaultTests
         await house.PayAsync("A", "demand", 3);
         await house.PayAsync("B", "cash-call", 8);
 
-        await house.DoAsync("operations", "apply-unapplied", new { member = "B", kind = "make-good", amount = Millions(6) });
+        await house.DoAsync(
+            "operations",
+            "apply-unapplied",
+            new
+            {
+                member = "B",
+                kind = "make-good",
+                amount = Millions(6),
+            }
+        );
         await house.DoAsync("operations", "return-unapplied", new { member = "B", amount = Millions(1.5m) });
 
         Assert.Equal(Millions(3), (await house.MemberAsync("A")).Unapplied);
         Assert.Equal((Millions(20), Millions(0.5m)), ((await house.MemberAsync("B")).FundBalance, (await house.MemberAsync("B")).Unapplied));
-        Assert.Equal("more-than-owed", await house.RefusalAsync("operations", "apply-unapplied", new { member = "B", kind = "make-good", amount = 1 }));
+        Assert.Equal(
+            "more-than-owed",
+            await house.RefusalAsync(
+                "operations",
+                "apply-unapplied",
+                new
+                {
+                    member = "B",
+                    kind = "make-good",
+                    amount = 1,
+                }
+            )
+        );
         Assert.Equal("member-suspended", await house.RefusalAsync("operations", "return-unapplied", new { member = "A", amount = 1 }));
     }
 
@@ -88,7 +110,20 @@ public sealed class DefaultTests
     {
         await using var house = await StartAsync();
 
-        Assert.Equal("unknown-member", await house.RefusalAsync("upstream", "record-payment", new { member = "Z", kind = "make-good", amount = 500, reference = "WIRE-17" }));
+        Assert.Equal(
+            "unknown-member",
+            await house.RefusalAsync(
+                "upstream",
+                "record-payment",
+                new
+                {
+                    member = "Z",
+                    kind = "make-good",
+                    amount = 500,
+                    reference = "WIRE-17",
+                }
+            )
+        );
         Assert.Matches(@"(?s)\$500\.00.*'Z'.*WIRE-17", (await house.NoticeAsync("operations", "payment-unidentified")).Text);
     }
 
@@ -99,7 +134,10 @@ public sealed class DefaultTests
         await using var house = await AfterLossAsync(205);
         await house.SuspendAsync("B");
 
-        Assert.Equal([Money.Zero, Money.Zero, Millions(18.75m), Millions(31.25m)], (await house.PeriodAsync()).Members.Select(member => member.Undrawn));
+        Assert.Equal(
+            [Money.Zero, Money.Zero, Millions(18.75m), Millions(31.25m)],
+            (await house.PeriodAsync()).Members.Select(member => member.Undrawn)
+        );
         Assert.Equal(ObligationStatus.Cancelled, (await house.OwedAsync("B")).Single().Status);
     }
 
@@ -119,7 +157,16 @@ public sealed class DefaultTests
     {
         await using var house = await AfterLossAsync(50);
         await house.AdmitAsync("E", 70_000_000);
-        await house.DoAsync("operations", "set-parameter", new { parameter = "default-risk-capital", value = "9000000", reason = "Rule change" });
+        await house.DoAsync(
+            "operations",
+            "set-parameter",
+            new
+            {
+                parameter = "default-risk-capital",
+                value = "9000000",
+                reason = "Rule change",
+            }
+        );
         await house.LoseAsync("A", 15);
         await house.AdvanceAsync("2026-03-02T12:00");
 
@@ -134,11 +181,26 @@ public sealed class DefaultTests
         await house.SuspendAsync("A");
         await house.LoseAsync("A", 85);
         await house.AdvanceAsync("2026-03-02T11:00");
-        await house.DoAsync("management", "extend-deadline", new { obligation = 2, date = "2026-03-09", reason = "Its bank is closed" });
+        await house.DoAsync(
+            "management",
+            "extend-deadline",
+            new
+            {
+                obligation = 2,
+                date = "2026-03-09",
+                reason = "Its bank is closed",
+            }
+        );
         await house.AdvanceAsync("2026-03-09T13:00");
 
-        Assert.Equal((ObligationStatus.Open, "2026-03-09T14:00:00-04:00"), (await house.OwedAsync("B")).Select(owed => (owed.Status, Montreal.Write(owed.Due))).Single());
-        Assert.Equal((ObligationStatus.Overdue, "2026-03-04T14:00:00-05:00"), (await house.OwedAsync("C")).Select(owed => (owed.Status, Montreal.Write(owed.Due))).Single());
+        Assert.Equal(
+            (ObligationStatus.Open, "2026-03-09T14:00:00-04:00"),
+            (await house.OwedAsync("B")).Select(owed => (owed.Status, Montreal.Write(owed.Due))).Single()
+        );
+        Assert.Equal(
+            (ObligationStatus.Overdue, "2026-03-04T14:00:00-05:00"),
+            (await house.OwedAsync("C")).Select(owed => (owed.Status, Montreal.Write(owed.Due))).Single()
+        );
     }
 
     [Fact]
@@ -152,7 +214,19 @@ public sealed class DefaultTests
 
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         await house.AdvanceAsync("2026-03-05T00:00");
-        Assert.Equal("period-ended", await house.RefusalAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Late" }));
+        Assert.Equal(
+            "period-ended",
+            await house.RefusalAsync(
+                "management",
+                "record-loss",
+                new
+                {
+                    member = "A",
+                    amount = 1,
+                    reason = "Late",
+                }
+            )
+        );
     }
 
     [Fact]
@@ -161,6 +235,9 @@ public sealed class DefaultTests
         await using var house = await AfterLossAsync(85);
 
         Assert.Equal(Millions(20), (await house.QueryAsync(new GetMember(MemberId.Parse("B")), asOf: "2026-03-02T09:59")).FundBalance);
-        Assert.Equal([(Millions(20), "A-603"), (Millions(6), "A-609(2)")], (await house.QueryAsync(new ListEntries(), "member:B")).Items.Select(entry => (entry.Amount, entry.Rule)));
+        Assert.Equal(
+            [(Millions(20), "A-603"), (Millions(6), "A-609(2)")],
+            (await house.QueryAsync(new ListEntries(), "member:B")).Items.Select(entry => (entry.Amount, entry.Rule))
+        );
     }
 }

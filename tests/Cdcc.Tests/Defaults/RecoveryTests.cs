@@ -12,7 +12,20 @@ public sealed class RecoveryTests
     {
         await using var house = await AfterLossAsync(45);
 
-        Assert.Equal(refusal, await house.RefusalAsync("management", "propose-recovery", new { proposal = "r", trigger = "losses", expectedLoss, grounds = "Estimate" }));
+        Assert.Equal(
+            refusal,
+            await house.RefusalAsync(
+                "management",
+                "propose-recovery",
+                new
+                {
+                    proposal = "r",
+                    trigger = "losses",
+                    expectedLoss,
+                    grounds = "Estimate",
+                }
+            )
+        );
     }
 
     [Fact]
@@ -84,6 +97,9 @@ public sealed class RecoveryTests
         await house.AdvanceAsync("2026-03-02T12:00");
 
         var layers = (await house.PeriodAsync()).Layers;
-        Assert.Equal((Millions(2), Millions(5), Millions(40)), ((await house.MemberAsync("A")).Estate, layers.DefaultRiskCapital, layers.SurvivorFund));
+        Assert.Equal(
+            (Millions(2), Millions(5), Millions(40)),
+            ((await house.MemberAsync("A")).Estate, layers.DefaultRiskCapital, layers.SurvivorFund)
+        );
     }
 }

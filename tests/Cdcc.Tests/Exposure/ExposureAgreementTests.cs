@@ -19,7 +19,12 @@ public sealed class ExposureAgreementTests
             {
                 var played = ledger.Run(one, scenario);
                 Assert.True(LedgerWaterfall.Agree(one.Run(scenario), played), $"seed {seed}");
-                layers.Add(played.Uncovered.IsPositive ? "uncovered" : played.Burdens.Values.Any(b => b.CashCall.IsPositive) ? "calls" : played.Deficiency > played.Capital ? "fund" : "capital");
+                layers.Add(
+                    played.Uncovered.IsPositive ? "uncovered"
+                    : played.Burdens.Values.Any(b => b.CashCall.IsPositive) ? "calls"
+                    : played.Deficiency > played.Capital ? "fund"
+                    : "capital"
+                );
             }
         }
 
@@ -53,7 +58,9 @@ public sealed class ExposureAgreementTests
     {
         // On bases of 6, 6 and 2, ten cents split 4, 4, 2 and eleven split 5, 5, 1.
         ExposedMember Member(string id, decimal basis) => new(MemberId.Parse(id), Money.Of(basis), Money.Of(basis), default);
-        var stressed = new[] { Member("A", 600_000), Member("B", 600_000), Member("C", 200_000), Member("L", 0) }.Select(member => new StressedMember(member, 2)).ToList();
+        var stressed = new[] { Member("A", 600_000), Member("B", 600_000), Member("C", 200_000), Member("L", 0) }
+            .Select(member => new StressedMember(member, 2))
+            .ToList();
         stressed[3].Add(CollateralPool.Firm, 1, [500_000_011, 500_000_010]);
         var analysis = new ExposureAnalysis(Terms.On(Date, Rulebook.Standard), ["eleven", "ten"], stressed);
         analysis.Cases.ToList().ForEach(analysis.Run);
@@ -65,11 +72,19 @@ public sealed class ExposureAgreementTests
     private static (ExposedMember[] Members, ExposureAnalysis Analysis) Random(Random random, int members, int scenarios, Func<int, long> loss)
     {
         Money Amount(long most) => new(random.NextInt64(most));
-        var all = Enumerable.Range(0, members).Select(number =>
-        {
-            var basis = random.Next(8) == 0 ? Money.Zero : Money.Of(25_000) + Amount(1_000_000_000);
-            return new ExposedMember(MemberId.Parse($"M{number}"), basis, basis.IsZero || random.Next(8) == 0 ? Money.Zero : Amount(basis.Cents * 2), ByPool.Of(_ => Amount(500_000_000)));
-        }).ToArray();
+        var all = Enumerable
+            .Range(0, members)
+            .Select(number =>
+            {
+                var basis = random.Next(8) == 0 ? Money.Zero : Money.Of(25_000) + Amount(1_000_000_000);
+                return new ExposedMember(
+                    MemberId.Parse($"M{number}"),
+                    basis,
+                    basis.IsZero || random.Next(8) == 0 ? Money.Zero : Amount(basis.Cents * 2),
+                    ByPool.Of(_ => Amount(500_000_000))
+                );
+            })
+            .ToArray();
         var stressed = all.Select(member => new StressedMember(member, scenarios)).ToList();
         foreach (var (member, pool) in stressed.SelectMany(member => Enum.GetValues<CollateralPool>().Select(pool => (member, pool))))
         {

@@ -7,7 +7,17 @@ namespace Cdcc.Tests.Exposure;
 
 public sealed class ExposureTests
 {
-    private static readonly string[] HouseFiles = ["--members", Sample("members"), "--positions", Sample("positions"), "--prices", Sample("prices"), "--date", "2026-03-02"];
+    private static readonly string[] HouseFiles =
+    [
+        "--members",
+        Sample("members"),
+        "--positions",
+        Sample("positions"),
+        "--prices",
+        Sample("prices"),
+        "--date",
+        "2026-03-02",
+    ];
 
     [Fact]
     public async Task The_sample_house_holds_cover_1_and_fails_cover_2()
@@ -41,7 +51,11 @@ public sealed class ExposureTests
     public void A_short_put_far_out_of_the_money_loses_what_the_fall_makes_it_worth()
     {
         var (put, date) = (Series.Parse("OGBM26P110"), new LocalDate(2026, 3, 2));
-        var market = new Rules.Margin.Market(date, new Dictionary<Series, decimal> { [put] = 0.05m, [Series.Parse("CGBM26")] = 120 }, new Dictionary<string, decimal>());
+        var market = new Rules.Margin.Market(
+            date,
+            new Dictionary<Series, decimal> { [put] = 0.05m, [Series.Parse("CGBM26")] = 120 },
+            new Dictionary<string, decimal>()
+        );
         var scenarios = StressScenarios.Given([new("crash", "CGB", -0.5m), new("own month", "CGB", -0.5m), new("own month", "CGBM26", 0)])!;
 
         // At 60 it is exercised for 50, and was worth 0.05.
@@ -70,12 +84,42 @@ public sealed class ExposureTests
         foreach (var (member, longs) in new[] { ("ALDER", 1000), ("BIRCH", 0) })
         {
             await house.AdmitAsync(member, fund: 1_000_000, margin: 2_000_000);
-            await house.DoAsync("operations", "open-account", new { member, account = "F1", type = "firm" });
-            await house.DoAsync("upstream", "record-positions", new { positions = new[] { new { member, account = "F1", series = "CGBM26", @long = longs, @short = 1000 - longs } } });
+            await house.DoAsync(
+                "operations",
+                "open-account",
+                new
+                {
+                    member,
+                    account = "F1",
+                    type = "firm",
+                }
+            );
+            await house.DoAsync(
+                "upstream",
+                "record-positions",
+                new
+                {
+                    positions = new[]
+                    {
+                        new
+                        {
+                            member,
+                            account = "F1",
+                            series = "CGBM26",
+                            @long = longs,
+                            @short = 1000 - longs,
+                        },
+                    },
+                }
+            );
         }
 
         var before = (await house.Get<Streams>().Of<House>().LoadAsync(default)).Hash;
-        await house.DoAsync("management", "run-exposure", new { scenarios = await house.UploadAsync(Encoding.UTF8.GetBytes("scenario,product,move\nSecret,CGB,-0.09\n")) });
+        await house.DoAsync(
+            "management",
+            "run-exposure",
+            new { scenarios = await house.UploadAsync(Encoding.UTF8.GetBytes("scenario,product,move\nSecret,CGB,-0.09\n")) }
+        );
 
         // 10.8 million, less 3 of its own and 5 of capital: BIRCH bears 2, is called for 0.8, and must find 1 + 0.8.
         var own = await house.QueryAsync(new GetMemberExposure(MemberId.Parse("BIRCH")), "member:BIRCH");
@@ -97,13 +141,17 @@ public sealed class ExposureTests
         await using var house = await TestHouse.StartAsync();
         await house.AdmitAsync("ALDER");
         Task<BlobId> UploadAsync(string name) => house.UploadAsync(File.ReadAllBytes(Sample(name)));
-        await house.DoAsync("management", "run-exposure", new
-        {
-            scenarios = await UploadAsync("scenarios"),
-            members = await UploadAsync("members"),
-            positions = await UploadAsync("positions"),
-            prices = await UploadAsync("prices"),
-        });
+        await house.DoAsync(
+            "management",
+            "run-exposure",
+            new
+            {
+                scenarios = await UploadAsync("scenarios"),
+                members = await UploadAsync("members"),
+                positions = await UploadAsync("positions"),
+                prices = await UploadAsync("prices"),
+            }
+        );
         await house.DoAsync("management", "run-exposure", new { scenarios = await UploadAsync("prices") });
 
         var runs = (await house.QueryAsync(new ListExposureRuns())).Items;
@@ -130,7 +178,8 @@ public sealed class ExposureTests
 
     private static Money Past(decimal millions) => Millions(millions) + new Money(1);
 
-    private static (bool, string, string, Money, Money) Figures(Cover cover) => (cover.Holds, string.Join(' ', cover.Defaulters), cover.Scenario, cover.Deficiency, cover.Prefunded);
+    private static (bool, string, string, Money, Money) Figures(Cover cover) =>
+        (cover.Holds, string.Join(' ', cover.Defaulters), cover.Scenario, cover.Deficiency, cover.Prefunded);
 
     private static async Task<ExposureReport> AnalyseAsync(params string[] scenarios) =>
         (await Tool.RunAsync(["exposure", .. HouseFiles, .. scenarios, "--json"])).Json.Deserialize<ExposureReport>(Json.Options)!;

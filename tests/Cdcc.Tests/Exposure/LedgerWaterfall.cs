@@ -29,7 +29,14 @@ internal sealed class LedgerWaterfall
         var d = Begin(admitted, "management");
         foreach (var (member, loss) in defaulters)
         {
-            Approve(d, new(ProposalId.Parse($"{member}"), Matter.Suspension, Text.Verbatim(""), "Insolvent", "", "", Start) { Member = member, Products = [ProductClass.Options] });
+            Approve(
+                d,
+                new(ProposalId.Parse($"{member}"), Matter.Suspension, Text.Verbatim(""), "Insolvent", "", "", Start)
+                {
+                    Member = member,
+                    Products = [ProductClass.Options],
+                }
+            );
             d.Post(Account.CloseOut, Account.Margin(member, CollateralPool.Firm), (-loss.Firm).OrZero, "A-609");
         }
 
@@ -55,16 +62,23 @@ internal sealed class LedgerWaterfall
             demands.Sum(demand => demand.Amount),
             period.Paid(Layer.DefaultRiskCapital),
             period.Uncovered - call,
-            period.Survivors.ToImmutableSortedDictionary(stake => stake.Key, stake => new Burden(stake.Value.Assigned, stake.Value.CashCalled, owed[stake.Key].Sum())));
+            period.Survivors.ToImmutableSortedDictionary(
+                stake => stake.Key,
+                stake => new Burden(stake.Value.Assigned, stake.Value.CashCalled, owed[stake.Key].Sum())
+            )
+        );
     }
 
-    public CaseOutcome Run(DefaultCase one, int scenario) => Run([.. one.Defaulters.Select(defaulter => (defaulter.Member.Id, defaulter.Loss(scenario)))]);
+    public CaseOutcome Run(DefaultCase one, int scenario) =>
+        Run([.. one.Defaulters.Select(defaulter => (defaulter.Member.Id, defaulter.Loss(scenario)))]);
 
-    public static bool Agree(CaseOutcome a, CaseOutcome b) => (a.Deficiency, a.Capital, a.Uncovered) == (b.Deficiency, b.Capital, b.Uncovered) && a.Burdens.SequenceEqual(b.Burdens);
+    public static bool Agree(CaseOutcome a, CaseOutcome b) =>
+        (a.Deficiency, a.Capital, a.Uncovered) == (b.Deficiency, b.Capital, b.Uncovered) && a.Burdens.SequenceEqual(b.Burdens);
 
     private static Decision<House> Begin(House house, string role) => new(house, house, Caller.Parse(role), Start, House.Category, 1);
 
-    private static void Approve(Decision<House> d, Proposal proposal) => Invariant.Holds(new Suspension().Approve(d, proposal) is null, "the suspension is accepted");
+    private static void Approve(Decision<House> d, Proposal proposal) =>
+        Invariant.Holds(new Suspension().Approve(d, proposal) is null, "the suspension is accepted");
 
     private static void Do(Decision<House> d, ICommand<House> command) => Invariant.Holds(command.Decide(d) is null, "the command is accepted");
 }

@@ -7,7 +7,8 @@ namespace Cdcc.Tests.Faults;
 /// <summary>A house of 521 commits, with a snapshot at commit 500, damaged in one way at a time.</summary>
 public sealed class DamagedJournalTests
 {
-    private const string Alter = "UPDATE commits SET body = CAST(replace(CAST(body AS TEXT), '75000.00', '95000.00') AS BLOB) WHERE stream = 'house' AND version = ";
+    private const string Alter =
+        "UPDATE commits SET body = CAST(replace(CAST(body AS TEXT), '75000.00', '95000.00') AS BLOB) WHERE stream = 'house' AND version = ";
 
     private static readonly Lazy<Task<byte[]>> Sound = new(BuildAsync);
 
@@ -21,22 +22,23 @@ public sealed class DamagedJournalTests
     [InlineData("DELETE FROM commits WHERE stream = 'house'", "'house'")]
     [InlineData("PRAGMA user_version = 2", "has store format 2, and this release reads format 1")]
     public Task Damage_is_named_by_verify_and_never_served(string sql, string named) => AssertRefusedAsync(named, journal =>
-    {
-        using var session = new Session($"Data Source={journal};Pooling=False");
-        session.Script(sql);
-    });
+        {
+            using var session = new Session($"Data Source={journal};Pooling=False");
+            session.Script(sql);
+        });
 
     [Fact]
     public Task A_commit_rewritten_with_a_fresh_hash_breaks_the_chain() => AssertRefusedAsync("commit 8 of 'house': it does not follow", journal =>
-    {
-        using var session = new Session($"Data Source={journal};Pooling=False");
-        session.Script(Alter + "7");
-        var body = session.Query("SELECT body FROM commits WHERE stream = 'house' AND version = 7", row => row.GetFieldValue<byte[]>(0))[0];
-        session.Execute("UPDATE commits SET hash = $1 WHERE stream = 'house' AND version = 7", Commit.HashOf(body));
-    });
+        {
+            using var session = new Session($"Data Source={journal};Pooling=False");
+            session.Script(Alter + "7");
+            var body = session.Query("SELECT body FROM commits WHERE stream = 'house' AND version = 7", row => row.GetFieldValue<byte[]>(0))[0];
+            session.Execute("UPDATE commits SET hash = $1 WHERE stream = 'house' AND version = 7", Commit.HashOf(body));
+        });
 
     [Fact]
-    public Task A_file_that_is_no_journal_is_named() => AssertRefusedAsync("cannot be opened as a journal", journal => File.WriteAllText(journal, new string('x', 5000)));
+    public Task A_file_that_is_no_journal_is_named() =>
+        AssertRefusedAsync("cannot be opened as a journal", journal => File.WriteAllText(journal, new string('x', 5000)));
 
     [Fact]
     public Task A_file_emptied_by_accident_does_not_become_a_new_house() => AssertRefusedAsync("is empty", journal => File.WriteAllText(journal, ""));
@@ -64,7 +66,13 @@ public sealed class DamagedJournalTests
         using var scratch = new Scratch();
         damage((await CopyAsync(scratch)).Journal);
 
-        foreach (var command in (string[][])[["verify"], ["serve", "--port", "0"]])
+        foreach (
+            var command in (string[][])
+                [
+                    ["verify"],
+                    ["serve", "--port", "0"],
+                ]
+        )
         {
             var run = await Tool.RunAsync([.. command, "--data", scratch.Root]).WaitAsync(TimeSpan.FromMinutes(1));
             Assert.Equal(1, run.ExitCode);

@@ -23,12 +23,13 @@ public sealed class ProcessFaultTests(ITestOutputHelper output)
             using var server = await ServeProcess.StartAsync(scratch.Root, Unlimited);
             await (kill == 0 ? Payer.AdmitAsync(server.Api) : Task.CompletedTask);
             var enough = payer.Acknowledged.Count + 1 + (kill * 37 % 90);
-            var load = Enumerable.Range(0, 8).Select(async _ =>
-            {
-                for (var i = 0; i < 10_000 && await payer.PayAsync(server.Api) is not null; i++)
+            var load = Enumerable
+                .Range(0, 8)
+                .Select(async _ =>
                 {
-                }
-            }).ToList();
+                    for (var i = 0; i < 10_000 && await payer.PayAsync(server.Api) is not null; i++) { }
+                })
+                .ToList();
             await Eventually.TrueAsync("the load is under way", () => Task.FromResult(payer.Acknowledged.Count >= enough));
             server.Kill();
             await Task.WhenAll(load);
@@ -52,7 +53,8 @@ public sealed class ProcessFaultTests(ITestOutputHelper output)
         RoleKeys.StandardRoles.ToList().ForEach(role => keys.Issue(role));
         Directory.CreateSymbolicLink(Path.Combine(disk, "keys"), scratch.PathOf("keys"));
         var command = ServeProcess.Command(disk, Unlimited);
-        const string Script = """mount -t tmpfs -o size=40m none "$0" && ln -s ../keys "$0/keys" && head -c 39M /dev/zero >"$0/ballast" && exec "$@" """;
+        const string Script =
+            """mount -t tmpfs -o size=40m none "$0" && ln -s ../keys "$0/keys" && head -c 39M /dev/zero >"$0/ballast" && exec "$@" """;
         string[] wrapper = ["--map-root-user", "--mount", "sh", "-c", Script, disk, command.FileName];
         wrapper.Index().ToList().ForEach(argument => command.ArgumentList.Insert(argument.Index, argument.Item));
         command.FileName = "unshare";
@@ -61,9 +63,7 @@ public sealed class ProcessFaultTests(ITestOutputHelper output)
         var payer = new Payer();
 
         Reply? reply = null;
-        for (var i = 0; i < 2000 && (reply = await payer.PayAsync(server.Api))?.Status == 200; i++)
-        {
-        }
+        for (var i = 0; i < 2000 && (reply = await payer.PayAsync(server.Api))?.Status == 200; i++) { }
 
         Assert.Equal((503, "outcome-unknown"), (reply!.Status, reply["code"]));
         Assert.Equal(200, (await server.Api.GetAsync("auditor", "members/A")).Status);
@@ -111,7 +111,9 @@ public sealed class ProcessFaultTests(ITestOutputHelper output)
             return false;
         }
 
-        using var trial = Process.Start(new ProcessStartInfo("sh", ["-c", "unshare --map-root-user --mount mount -t tmpfs none \"$0\" 2>/dev/null", folder]))!;
+        using var trial = Process.Start(
+            new ProcessStartInfo("sh", ["-c", "unshare --map-root-user --mount mount -t tmpfs none \"$0\" 2>/dev/null", folder])
+        )!;
         await trial.WaitForExitAsync();
         return trial.ExitCode == 0;
     }

@@ -15,16 +15,33 @@ public sealed class StuckDeadlineTests
         await Payer.AdmitAsync(host.Api);
 
         // No command can raise a demand that belongs to no period, so its expiry throws.
-        await host.Get<Streams>().Of<House>().DecideAsync(
-            Request.Unkeyed(Caller.System("test"), "plant", clock.GetCurrentInstant()),
-            d =>
+        await host.Get<Streams>()
+            .Of<House>()
+            .DecideAsync(Request.Unkeyed(Caller.System("test"), "plant", clock.GetCurrentInstant()), d =>
             {
-                d.Raise(new(MemberId.Parse("A"), ObligationKind.Demand, Money.Of(1), d.At + Duration.FromHours(1), Periods.WorkflowOf(1)), Text.Verbatim("Planted"));
+                d.Raise(
+                    new(MemberId.Parse("A"), ObligationKind.Demand, Money.Of(1), d.At + Duration.FromHours(1), Periods.WorkflowOf(1)),
+                    Text.Verbatim("Planted")
+                );
                 return null;
             });
         clock.Advance(Duration.FromHours(2));
 
-        Assert.Equal(200, (await host.Api.PostAsync("operations", "open-account", new { member = "A", account = "F", type = "firm" })).Status);
+        Assert.Equal(
+            200,
+            (
+                await host.Api.PostAsync(
+                    "operations",
+                    "open-account",
+                    new
+                    {
+                        member = "A",
+                        account = "F",
+                        type = "firm",
+                    }
+                )
+            ).Status
+        );
         Assert.Equal(503, (await new Payer().PayAsync(host.Api))!.Status);
     }
 }

@@ -22,7 +22,16 @@ public sealed class WithdrawalTests
         // Its notice would have expired tonight. It bears a quarter of 800,000.
         await house.AdvanceAsync("2026-04-01T16:00");
         await house.SuspendAsync("OAK");
-        await house.DoAsync("management", "record-loss", new { member = "OAK", amount = 6_800_000, reason = "Auction" });
+        await house.DoAsync(
+            "management",
+            "record-loss",
+            new
+            {
+                member = "OAK",
+                amount = 6_800_000,
+                reason = "Auction",
+            }
+        );
         await house.AdvanceAsync("2026-04-10T09:00");
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         await house.AdvanceAsync("2026-04-13T23:59");
@@ -32,7 +41,19 @@ public sealed class WithdrawalTests
 
         await house.AdvanceAsync("2026-05-13T23:59");
         Assert.Equal("deposit-held", await house.RefusalAsync("member:LEAVER", "withdraw-fund-surplus", new { amount = 1 }));
-        Assert.Equal("member-withdrawn", await house.RefusalAsync("management", "propose-suspension", new { proposal = "late", member = "LEAVER", grounds = "None" }));
+        Assert.Equal(
+            "member-withdrawn",
+            await house.RefusalAsync(
+                "management",
+                "propose-suspension",
+                new
+                {
+                    proposal = "late",
+                    member = "LEAVER",
+                    grounds = "None",
+                }
+            )
+        );
         await house.AdvanceAsync("2026-05-14T00:00");
         Assert.Equal(Money.Of(800_000), Assert.Single((await house.QueryAsync(new ListWithdrawals())).Items).Refunded);
 
@@ -54,7 +75,18 @@ public sealed class WithdrawalTests
 
         await house.AdvanceAsync("2026-06-01T10:00");
         await house.DoAsync("management", "confirm-withdrawal", new { member = "A" });
-        await house.DoAsync("management", "take-enforcement-action", new { member = "A", action = "fine", grounds = "Late", amount = 2500, due = "2026-06-15T12:00" });
+        await house.DoAsync(
+            "management",
+            "take-enforcement-action",
+            new
+            {
+                member = "A",
+                action = "fine",
+                grounds = "Late",
+                amount = 2500,
+                due = "2026-06-15T12:00",
+            }
+        );
         await house.AdvanceAsync("2026-07-01T10:01");
 
         var withdrawal = Assert.Single((await house.QueryAsync(new ListWithdrawals())).Items);
@@ -65,7 +97,17 @@ public sealed class WithdrawalTests
     public async Task Open_positions_stop_the_confirmation_and_the_confirmation_stops_new_ones()
     {
         await using var house = await DefaultDesk.StartAsync(suspend: false);
-        var trade = new { trade = "T1", series = "CGBM26", quantity = 1, price = 120, buyer = "CEDAR", buyerAccount = "F1", seller = "ALDER", sellerAccount = "F1" };
+        var trade = new
+        {
+            trade = "T1",
+            series = "CGBM26",
+            quantity = 1,
+            price = 120,
+            buyer = "CEDAR",
+            buyerAccount = "F1",
+            seller = "ALDER",
+            sellerAccount = "F1",
+        };
         await house.DoAsync("member:ALDER", "give-withdrawal-notice", "{}");
         await house.DoAsync("member:CEDAR", "give-withdrawal-notice", "{}");
         Assert.Equal("obligations-unmet", await house.RefusalAsync("management", "confirm-withdrawal", new { member = "ALDER" }));

@@ -18,8 +18,14 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
 {
     private const int PerHistory = 250;
 
-    private static readonly string[] Samples = [.. Directory.GetFiles(Repository.PathOf("samples"), "*.json", SearchOption.AllDirectories).Order(StringComparer.Ordinal)];
-    private static readonly CommandEntry[] Commands = [.. Catalogue.Commands.Values.Where(entry => !entry.IsInternal && entry.Type != typeof(AdvanceClock))];
+    private static readonly string[] Samples =
+    [
+        .. Directory.GetFiles(Repository.PathOf("samples"), "*.json", SearchOption.AllDirectories).Order(StringComparer.Ordinal),
+    ];
+    private static readonly CommandEntry[] Commands =
+    [
+        .. Catalogue.Commands.Values.Where(entry => !entry.IsInternal && entry.Type != typeof(AdvanceClock)),
+    ];
 
     [Fact]
     public async Task No_body_or_query_string_ends_in_an_exception_or_stops_the_house()
@@ -28,7 +34,9 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
         await Fuzz.RunAsync(1, async (seed, random) =>
         {
             var (sample, log) = (DrillFile.Read(Samples[seed % Samples.Length]), new FailureLog());
-            await using var house = await TestHouse.StartAsync(Montreal.Write(sample.Drill.Start), services => services.AddSingleton<ILoggerProvider>(log));
+            await using var house = await TestHouse.StartAsync(Montreal.Write(sample.Drill.Start), services =>
+                services.AddSingleton<ILoggerProvider>(log)
+            );
             var history = new History(house, random, sample);
             try
             {
@@ -85,7 +93,9 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
         /// <summary>The scheduler applies the deadlines itself, which is quicker than their orchestrations, and shows the cause of a failure.</summary>
         private async Task AdvanceAsync(Instant to)
         {
-            await Fuzz.NamingAsync($"A deadline, after {string.Join(' ', Accepted.TakeLast(20))}", () => house.Get<Scheduler>().CatchUpAsync(to, "fuzz", CancellationToken.None));
+            await Fuzz.NamingAsync($"A deadline, after {string.Join(' ', Accepted.TakeLast(20))}", () =>
+                house.Get<Scheduler>().CatchUpAsync(to, "fuzz", CancellationToken.None)
+            );
             await house.AdvanceAsync(Montreal.Write(bodies.Now = to));
         }
 
@@ -115,25 +125,30 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
             }
         }
 
-        private Task<bool> SendAsync(Caller caller, CommandEntry command, JsonObject body) => Fuzz.NamingAsync($"{command.Name} {body.ToJsonString()}", async () =>
-        {
-            var outcome = await house.Get<ClearingHouse>().ExecuteAsync(caller, command.Name, Json.ToElement(body));
-            if (outcome.Refusal is { } refusal)
+        private Task<bool> SendAsync(Caller caller, CommandEntry command, JsonObject body) =>
+            Fuzz.NamingAsync($"{command.Name} {body.ToJsonString()}", async () =>
             {
-                Fuzz.AssertClear(refusal.Message);
-                return false;
-            }
+                var outcome = await house.Get<ClearingHouse>().ExecuteAsync(caller, command.Name, Json.ToElement(body));
+                if (outcome.Refusal is { } refusal)
+                {
+                    Fuzz.AssertClear(refusal.Message);
+                    return false;
+                }
 
-            await house.Get<DrillClock>().SettleAsync(CancellationToken.None);
-            bodies.Learn(command.Type, body);
-            return true;
-        });
+                await house.Get<DrillClock>().SettleAsync(CancellationToken.None);
+                bodies.Learn(command.Type, body);
+                return true;
+            });
 
         private async Task QueryAsync(QueryEntry query)
         {
             var body = bodies.Of(query.Type);
-            var values = body.Where(field => field.Key is not ("cursor" or "limit") || random.OneIn(4)).ToDictionary(field => field.Key, field => field.Value?.ToString() ?? "");
-            var path = string.Join('/', query.Route.Split('/').Select(part => part.StartsWith('{') && values.Remove(part[1..^1], out var value) ? value : part));
+            var values = body.Where(field => field.Key is not ("cursor" or "limit") || random.OneIn(4))
+                .ToDictionary(field => field.Key, field => field.Value?.ToString() ?? "");
+            var path = string.Join(
+                '/',
+                query.Route.Split('/').Select(part => part.StartsWith('{') && values.Remove(part[1..^1], out var value) ? value : part)
+            );
             if (random.OneIn(20))
             {
                 values["asOf"] = random.OneIn(2) ? random.Pick(Mutations.Words) : Montreal.Write(bodies.Now - Duration.FromHours(random.Next(100)));
@@ -148,9 +163,10 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
             });
         }
 
-        private Caller CallerOf(Entry entry, JsonObject body) => random.Pick([.. (entry.Roles & ~Role.System).Each()]) is var role && role == Role.Member
-            ? Caller.Parse($"member:{(body["member"]?.ToString() is { } id && Identifier.IsValid(id, 32) ? id : "A")}")
-            : Caller.Parse(role.Name());
+        private Caller CallerOf(Entry entry, JsonObject body) =>
+            random.Pick([.. (entry.Roles & ~Role.System).Each()]) is var role && role == Role.Member
+                ? Caller.Parse($"member:{(body["member"]?.ToString() is { } id && Identifier.IsValid(id, 32) ? id : "A")}")
+                : Caller.Parse(role.Name());
     }
 
     /// <summary>What fails in the outbox or in an orchestration reaches no caller.</summary>
@@ -173,8 +189,6 @@ public sealed class CatalogueFuzzTests(ITestOutputHelper output)
             }
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

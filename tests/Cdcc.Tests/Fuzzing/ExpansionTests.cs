@@ -13,9 +13,11 @@ public sealed class ExpansionTests : IDisposable
     private const string Sheet = "xl/worksheets/sheet1.xml";
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
     private const string SheetStart = $"<worksheet {Main}><sheetData>";
-    private const string Entities = "<!DOCTYPE x [<!ENTITY a \"aaaaaaaaaa\"><!ENTITY b \"&a;&a;&a;&a;&a;&a;&a;&a;\"><!ENTITY c \"&b;&b;&b;&b;&b;&b;&b;&b;\">]>";
+    private const string Entities =
+        "<!DOCTYPE x [<!ENTITY a \"aaaaaaaaaa\"><!ENTITY b \"&a;&a;&a;&a;&a;&a;&a;&a;\"><!ENTITY c \"&b;&b;&b;&b;&b;&b;&b;&b;\">]>";
 
-    private static readonly string HeaderRow = $"<row r=\"1\">{string.Concat(Header.Split(',').Select((name, i) => Workbook.Text($"{(char)('A' + i)}1", name)))}</row>";
+    private static readonly string HeaderRow =
+        $"<row r=\"1\">{string.Concat(Header.Split(',').Select((name, i) => Workbook.Text($"{(char)('A' + i)}1", name)))}</row>";
 
     private readonly Scratch scratch = new();
 
@@ -33,7 +35,13 @@ public sealed class ExpansionTests : IDisposable
     [InlineData(Sheet, Entities + SheetStart + "<row><c t=\"inlineStr\"><is><t>", "&c;", 1, "not a workbook that can be read")]
     public async Task A_workbook_that_expands(string part, string start, string repeated, int megabytes, string cause)
     {
-        WriteZip(part, start, repeated.Replace("{text}", new('x', 900), StringComparison.Ordinal), megabytes, Mutations.Unzip(Workbook.Of(HeaderRow)));
+        WriteZip(
+            part,
+            start,
+            repeated.Replace("{text}", new('x', 900), StringComparison.Ordinal),
+            megabytes,
+            Mutations.Unzip(Workbook.Of(HeaderRow))
+        );
         await AssertRefusedAsync(cause, "gcm", "check", Input, "--book", Repository.PathOf("samples/gcm/book.csv"));
     }
 
@@ -110,9 +118,13 @@ public sealed class ExpansionTests : IDisposable
         using var process = Process.Start(command)!;
         try
         {
-            var said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync()).WaitAsync(TimeSpan.FromMinutes(3));
+            var said = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync())
+                .WaitAsync(TimeSpan.FromMinutes(3));
             await process.WaitForExitAsync();
-            Assert.True(process.ExitCode == 1 && string.Concat(said).Contains(cause, StringComparison.Ordinal), $"Exit code {process.ExitCode}: {string.Concat(said)}");
+            Assert.True(
+                process.ExitCode == 1 && string.Concat(said).Contains(cause, StringComparison.Ordinal),
+                $"Exit code {process.ExitCode}: {string.Concat(said)}"
+            );
         }
         finally
         {

@@ -15,10 +15,10 @@ internal static class Fuzz
     public static bool OneIn(this Random random, int odds) => random.Next(odds) == 0;
 
     public static Task RunAsync(int usual, Action<Random> play) => RunAsync(usual, (_, random) =>
-    {
-        play(random);
-        return Task.CompletedTask;
-    });
+        {
+            play(random);
+            return Task.CompletedTask;
+        });
 
     /// <summary>Goes on after a failure, and reports the first seed of each kind.</summary>
     public static async Task RunAsync(int usual, Func<int, Random, Task> play)
@@ -35,7 +35,10 @@ internal static class Fuzz
                 var cause = failure.GetBaseException();
                 var frames = cause.StackTrace?.Split('\n').Where(frame => frame.Contains(" Cdcc.", StringComparison.Ordinal)).Take(6).ToList() ?? [];
                 var context = cause == failure ? "" : $"{failure.Message}\n";
-                failures.TryAdd($"{cause.GetType()}{frames.FirstOrDefault()}", $"CDCC_FUZZ_SEED={seed}: {context}{cause.GetType().Name}: {cause.Message}\n{string.Join('\n', frames)}");
+                failures.TryAdd(
+                    $"{cause.GetType()}{frames.FirstOrDefault()}",
+                    $"CDCC_FUZZ_SEED={seed}: {context}{cause.GetType().Name}: {cause.Message}\n{string.Join('\n', frames)}"
+                );
             }
         }
 
@@ -55,8 +58,14 @@ internal static class Fuzz
         }
     }
 
-    public static void AssertClear(Text message) => Assert.False(
-        string.IsNullOrWhiteSpace(message.En) || string.IsNullOrWhiteSpace(message.Fr) || message.En.Contains("Exception", StringComparison.Ordinal), message.En);
+    public static void AssertClear(Text message) =>
+        Assert.False(
+            string.IsNullOrWhiteSpace(message.En)
+                || string.IsNullOrWhiteSpace(message.Fr)
+                || message.En.Contains("Exception", StringComparison.Ordinal),
+            message.En
+        );
 
-    private static int? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    private static int? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 }

@@ -23,10 +23,13 @@ public sealed class MessageFuzzTests
             bus.Sent.Clear();
             var message = ServiceBusModelFactory.ServiceBusReceivedMessage(
                 new(random.MutateFile(Payment)),
-                messageId: random.OneIn(10) ? random.Pick(Mutations.Words.Where(word => word.Length is > 0 and < 100).ToList()) + $"-{seed}" : $"m{seed}",
+                messageId: random.OneIn(10)
+                    ? random.Pick(Mutations.Words.Where(word => word.Length is > 0 and < 100).ToList()) + $"-{seed}"
+                    : $"m{seed}",
                 subject: random.OneIn(10) ? random.Pick(Mutations.Words) : "record-payment",
                 properties: new Dictionary<string, object> { [QueuedCommands.TokenProperty] = "Bearer token" },
-                enqueuedTime: Montreal.Parse("2026-03-02T09:00").ToDateTimeOffset());
+                enqueuedTime: Montreal.Parse("2026-03-02T09:00").ToDateTimeOffset()
+            );
 
             var outcome = await commands.RunAsync("payments", message, CancellationToken.None);
 

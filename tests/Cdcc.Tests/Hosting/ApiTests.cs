@@ -7,18 +7,30 @@ namespace Cdcc.Tests.Hosting;
 
 public sealed class ApiTests
 {
-    private static readonly object Admission = new { member = "A", name = "Member A", clears = new[] { "futures" } };
+    private static readonly object Admission = new
+    {
+        member = "A",
+        name = "Member A",
+        clears = new[] { "futures" },
+    };
 
     [Fact]
     public async Task A_refusal_is_a_problem_document_with_its_code_and_rule_in_the_caller_s_language()
     {
         await using var host = await TestServer.StartAsync();
-        var request = new HttpRequestMessage(HttpMethod.Post, "/api/v1/defaults/declare-completion") { Content = JsonContent.Create(new { ground = "settled" }), Headers = { { "Accept-Language", "fr-CA" } } };
+        var request = new HttpRequestMessage(HttpMethod.Post, "/api/v1/defaults/declare-completion")
+        {
+            Content = JsonContent.Create(new { ground = "settled" }),
+            Headers = { { "Accept-Language", "fr-CA" } },
+        };
 
         var reply = await host.Api.SendAsync("management", request);
 
         Assert.Equal((422, "application/problem+json"), (reply.Status, reply.Response.Content.Headers.ContentType?.MediaType));
-        Assert.Equal(("no-open-period", "A-411", "Aucune période de gestion de défaut n'est en cours."), (reply["code"], reply["rule"], reply["detail"]));
+        Assert.Equal(
+            ("no-open-period", "A-411", "Aucune période de gestion de défaut n'est en cours."),
+            (reply["code"], reply["rule"], reply["detail"])
+        );
     }
 
     [Fact]
@@ -27,7 +39,16 @@ public sealed class ApiTests
         await using var host = await TestServer.StartAsync();
         foreach (var member in (string[])["C", "A", "B"])
         {
-            await host.Api.DoAsync("operations", "admit-member", new { member, name = member, clears = new[] { "futures" } });
+            await host.Api.DoAsync(
+                "operations",
+                "admit-member",
+                new
+                {
+                    member,
+                    name = member,
+                    clears = new[] { "futures" },
+                }
+            );
         }
 
         var first = await host.Api.ReadAsync<Page<MemberView>>("board", "members?limit=2");
@@ -42,15 +63,22 @@ public sealed class ApiTests
     {
         await using var host = await TestServer.StartAsync();
         async Task<(int, string)> RefusalAsync(Task<Reply> asking) => ((await asking).Status, (await asking)["code"]);
-        Task<Reply> OversizedAsync(string path, long length) => host.Api.SendAsync("operations", new(HttpMethod.Post, $"/api/v1/{path}")
-        {
-            Content = new StreamContent(Stream.Null) { Headers = { ContentLength = length } },
-            Headers = { ExpectContinue = true },
-        });
+        Task<Reply> OversizedAsync(string path, long length) =>
+            host.Api.SendAsync(
+                "operations",
+                new(HttpMethod.Post, $"/api/v1/{path}")
+                {
+                    Content = new StreamContent(Stream.Null) { Headers = { ContentLength = length } },
+                    Headers = { ExpectContinue = true },
+                }
+            );
 
         Assert.Equal((413, "too-large"), await RefusalAsync(OversizedAsync("membership/admit-member", RequestLimits.LargestBody + 1)));
         Assert.Equal((413, "too-large"), await RefusalAsync(OversizedAsync("files", RequestLimits.LargestFile + 1)));
-        Assert.Equal((400, "malformed-json"), await RefusalAsync(host.Api.PostAsync("operations", "admit-member", new string('[', 33) + new string(']', 33))));
+        Assert.Equal(
+            (400, "malformed-json"),
+            await RefusalAsync(host.Api.PostAsync("operations", "admit-member", new string('[', 33) + new string(']', 33)))
+        );
         Assert.Equal((400, "invalid-field"), await RefusalAsync(host.Api.GetAsync("auditor", "members?limit=1001")));
         Assert.Equal((400, "invalid-field"), await RefusalAsync(host.Api.GetAsync("auditor", "notices?cursor=x")));
         Assert.Equal((400, "invalid-field"), await RefusalAsync(host.Api.PostAsync("operations", "admit-member", Admission, new string('k', 129))));
@@ -74,7 +102,8 @@ public sealed class ApiTests
     {
         await using var host = await TestServer.StartAsync();
         var key = host.Api.KeyOf("auditor");
-        async Task<int> StatusAsync(string token) => (await host.Api.SendAsync(null, new(HttpMethod.Get, "/api/v1/members") { Headers = { Authorization = new("Bearer", token) } })).Status;
+        async Task<int> StatusAsync(string token) =>
+            (await host.Api.SendAsync(null, new(HttpMethod.Get, "/api/v1/members") { Headers = { Authorization = new("Bearer", token) } })).Status;
 
         Assert.Equal((200, 401), (await StatusAsync(key), await StatusAsync(key.Replace("auditor", "board", StringComparison.Ordinal))));
         File.Delete(new RoleKeys(host.Folder.Keys).PathOf("auditor"));

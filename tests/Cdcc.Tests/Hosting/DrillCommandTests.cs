@@ -5,7 +5,8 @@ namespace Cdcc.Tests.Hosting;
 
 public sealed class DrillCommandTests
 {
-    private const string Admission = """{"at": "2026-03-02T09:00", "as": "operations", "command": "admit-member", "body": {"member": "0010", "name": "Béluga [red]", "clears": ["futures"]}}""";
+    private const string Admission =
+        """{"at": "2026-03-02T09:00", "as": "operations", "command": "admit-member", "body": {"member": "0010", "name": "Béluga [red]", "clears": ["futures"]}}""";
 
     [Fact]
     public async Task The_recovery_sample_ends_with_the_figures_that_the_rules_give()
@@ -15,8 +16,14 @@ public sealed class DrillCommandTests
         // The bases are 750,425,000, less 46,000,000 and 28,000,000 for the defaulters. Twice the rest, and the 28,000,000 drawn from
         // the second before it failed, is 1,380,850,000. Cash calls meet what is left of 2,474,412,806.55.
         var period = run.Json.GetProperty("periods").EnumerateArray().Single();
-        Assert.Equal(["805000000.00", "46000000.00", "20000000.00", "5000000.00", "1380850000.00", "217562806.55"], period.GetProperty("layers").EnumerateObject().Select(layer => layer.Value.GetString()));
-        Assert.Equal(("ended", "2026-03-11", 35), (period.GetProperty("phase").GetString(), period.GetProperty("end").GetString(), run.Json.GetProperty("members").GetArrayLength()));
+        Assert.Equal(
+            ["805000000.00", "46000000.00", "20000000.00", "5000000.00", "1380850000.00", "217562806.55"],
+            period.GetProperty("layers").EnumerateObject().Select(layer => layer.Value.GetString())
+        );
+        Assert.Equal(
+            ("ended", "2026-03-11", 35),
+            (period.GetProperty("phase").GetString(), period.GetProperty("end").GetString(), run.Json.GetProperty("members").GetArrayLength())
+        );
         Assert.All(run.Json.GetProperty("steps").EnumerateArray(), step => Assert.Equal("accepted", step.GetProperty("outcome").GetString()));
     }
 
@@ -24,7 +31,10 @@ public sealed class DrillCommandTests
     public async Task A_refused_step_is_reported_and_the_drill_goes_on()
     {
         using var scratch = new Scratch();
-        var file = scratch.Write("drill.json", $$"""{"steps": [{{Admission.Replace("operations", "janitor", StringComparison.Ordinal)}}, {{Admission}}, {{Admission}}]}""");
+        var file = scratch.Write(
+            "drill.json",
+            $$"""{"steps": [{{Admission.Replace("operations", "janitor", StringComparison.Ordinal)}}, {{Admission}}, {{Admission}}]}"""
+        );
 
         var run = await Tool.RunAsync("drill", file);
 

@@ -14,9 +14,23 @@ public sealed class PackagedToolTests
         using var scratch = new Scratch();
         var configuration = typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration;
         File.Copy(Repository.PathOf("samples/recovery.json"), scratch.PathOf("drill.json"));
-        var sources = scratch.Write("nuget.config", """<configuration><packageSources><clear /><add key="packed" value="packed" /></packageSources></configuration>""");
+        var sources = scratch.Write(
+            "nuget.config",
+            """<configuration><packageSources><clear /><add key="packed" value="packed" /></packageSources></configuration>"""
+        );
 
-        await RunAsync(scratch, "dotnet", "pack", Repository.PathOf("functions/Cdcc.Cli"), "--no-build", "--configuration", configuration, "--output", "packed", "-p:NoPackageAnalysis=true");
+        await RunAsync(
+            scratch,
+            "dotnet",
+            "pack",
+            Repository.PathOf("functions/Cdcc.Cli"),
+            "--no-build",
+            "--configuration",
+            configuration,
+            "--output",
+            "packed",
+            "-p:NoPackageAnalysis=true"
+        );
         await RunAsync(scratch, "dotnet", "tool", "install", "Cdcc.Cli", "--tool-path", "tool", "--configfile", sources);
         var drill = JsonElement.Parse(await RunAsync(scratch, scratch.PathOf("tool/cdcc"), "drill", "drill.json", "--json"));
 
@@ -25,7 +39,14 @@ public sealed class PackagedToolTests
 
     private static async Task<string> RunAsync(Scratch scratch, string program, params string[] args)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, args) { WorkingDirectory = scratch.Root, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, args)
+            {
+                WorkingDirectory = scratch.Root,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0, $"{program} {args[0]} failed: {await output}{await error}");

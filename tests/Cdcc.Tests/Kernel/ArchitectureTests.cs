@@ -17,17 +17,33 @@ public sealed class ArchitectureTests
     };
 
     [Fact]
-    public void References_point_one_way() => Assert.All(Directory.GetDirectories(Repository.PathOf("functions")).Select(folder => Directory.GetFiles(folder, "*.csproj").Single()), project =>
+    public void References_point_one_way() =>
         Assert.All(
-            XDocument.Load(project).Descendants("ProjectReference").Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value.Replace('\\', '/'))),
-            referenced => Assert.True(Levels[referenced] < Levels[Path.GetFileNameWithoutExtension(project)], $"It refers to {referenced}.")));
+            Directory.GetDirectories(Repository.PathOf("functions")).Select(folder => Directory.GetFiles(folder, "*.csproj").Single()),
+            project =>
+                Assert.All(
+                    XDocument
+                        .Load(project)
+                        .Descendants("ProjectReference")
+                        .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value.Replace('\\', '/'))),
+                    referenced => Assert.True(Levels[referenced] < Levels[Path.GetFileNameWithoutExtension(project)], $"It refers to {referenced}.")
+                )
+        );
 
     [Fact]
     public void The_rules_do_no_IO_and_the_services_know_no_store_or_cloud()
     {
         static IEnumerable<string> Referenced(Type type) => type.Assembly.GetReferencedAssemblies().Select(assembly => assembly.Name!);
-        Assert.DoesNotContain(Referenced(typeof(Money)), name => name.StartsWith("System.Net", StringComparison.Ordinal) || name.Contains("Microsoft", StringComparison.Ordinal) || name == "System.Console");
-        Assert.DoesNotContain(Referenced(typeof(House)), name => name.Contains("Azure", StringComparison.Ordinal) || name.Contains("Sqlite", StringComparison.Ordinal) || name.Contains("AspNetCore", StringComparison.Ordinal));
+        Assert.DoesNotContain(Referenced(typeof(Money)), name =>
+            name.StartsWith("System.Net", StringComparison.Ordinal)
+            || name.Contains("Microsoft", StringComparison.Ordinal)
+            || name == "System.Console"
+        );
+        Assert.DoesNotContain(Referenced(typeof(House)), name =>
+            name.Contains("Azure", StringComparison.Ordinal)
+            || name.Contains("Sqlite", StringComparison.Ordinal)
+            || name.Contains("AspNetCore", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

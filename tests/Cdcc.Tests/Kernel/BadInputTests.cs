@@ -21,7 +21,11 @@ public sealed class BadInputTests
     [InlineData("record-loss", """{"member":"Z","amount":1,"reason":"x"}""", "There is no member 'Z'.")]
     [InlineData("record-loss", """{"member":"A","amount":1,"reason":"x"}""", "A is not suspended.")]
     [InlineData("record-loss", "[]", "body: must be an object")]
-    [InlineData("propose-suspension", """{"proposal":"p","member":"A","grounds":"x","products":["swaps"]}""", "products[0]: 'swaps' is not one of options, futures, otci, fixed-income.")]
+    [InlineData(
+        "propose-suspension",
+        """{"proposal":"p","member":"A","grounds":"x","products":["swaps"]}""",
+        "products[0]: 'swaps' is not one of options, futures, otci, fixed-income."
+    )]
     [InlineData("call-cash", """{"amount":1,"reason":"x"}""", "Cash can be called only once the Board has approved recovery.")]
     [InlineData("decide-proposal", """{"proposal":"p","approve":true}""", "Only these roles may do this: board.")]
     [InlineData("deem-non-conforming", "{}", "There is no command 'deem-non-conforming'.")]
@@ -54,7 +58,25 @@ public sealed class BadInputTests
     {
         await using var house = await FourMembers.StartAsync();
 
-        await Task.WhenAll(Enumerable.Range(0, 200).Select(i => Task.Run(() => house.DoAsync("upstream", "record-payment", new { member = "B", kind = "demand", amount = 1 }, $"k{i % 20}"))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 200)
+                .Select(i =>
+                    Task.Run(() =>
+                        house.DoAsync(
+                            "upstream",
+                            "record-payment",
+                            new
+                            {
+                                member = "B",
+                                kind = "demand",
+                                amount = 1,
+                            },
+                            $"k{i % 20}"
+                        )
+                    )
+                )
+        );
 
         Assert.Equal(Money.Of(20), (await house.MemberAsync("B")).Unapplied);
     }
@@ -64,5 +86,6 @@ public sealed class BadInputTests
     [InlineData(" @cmd", " '@cmd")]
     [InlineData("a;=1", "\"a;'=1\"")]
     [InlineData("Saint-Denis, \"B\"", "\"Saint-Denis, \"\"B\"\"\"")]
-    public void Text_stays_text_in_a_spreadsheet(string typed, string cell) => Assert.Equal($"{cell},-1.50,true\r\n", Csv.Line([typed, Money.Of(-1.5m), true]));
+    public void Text_stays_text_in_a_spreadsheet(string typed, string cell) =>
+        Assert.Equal($"{cell},-1.50,true\r\n", Csv.Line([typed, Money.Of(-1.5m), true]));
 }

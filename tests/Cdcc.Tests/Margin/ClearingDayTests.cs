@@ -11,7 +11,16 @@ public class ClearingDayTests
     {
         await using var house = await TestHouse.StartAsync();
         await house.AdmitAsync("A", margin: 5);
-        await house.DoAsync("operations", "set-parameter", new { parameter = "morning-margin-run", value = "10:40", reason = "Test" });
+        await house.DoAsync(
+            "operations",
+            "set-parameter",
+            new
+            {
+                parameter = "morning-margin-run",
+                value = "10:40",
+                reason = "Test",
+            }
+        );
         await house.AdvanceAsync("2026-03-09T09:00");
         Assert.Null((await house.StateAsync<ClearingDays>()).Next);
         Assert.False((await house.QueryAsync(new GetTimetable())).Running);
@@ -65,7 +74,16 @@ public class ClearingDayTests
     {
         await using var house = await TestHouse.StartAsync(friday);
         await house.AdmitAsync("A", margin: 5);
-        await house.DoAsync("management", "set-additional-margin", new { member = "A", amount = 5, reason = "Starts the timetable" });
+        await house.DoAsync(
+            "management",
+            "set-additional-margin",
+            new
+            {
+                member = "A",
+                amount = 5,
+                reason = "Starts the timetable",
+            }
+        );
         await house.AdvanceAsync(monday);
 
         var commits = await house.Get<IJournal>().ReadCheckedAsync(House.Category, 0, "", CancellationToken.None).ToListAsync();
@@ -73,14 +91,24 @@ public class ClearingDayTests
         Assert.Equal(Montreal.Parse(first), steps[0]);
         Assert.Equal(
             "22:00 23:00 00:00 01:00 02:00 03:00 04:00 05:00 06:00 07:00 07:30 08:15 08:15 08:45 09:00 09:30 10:30 12:45 13:45 16:30 21:30",
-            string.Join(' ', steps.Select(at => Dates.Write(Montreal.Local(at).TimeOfDay))));
+            string.Join(' ', steps.Select(at => Dates.Write(Montreal.Local(at).TimeOfDay)))
+        );
     }
 
     [Fact]
     public async Task An_amended_time_or_calendar_moves_the_next_step()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000, at: "2026-03-02T10:00");
-        await house.DoAsync("operations", "set-parameter", new { parameter = "morning-margin-run", value = "10:10", reason = "Test" });
+        await house.DoAsync(
+            "operations",
+            "set-parameter",
+            new
+            {
+                parameter = "morning-margin-run",
+                value = "10:10",
+                reason = "Test",
+            }
+        );
         Assert.Equal(Montreal.Parse("2026-03-02T10:10"), (await house.StateAsync<ClearingDays>()).Next!.At);
         await house.AdvanceAsync("2026-03-02T21:45");
         await house.DoAsync("operations", "add-closure", new { date = "2026-03-03", name = "Storm" });
@@ -95,7 +123,11 @@ public class ClearingDayTests
         await using var house = await MarginHouse.OpenAsync(margin: 900_000);
         await house.TradeAsync("CGBU26", 5, 119);
         await house.AdvanceAsync("2026-03-02T13:00");
-        Assert.Contains("CGBU26 has no price.", Assert.Single(await house.NoticesAsync("operations", "margin-data-lacking")).Notice.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "CGBU26 has no price.",
+            Assert.Single(await house.NoticesAsync("operations", "margin-data-lacking")).Notice.Text,
+            StringComparison.Ordinal
+        );
         Assert.Equal("margin-unknown", await house.RefusalAsync("member:A", "withdraw-cash", new { member = "A", amount = 1 }));
     }
 
@@ -104,7 +136,16 @@ public class ClearingDayTests
     {
         await using var house = await MarginHouse.OpenAsync(margin: 250_000, at: "2026-03-02T10:20");
         await house.AdvanceAsync("2026-03-02T11:00");
-        await house.DoAsync("management", "set-additional-margin", new { member = "A", amount = 30_000, reason = "Concentration" });
+        await house.DoAsync(
+            "management",
+            "set-additional-margin",
+            new
+            {
+                member = "A",
+                amount = 30_000,
+                reason = "Concentration",
+            }
+        );
         Assert.Equal(["A margin-call 20000.00 Mon 12:00 open"], await house.CallsAsync());
     }
 

@@ -20,7 +20,10 @@ public class DailySettlementTests
         await house.AdvanceAsync("2026-03-03T08:46");
 
         Assert.Equal([$"A daily-settlement 50000.00 Tue {due} paid"], await house.CallsAsync());
-        Assert.Equal((0m, 0m, 0m), (await house.BalanceAsync("settlement:A"), await house.BalanceAsync("settlement:B"), await house.BalanceAsync("clearing")));
+        Assert.Equal(
+            (0m, 0m, 0m),
+            (await house.BalanceAsync("settlement:A"), await house.BalanceAsync("settlement:B"), await house.BalanceAsync("clearing"))
+        );
         Assert.Equal(Money.Of(239_000), (await house.QueryAsync(new ListDailyMargin(MarginHouse.A))).Items.Single().InitialMargin);
         Assert.Empty((await house.VerifyAsync()).Faults);
     }
@@ -35,8 +38,10 @@ public class DailySettlementTests
         Assert.Equal(["A margin-call 42000.00 Tue 08:15 open", "B daily-settlement 100000.00 Tue 08:15 open"], await house.CallsAsync());
         Assert.Equal(
             [("futures", 100_000m), ("kept-as-margin", -100_000m), ("net", 0m)],
-            (await house.QueryAsync(new GetSettlementSummaryReport(MarginHouse.A))).Rows.Where(line => line.Section == "cash")
-                .Select(line => (line.Item, line.Amount.Dollars)));
+            (await house.QueryAsync(new GetSettlementSummaryReport(MarginHouse.A)))
+                .Rows.Where(line => line.Section == "cash")
+                .Select(line => (line.Item, line.Amount.Dollars))
+        );
     }
 
     [Fact]
@@ -45,9 +50,9 @@ public class DailySettlementTests
         await using var house = await MarginHouse.OpenAsync(margin: 300_000, at: Evening);
         await house.AdvanceAsync("2026-03-02T21:45");
         Assert.Empty(await house.CallsAsync());
-        Assert.All(
-            await house.NoticesAsync("operations", "margin-data-lacking"),
-            notice => Assert.Contains("CGBM26 has no price.", notice.Notice.Text, StringComparison.Ordinal));
+        Assert.All(await house.NoticesAsync("operations", "margin-data-lacking"), notice =>
+            Assert.Contains("CGBM26 has no price.", notice.Notice.Text, StringComparison.Ordinal)
+        );
         Assert.False((await house.StateAsync<House>()).MarginOf(MarginHouse.A).Statement!.Complete);
 
         await house.PriceAsync(119);
@@ -86,13 +91,25 @@ public class DailySettlementTests
         await using var house = await MarginHouse.OpenAsync(margin: 200_000, at: Evening);
         if (scale is not null)
         {
-            await house.DoAsync("operations", "set-parameter", new { parameter = "late-payment-fines", value = scale, reason = "Test" });
+            await house.DoAsync(
+                "operations",
+                "set-parameter",
+                new
+                {
+                    parameter = "late-payment-fines",
+                    value = scale,
+                    reason = "Test",
+                }
+            );
         }
 
         await house.PriceAsync(119);
         await house.AdvanceAsync("2026-03-03T08:16");
         Assert.Equal(["A daily-settlement 100000.00 Tue 08:15 overdue", "A margin-call 38000.00 Tue 08:15 overdue"], await house.CallsAsync());
-        Assert.Equal([scale is not null, scale is not null], (await house.NoticesAsync("member:A", "late-payment")).Select(notice => notice.Amount is not null));
+        Assert.Equal(
+            [scale is not null, scale is not null],
+            (await house.NoticesAsync("member:A", "late-payment")).Select(notice => notice.Amount is not null)
+        );
         Assert.Equal(fines, await house.BalanceAsync("late-payment-fines"));
     }
 
@@ -102,8 +119,13 @@ public class DailySettlementTests
         await using var house = await TestHouse.StartAsync(Evening);
         await house.AdmitAsync("A");
         Accrual Fee(int day, int amount) => new(MarginHouse.A, Money.Of(-amount), new(2026, 3, day), "monthly-fees", Text.Verbatim("Fees"), "");
-        await house.Get<Streams>().Of<House>()
-            .DecideAsync(Request.Unkeyed(Caller.System("test"), "accrue", Montreal.Parse(Evening)), new AccrueSettlement([Fee(3, 70), Fee(4, 900)]).Decide);
+        await house
+            .Get<Streams>()
+            .Of<House>()
+            .DecideAsync(
+                Request.Unkeyed(Caller.System("test"), "accrue", Montreal.Parse(Evening)),
+                new AccrueSettlement([Fee(3, 70), Fee(4, 900)]).Decide
+            );
         await house.AdvanceAsync("2026-03-02T21:45");
         Assert.Equal(["A daily-settlement 70.00 Tue 08:15 open"], await house.CallsAsync());
     }
@@ -112,7 +134,16 @@ public class DailySettlementTests
     public async Task A_member_in_arrears_is_not_paid_and_loses_nothing()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 300_000, at: Evening);
-        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 5, reason = "Left unpaid" });
+        await house.DoAsync(
+            "management",
+            "set-intraday-margin",
+            new
+            {
+                member = "A",
+                amount = 5,
+                reason = "Left unpaid",
+            }
+        );
         await house.PriceAsync(120.1m);
         await house.AdvanceAsync("2026-03-03T09:00");
         Assert.Equal(10_000, await house.BalanceAsync("settlement:A"));

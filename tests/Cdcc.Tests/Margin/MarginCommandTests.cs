@@ -8,8 +8,19 @@ public sealed class MarginCommandTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private static string[] Market => ["--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", Sample("intervals.csv"), "--spreads",
-        Sample("spreads.csv"), "--credits", Sample("credits.csv")];
+    private static string[] Market =>
+        [
+            "--date",
+            "2026-03-02",
+            "--prices",
+            Sample("prices.csv"),
+            "--intervals",
+            Sample("intervals.csv"),
+            "--spreads",
+            Sample("spreads.csv"),
+            "--credits",
+            Sample("credits.csv"),
+        ];
 
     public void Dispose() => scratch.Dispose();
 
@@ -32,7 +43,10 @@ public sealed class MarginCommandTests : IDisposable
     {
         var (xml, path) = (await File.ReadAllTextAsync(Sample("risk-parameters.spn")), scratch.PathOf("risk.spn"));
         await File.WriteAllTextAsync(
-            path, form == "utf-16" ? xml.Replace("UTF-8", "UTF-16", StringComparison.Ordinal) : xml, form == "utf-16" ? Encoding.Unicode : Encoding.UTF8);
+            path,
+            form == "utf-16" ? xml.Replace("UTF-8", "UTF-16", StringComparison.Ordinal) : xml,
+            form == "utf-16" ? Encoding.Unicode : Encoding.UTF8
+        );
         if (form == "zipped")
         {
             await using var zip = await ZipFile.OpenAsync(scratch.PathOf("risk.zip"), ZipArchiveMode.Create);
@@ -49,7 +63,13 @@ public sealed class MarginCommandTests : IDisposable
     [InlineData("F1,CRAM26,3,0\nF1,CRAZ26,0,3", "600.00")]
     public async Task A_SPAN_files_scaling_and_tiers_are_used(string lines, string total)
     {
-        var run = await Tool.RunAsync("margin", scratch.Write("p.csv", "account,series,long,short\n" + lines), "--span", Sample("risk-parameters.spn"), "--json");
+        var run = await Tool.RunAsync(
+            "margin",
+            scratch.Write("p.csv", "account,series,long,short\n" + lines),
+            "--span",
+            Sample("risk-parameters.spn"),
+            "--json"
+        );
         Assert.Equal(total, run.Json.GetProperty("margin").GetProperty("total").GetString());
     }
 
@@ -62,7 +82,10 @@ public sealed class MarginCommandTests : IDisposable
     [InlineData("<cc>CGF</cc><currency>CAD</currency>", "<cc>CGF</cc><spotRate><outr>50</outr></spotRate>", "CGFM26 has no risk array")]
     public async Task What_a_SPAN_file_gets_wrong_or_needs_beyond_us_is_named(string from, string to, string cause)
     {
-        var file = scratch.Write("risk.spn", (await File.ReadAllTextAsync(Sample("risk-parameters.spn"))).Replace(from, to, StringComparison.Ordinal));
+        var file = scratch.Write(
+            "risk.spn",
+            (await File.ReadAllTextAsync(Sample("risk-parameters.spn"))).Replace(from, to, StringComparison.Ordinal)
+        );
         AssertRejected(cause, await Tool.RunAsync("margin", Sample("positions.csv"), "--span", file));
     }
 
@@ -80,14 +103,19 @@ public sealed class MarginCommandTests : IDisposable
         var intervals = scratch.Write("i.csv", "product,interval\nCGB,0.02\nCGB M26,0.05\n");
         AssertRejected(
             "Line 3, column product",
-            await Tool.RunAsync("margin", Sample("positions.csv"), "--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", intervals));
+            await Tool.RunAsync("margin", Sample("positions.csv"), "--date", "2026-03-02", "--prices", Sample("prices.csv"), "--intervals", intervals)
+        );
     }
 
     [Fact]
     public async Task A_French_spreadsheet_gives_the_same_margin()
     {
-        var run = await Tool.RunAsync(
-            ["margin", scratch.Write("p.csv", "Compte;Type de compte;Série;Acheteur;Vendeur\r\nF1;Firme;cgbm26;1 000;0\r\n"), .. Market, "--json"]);
+        var run = await Tool.RunAsync([
+            "margin",
+            scratch.Write("p.csv", "Compte;Type de compte;Série;Acheteur;Vendeur\r\nF1;Firme;cgbm26;1 000;0\r\n"),
+            .. Market,
+            "--json",
+        ]);
         Assert.Equal("2400000.00", run.Json.GetProperty("margin").GetProperty("total").GetString());
     }
 
@@ -98,13 +126,19 @@ public sealed class MarginCommandTests : IDisposable
     [Fact]
     public async Task An_interval_and_its_backtest_from_a_history()
     {
-        var days = Enumerable.Range(0, 270)
+        var days = Enumerable
+            .Range(0, 270)
             .Select(day => $"{Dates.Write(new LocalDate(2025, 1, 1).PlusDays(day))},{(day == 269 ? "3.10" : day % 2 == 0 ? "2.00" : "2.10")}");
         string[] history = [scratch.Write("h.csv", "date,y10\n" + string.Join('\n', days)), "--column", "y10", "--quoted", "yield", "--json"];
-        Assert.Equal("0.42426407", (await Tool.RunAsync(["margin", "interval", .. history, "--to", "2025-09-26"])).Json.GetProperty("interval").GetString());
+        Assert.Equal(
+            "0.42426407",
+            (await Tool.RunAsync(["margin", "interval", .. history, "--to", "2025-09-26"])).Json.GetProperty("interval").GetString()
+        );
         var backtest = (await Tool.RunAsync(["margin", "backtest", .. history])).Json;
         Assert.Equal(
-            (8, 1, "0.875"), (backtest.GetProperty("days").GetInt32(), backtest.GetProperty("rises").GetInt32(), backtest.GetProperty("coverage").GetString()));
+            (8, 1, "0.875"),
+            (backtest.GetProperty("days").GetInt32(), backtest.GetProperty("rises").GetInt32(), backtest.GetProperty("coverage").GetString())
+        );
         AssertRejected("261 days of history", await Tool.RunAsync(["margin", "interval", .. history, "--to", "2025-03-01"]));
     }
 

@@ -18,7 +18,8 @@ public class MarginQueryTests
         var report = await house.QueryAsync(new GetTotalMarginReport(MarginHouse.A), "member:A");
         Assert.Equal(
             [("balance-long", null, 7200m), ("gcm-client", "Aster", 264_000m), ("gcm-client", "Birch", 24_000m)],
-            report.Rows.Select(line => (line.Category, line.Client?.ToString(), line.Margin!.Value.Dollars)));
+            report.Rows.Select(line => (line.Category, line.Client?.ToString(), line.Margin!.Value.Dollars))
+        );
         var pool = (await house.QueryAsync(new GetPoolMarginReport(MarginHouse.A))).Rows.First(line => line.Pool == CollateralPool.Gcm);
         Assert.Equal((Money.Of(295_200), Money.Zero), (pool.Required, pool.Deficit));
         var birch = Assert.Single((await house.QueryAsync(new ListRiskAccounts(MarginHouse.A, Client: ClientId.Parse("Birch")))).Items);
@@ -34,8 +35,9 @@ public class MarginQueryTests
         async Task<IEnumerable<(decimal?, decimal?, string?)>> SubmitAsync()
         {
             await house.DoAsync("member:A", "submit-gcm-file", new { member = "A", file });
-            return (await house.QueryAsync(new GetGcmForecastReport(MarginHouse.A)))
-                .Rows.Select(line => (line.SeriesMargin?.Dollars, line.AccountMargin?.Dollars, line.MarginNote?.En));
+            return (await house.QueryAsync(new GetGcmForecastReport(MarginHouse.A))).Rows.Select(line =>
+                (line.SeriesMargin?.Dollars, line.AccountMargin?.Dollars, line.MarginNote?.En)
+            );
         }
 
         Assert.Equal([(72_000, null, null), (null, null, "CGBU26 has no price.")], await SubmitAsync());
@@ -59,8 +61,10 @@ public class MarginQueryTests
         }
 
         Assert.EndsWith(
-            "F,firm,,CGB,,,,13,242000.00,0.00,0.00,0.00,242000.00,\r\nF,firm,,CGB,CGBM26,100,121,,,,,,,\r\n", await CsvAsync(new(2026, 3, 2)),
-            StringComparison.Ordinal);
+            "F,firm,,CGB,,,,13,242000.00,0.00,0.00,0.00,242000.00,\r\nF,firm,,CGB,CGBM26,100,121,,,,,,,\r\n",
+            await CsvAsync(new(2026, 3, 2)),
+            StringComparison.Ordinal
+        );
         Assert.Contains("260000.00", await CsvAsync(null), StringComparison.Ordinal);
     }
 
@@ -68,7 +72,19 @@ public class MarginQueryTests
     public async Task What_if_prices_a_hedge_and_changes_nothing()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 900_000);
-        var hedge = new { member = "A", trades = new[] { new { account = "F", series = "CGBU26", @short = 100 } } };
+        var hedge = new
+        {
+            member = "A",
+            trades = new[]
+            {
+                new
+                {
+                    account = "F",
+                    series = "CGBU26",
+                    @short = 100,
+                },
+            },
+        };
         Assert.Equal("CGBU26 has no price.", (await house.TryAsync("member:A", "what-if", hedge)).Refusal?.Message.En);
         await house.PriceAsync(120, "intraday", "CGBU26");
         await house.DoAsync("management", "set-spreads", """{"charges": [{"product": "CGB", "near": "M26", "far": "U26", "charge": "300"}]}""");
@@ -76,7 +92,8 @@ public class MarginQueryTests
         var result = (await house.DoAsync("member:A", "what-if", hedge)).Result!.Value;
         Assert.Equal(
             ("30000.00", "-210000.00"),
-            (result.GetProperty("after").GetProperty("firm").GetString(), result.GetProperty("change").GetProperty("total").GetString()));
+            (result.GetProperty("after").GetProperty("firm").GetString(), result.GetProperty("change").GetProperty("total").GetString())
+        );
         Assert.Equal(Money.Of(240_000), (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).Current.Initial.Total);
         Assert.NotNull(await house.RefusalAsync("member:B", "what-if", hedge));
     }
@@ -106,7 +123,10 @@ public class MarginQueryTests
         await house.AdvanceAsync("2026-03-03T21:45");
         Assert.Equal(Money.Of(300_000), (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).Current.Initial.Total);
         Assert.Equal("invalid-field", await house.RefusalAsync("upstream", "load-span-file", new { file }));
-        Assert.Equal("file-rejected", await house.RefusalAsync("upstream", "load-span-file", new { file = await house.UploadAsync("series,price"u8.ToArray()) }));
+        Assert.Equal(
+            "file-rejected",
+            await house.RefusalAsync("upstream", "load-span-file", new { file = await house.UploadAsync("series,price"u8.ToArray()) })
+        );
     }
 
     [Fact]
@@ -114,7 +134,16 @@ public class MarginQueryTests
     {
         // Each return is 1% up or down, so the interval is 0.01 × 3 × √2.
         await using var house = await TestHouse.StartAsync();
-        await house.DoAsync("operations", "set-parameter", new { parameter = "volatility-window", value = "2", reason = "Test" });
+        await house.DoAsync(
+            "operations",
+            "set-parameter",
+            new
+            {
+                parameter = "volatility-window",
+                value = "2",
+                reason = "Test",
+            }
+        );
         var file = await house.UploadAsync("date,price\n2026-02-25,100\n2026-02-26,101\n2026-02-27,99.99\n"u8.ToArray());
         await house.DoAsync("management", "estimate-margin-interval", new { product = "cgb", file });
         Assert.Equal(0.04242641m, (await house.QueryAsync(new GetRiskSettings())).Settings.Intervals["CGB"]);

@@ -22,10 +22,14 @@ public class PriceShockDrillTests
                 "0010 make-good 9000000.00 2026-03-05T14:00:00-05:00 paid",
                 "0020 make-good 6000000.00 2026-03-05T14:00:00-05:00 paid",
             ],
-            Rows(drill.GetProperty("obligations"), "member", "kind", "amount", "due", "status"));
+            Rows(drill.GetProperty("obligations"), "member", "kind", "amount", "due", "status")
+        );
         var layers = drill.GetProperty("periods")[0].GetProperty("layers");
         Assert.Equal(
             ["30000000.00", "4000000.00", "5000000.00", "15000000.00"],
-            ((string[])["defaulterMargin", "defaulterFund", "defaultRiskCapital", "survivorFund"]).Select(layer => layers.GetProperty(layer).GetString()));
+            ((string[])["defaulterMargin", "defaulterFund", "defaultRiskCapital", "survivorFund"]).Select(layer =>
+                layers.GetProperty(layer).GetString()
+            )
+        );
     }
 }

@@ -34,7 +34,10 @@ public sealed class AdjustmentTests
 
         // As without the offset: 10 × 30 × 200 − 9 × 30 × 50.
         await house.SettleAtAsync(("SXFH26", 1530), ("SXMH26", 1530));
-        Assert.Equal(("8/0", "0/1", "46500.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A", "SXMH26"), await house.GainsAsync("A")));
+        Assert.Equal(
+            ("8/0", "0/1", "46500.00"),
+            (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A", "SXMH26"), await house.GainsAsync("A"))
+        );
         Assert.Equal("position-not-held", (await house.TryAsync("member:A", "offset-minis", Offset)).Refusal?.Code);
         Assert.Equal("8/0", await house.HeldAsync("A", "SXFH26"));
         await house.AssertSoundAsync();
@@ -51,7 +54,9 @@ public sealed class AdjustmentTests
 
         // 3 × (1530 − 1510) × 200
         Assert.Equal(
-            ("7/0", "3/0", "12000.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("C.OMNI", "SXFH26"), await house.GainsAsync("C.OMNI")));
+            ("7/0", "3/0", "12000.00"),
+            (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("C.OMNI", "SXFH26"), await house.GainsAsync("C.OMNI"))
+        );
         var line = (await house.QueryAsync(new GetAdjustmentsReport(MemberId.Parse("C")))).Rows.Single();
         Assert.Equal(("transfer", 3, 1510m), (line.Kind, line.LongChange, line.Price));
     }
@@ -71,11 +76,19 @@ public sealed class AdjustmentTests
     {
         await using var house = await SecondDayAsync();
         await house.ClearAsync("today", "A", "B", 2, "SXFH26", 1520);
-        Assert.Equal("unknown-trade", (await house.TryAsync("member:B", "correct-trade", """{"trade":"today","side":"buy","account":"OMNI"}""")).Refusal?.Code);
-        Assert.Equal("not-same-day", (await house.TryAsync("member:A", "correct-trade", """{"trade":"1","side":"buy","account":"OMNI"}""")).Refusal?.Code);
+        Assert.Equal(
+            "unknown-trade",
+            (await house.TryAsync("member:B", "correct-trade", """{"trade":"today","side":"buy","account":"OMNI"}""")).Refusal?.Code
+        );
+        Assert.Equal(
+            "not-same-day",
+            (await house.TryAsync("member:A", "correct-trade", """{"trade":"1","side":"buy","account":"OMNI"}""")).Refusal?.Code
+        );
         await house.DoAsync("member:A", "correct-trade", """{"trade":"today","side":"buy","account":"OMNI"}""");
         Assert.Equal(
-            ("10/0", "2/0", "0/12"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A.OMNI", "SXFH26"), await house.HeldAsync("B", "SXFH26")));
+            ("10/0", "2/0", "0/12"),
+            (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A.OMNI", "SXFH26"), await house.HeldAsync("B", "SXFH26"))
+        );
     }
 
     [Fact]
@@ -86,9 +99,15 @@ public sealed class AdjustmentTests
         await house.DoAsync("upstream", "amend-trade", """{"trade":"2","approval":"MX-2","quantity":0}""");
 
         // 6 × (1510 − 1505) × 200
-        Assert.Equal(("6/0", "0/0", "6000.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A", "SXMH26"), await house.GainsAsync("A")));
+        Assert.Equal(
+            ("6/0", "0/0", "6000.00"),
+            (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("A", "SXMH26"), await house.GainsAsync("A"))
+        );
         await house.AdvanceAsync("2026-03-04T09:00");
-        Assert.Equal("unknown-trade", (await house.TryAsync("upstream", "amend-trade", """{"trade":"1","approval":"MX-3","quantity":0}""")).Refusal?.Code);
+        Assert.Equal(
+            "unknown-trade",
+            (await house.TryAsync("upstream", "amend-trade", """{"trade":"1","approval":"MX-3","quantity":0}""")).Refusal?.Code
+        );
     }
 
     [Fact]
@@ -96,7 +115,9 @@ public sealed class AdjustmentTests
     {
         await using var house = await SecondDayAsync();
         Assert.Equal(
-            "net-changed", (await house.TryAsync("member:A", "change-position", """{"account":"FIRM","series":"SXFH26","long":9,"short":0}""")).Refusal?.Code);
+            "net-changed",
+            (await house.TryAsync("member:A", "change-position", """{"account":"FIRM","series":"SXFH26","long":9,"short":0}""")).Refusal?.Code
+        );
     }
 
     [Fact]
@@ -109,11 +130,16 @@ public sealed class AdjustmentTests
 
         var (firm, system) = (AccountId.Parse("FIRM"), Caller.System("test"));
         var move = new MovePositions(
-            "auction", [new(new(MemberId.Parse("A"), firm), new(MemberId.Parse("B"), firm), Series.Parse("SXFH26"), new(10, 0), 1490, Closes: true)]);
+            "auction",
+            [new(new(MemberId.Parse("A"), firm), new(MemberId.Parse("B"), firm), Series.Parse("SXFH26"), new(10, 0), 1490, Closes: true)]
+        );
         await house.Get<Streams>().Of<Book>().DecideAsync(Request.For(move, system, Montreal.Parse("2026-03-03T19:00"), null), move.Decide);
 
         // B sold 10 at 1500 and takes them back at 1490, and holds 9 minis that gained 10 points.
-        Assert.Equal(("0/0", "0/0", "24500.00"), (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("B", "SXFH26"), await house.GainsAsync("B")));
+        Assert.Equal(
+            ("0/0", "0/0", "24500.00"),
+            (await house.HeldAsync("A", "SXFH26"), await house.HeldAsync("B", "SXFH26"), await house.GainsAsync("B"))
+        );
     }
 
     /// <summary>On Monday A bought 10 SXF from B and sold it 9 SXM, at 1500. Both settled at 1510.</summary>

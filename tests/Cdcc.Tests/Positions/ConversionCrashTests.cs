@@ -12,9 +12,12 @@ public sealed class ConversionCrashTests
     [Fact]
     public async Task A_conversion_killed_half_way_is_finished_by_the_next_process()
     {
-        await using var house = await BookDesk.OpenAsync(
-            "2024-04-26T10:00", services => services.AddSingleton<IJournal>(provider => new DyingJournal(
-                new SqliteJournal(provider.GetRequiredService<Database>()), "deadline:conversion:BAXH25")));
+        await using var house = await BookDesk.OpenAsync("2024-04-26T10:00", services =>
+            services.AddSingleton<IJournal>(provider => new DyingJournal(
+                new SqliteJournal(provider.GetRequiredService<Database>()),
+                "deadline:conversion:BAXH25"
+            ))
+        );
         foreach (var month in Months)
         {
             await house.ClearAsync($"1{month}", "A", "B", 30, $"BAX{month}", 95.1m);
@@ -22,7 +25,9 @@ public sealed class ConversionCrashTests
             await house.SettleAtAsync(($"BAX{month}", 95.115m), ($"CRA{month}", 95.44m));
         }
 
-        await Assert.ThrowsAsync<IOException>(() => house.Get<Scheduler>().CatchUpAsync(Montreal.Parse("2024-04-26T18:01"), "test", CancellationToken.None));
+        await Assert.ThrowsAsync<IOException>(() =>
+            house.Get<Scheduler>().CatchUpAsync(Montreal.Parse("2024-04-26T18:01"), "test", CancellationToken.None)
+        );
         var disk = new SqliteJournal(house.Get<Database>());
         var halfWay = await BookAsync(disk);
         Assert.Equal(["BAXH25", "BAXM25", "CRAU24", "CRAZ24"], halfWay.HoldingsOf(MemberId.Parse("A")).Select(holding => holding.Series.ToString()));
@@ -36,17 +41,26 @@ public sealed class ConversionCrashTests
         var (book, cash) = (await BookAsync(disk), await disk.AccruedAsync());
         Assert.Equal(
             [.. ((string[])["A 40/0", "B 0/30", "C 0/10"]).SelectMany(line => Enumerable.Repeat($"CRA {line}", Months.Length))],
-            book.Holdings.Select(holding => $"{holding.Series.Root} {holding.Member} {BookDesk.Written(holding.Position)}"));
-        Assert.Equal(["1448.00", "-1086.00", "-362.00"], cash.GroupBy(line => line.Member).Select(lines => lines.Sum(line => line.Amount).ToString()));
+            book.Holdings.Select(holding => $"{holding.Series.Root} {holding.Member} {BookDesk.Written(holding.Position)}")
+        );
+        Assert.Equal(
+            ["1448.00", "-1086.00", "-362.00"],
+            cash.GroupBy(line => line.Member).Select(lines => lines.Sum(line => line.Amount).ToString())
+        );
         Assert.Equal(Money.Zero, cash.Sum(line => line.Amount));
         Assert.Empty((await server.Api.ReadAsync<Page<UnmatchedSeries>>("auditor", "positions/unmatched")).Items);
         Assert.Equal(
-            1 + Months.Length, (await server.Api.GetAsync("member:B", "reports/MP21?format=csv")).Text.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Length);
+            1 + Months.Length,
+            (await server.Api.GetAsync("member:B", "reports/MP21?format=csv")).Text.Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Length
+        );
     }
 
     private static async Task<Book> BookAsync(IJournal journal) =>
-        (await journal.ReadCheckedAsync(Book.Category, 0, previous: null, CancellationToken.None).AggregateAsync(
-            Head<Book>.Empty, (head, commit) => head.Fold(commit))).State;
+        (
+            await journal
+                .ReadCheckedAsync(Book.Category, 0, previous: null, CancellationToken.None)
+                .AggregateAsync(Head<Book>.Empty, (head, commit) => head.Fold(commit))
+        ).State;
 
     /// <summary>Stores the commits before the fatal one, and nothing ever after: what a killed process leaves behind.</summary>
     private sealed class DyingJournal(IJournal disk, string fatalCommand) : IJournal
@@ -63,7 +77,8 @@ public sealed class ConversionCrashTests
             return dead ? throw new IOException("The process is killed.") : stored;
         }
 
-        public IAsyncEnumerable<StoredCommit> ReadAsync(string stream, long after, CancellationToken cancel) => Alive.ReadAsync(stream, after, cancel);
+        public IAsyncEnumerable<StoredCommit> ReadAsync(string stream, long after, CancellationToken cancel) =>
+            Alive.ReadAsync(stream, after, cancel);
 
         public Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) => Alive.FindAsync(key, cancel);
 

@@ -36,7 +36,8 @@ public sealed class GcmTests
         Assert.Equal(["accepted", "accepted", "rejected", "error"], (await house.QueryAsync(new GetGcmFileReport(A))).Rows.Select(row => row.Result));
         Assert.Equal(
             ["gcm-file-accepted", "gcm-forecast", "gcm-file-accepted", "gcm-forecast", "gcm-file-rejected", "gcm-balance"],
-            await house.KindsAsync("member:A", "gcm"));
+            await house.KindsAsync("member:A", "gcm")
+        );
         await house.AssertSoundAsync();
     }
 
@@ -71,7 +72,11 @@ public sealed class GcmTests
     {
         await using var house = await OmnibusAsync();
         await house.AdvanceAsync("2026-04-01T21:00");
-        Assert.Contains("files now count for Thursday 2 April", (await house.DeclareAsync(Agrees, "2026-04-01")).Refusal!.Message.En, StringComparison.Ordinal);
+        Assert.Contains(
+            "files now count for Thursday 2 April",
+            (await house.DeclareAsync(Agrees, "2026-04-01")).Refusal!.Message.En,
+            StringComparison.Ordinal
+        );
         Assert.True((await house.DeclareAsync(Agrees)).Accepted);
         await house.AdvanceAsync("2026-04-01T21:01");
         Assert.Equal("undeclared 100/60", await CalculatedAsync(house));
@@ -116,7 +121,9 @@ public sealed class GcmTests
     }
 
     private static async Task<string> CalculatedAsync(TestHouse house) =>
-        (await house.StateAsync<Book>()).GcmOf(A).Calculated is { } result ? $"{result.Source.Name()} {BookDesk.Written(result.Lines.Single().Balance)}" : "none";
+        (await house.StateAsync<Book>()).GcmOf(A).Calculated is { } result
+            ? $"{result.Source.Name()} {BookDesk.Written(result.Lines.Single().Balance)}"
+            : "none";
 
     /// <summary>On the Wednesday before Good Friday, A's omnibus account is 100 long and 60 short.</summary>
     private static async Task<TestHouse> OmnibusAsync()

@@ -12,7 +12,8 @@ public sealed class PositionSampleTests
         var run = await Tool.RunAsync("gcm", "check", Sample("gcm/declaration.csv"), "--book", Sample("gcm/book.csv"), "--json");
         Assert.Equal(
             ["CGBH27 1002 1000", "COAF27 8 0", "CRAH27 0 0", "OGBH27P118.5 0 0", "SXFH27 0 5"],
-            Lines(run.Json.GetProperty("series"), "series", "balanceLong", "balanceShort"));
+            Lines(run.Json.GetProperty("series"), "series", "balanceLong", "balanceShort")
+        );
     }
 
     [Fact]
@@ -27,15 +28,31 @@ public sealed class PositionSampleTests
     public async Task Bax_convert_takes_another_fallback()
     {
         using var scratch = new Scratch();
-        var fallback = scratch.Write("fallback.json", """{"from":"BAX","to":"CRA","spread":0.325,"effective":"2024-04-26","cessation":"2024-12-31"}""");
-        var run = await Tool.RunAsync("bax", "convert", Sample("bax/positions.csv"), "--prices", Sample("bax/prices.csv"), "--fallback", fallback, "--json");
+        var fallback = scratch.Write(
+            "fallback.json",
+            """{"from":"BAX","to":"CRA","spread":0.325,"effective":"2024-04-26","cessation":"2024-12-31"}"""
+        );
+        var run = await Tool.RunAsync(
+            "bax",
+            "convert",
+            Sample("bax/positions.csv"),
+            "--prices",
+            Sample("bax/prices.csv"),
+            "--fallback",
+            fallback,
+            "--json"
+        );
 
         // (95.8375 − 0.325 − 95.52) × 2,500 × 40 = −750 for the long.
         Assert.Equal(["0101 CRAM25 750.00", "0102 CRAM25 -750.00"], Lines(run.Json.GetProperty("conversions"), "member", "to", "cash"));
     }
 
     [Theory]
-    [InlineData("gcm/long-weekend.json", "file-rejected", "so every position is undeclared. The balance account holds 2890 long and 1862 short, in 5 series")]
+    [InlineData(
+        "gcm/long-weekend.json",
+        "file-rejected",
+        "so every position is undeclared. The balance account holds 2890 long and 1862 short, in 5 series"
+    )]
     [InlineData("bax/conversion.json", "missing-price series-converted", "BAXM25 becomes CRAM25")]
     [InlineData("positions/clearing-day.json", "past-cut-off", "0102 delivers 0 and takes 40 CGBH26")]
     public async Task A_sample_drill_tells_its_story(string drill, string refusals, string told)

@@ -7,7 +7,8 @@ public sealed class TenderTests
 {
     private const string Tender = """{"account":"FIRM","series":"CGBH26","quantity":8}""";
 
-    private static readonly MemberId B = MemberId.Parse("B"), C = MemberId.Parse("C");
+    private static readonly MemberId B = MemberId.Parse("B"),
+        C = MemberId.Parse("C");
 
     [Fact]
     public async Task Tenders_go_to_the_oldest_longs_once_the_window_opens()
@@ -21,8 +22,14 @@ public sealed class TenderTests
         await house.SettleAtAsync(("CGBH26", 121));
         await house.AdvanceAsync("2026-02-26T18:01");
 
-        Assert.Equal(("0/7", "7/0", "0/0"), (await house.HeldAsync("A", "CGBH26"), await house.HeldAsync("B", "CGBH26"), await house.HeldAsync("C", "CGBH26")));
-        Assert.Equal(("takes", 5, 121m), (await house.QueryAsync(new GetTendersReport(C))).Rows.Select(row => (row.Kind, row.Long, row.Price)).Single());
+        Assert.Equal(
+            ("0/7", "7/0", "0/0"),
+            (await house.HeldAsync("A", "CGBH26"), await house.HeldAsync("B", "CGBH26"), await house.HeldAsync("C", "CGBH26"))
+        );
+        Assert.Equal(
+            ("takes", 5, 121m),
+            (await house.QueryAsync(new GetTendersReport(C))).Rows.Select(row => (row.Kind, row.Long, row.Price)).Single()
+        );
         await house.AssertSoundAsync();
     }
 
@@ -34,11 +41,22 @@ public sealed class TenderTests
         await using var house = await TwoDaysOfBuyingAsync();
         await house.AdvanceAsync("2026-02-26T12:00");
         await house.DoAsync(
-            "member:B", "declare-fifo", new { account = "FIRM", series = "CGBH26", lots = new[] { new { opened = "2026-01-05", quantity = declared } } });
+            "member:B",
+            "declare-fifo",
+            new
+            {
+                account = "FIRM",
+                series = "CGBH26",
+                lots = new[] { new { opened = "2026-01-05", quantity = declared } },
+            }
+        );
         await house.DoAsync("member:A", "submit-tender", Tender);
         await house.SettleAtAsync(("CGBH26", 121));
         await house.AdvanceAsync("2026-02-26T18:01");
-        Assert.Equal((left, difference), (await house.HeldAsync("B", "CGBH26"), (await house.QueryAsync(new GetFifoComparisonReport(B))).Rows.Single().Difference));
+        Assert.Equal(
+            (left, difference),
+            (await house.HeldAsync("B", "CGBH26"), (await house.QueryAsync(new GetFifoComparisonReport(B))).Rows.Single().Difference)
+        );
     }
 
     [Fact]
@@ -80,7 +98,10 @@ public sealed class TenderTests
         await house.SettleAtAsync(("CGBM26", 120.5m));
         await house.AdvanceAsync("2026-05-15T18:01");
         var book = await house.StateAsync<Book>();
-        Assert.Equal(["A CGBM26 0/3", "B CGBM26 3/0"], book.Holdings.Select(holding => $"{holding.Member} {holding.Series} {BookDesk.Written(holding.Position)}"));
+        Assert.Equal(
+            ["A CGBM26 0/3", "B CGBM26 3/0"],
+            book.Holdings.Select(holding => $"{holding.Member} {holding.Series} {BookDesk.Written(holding.Position)}")
+        );
         Assert.Equal(("4500.00", "4900.00"), (await house.GainsAsync("A"), book.Find(B, AccountId.Parse("FIRM"))!.Premiums.ToString()));
     }
 

@@ -28,13 +28,16 @@ public sealed class TradeTests
         await house.DoAsync(
             "upstream",
             "record-trade",
-            """{"trade":"3","series":"CRAZ26","quantity":12,"price":97.2,"buyer":"C","buyerAccount":"FIRM","seller":"A","sellerAccount":"FIRM","sellerCloses":true}""");
+            """{"trade":"3","series":"CRAZ26","quantity":12,"price":97.2,"buyer":"C","buyerAccount":"FIRM","seller":"A","sellerAccount":"FIRM","sellerCloses":true}"""
+        );
         await house.SettleAtAsync(("CRAZ26", 97.3m));
 
         // (10 × 0.3 − 4 × 0.2 − 12 × 0.1) × 2,500
         Assert.Equal(("0/6", "2500.00"), (await house.HeldAsync("A", "CRAZ26"), await house.GainsAsync("A")));
         Assert.Equal(
-            [(10, 0), (4, 0), (2, 10)], (await house.QueryAsync(new GetDailyTransactionReport(A), "member:A")).Rows.Select(row => (row.Opened, row.Closed)));
+            [(10, 0), (4, 0), (2, 10)],
+            (await house.QueryAsync(new GetDailyTransactionReport(A), "member:A")).Rows.Select(row => (row.Opened, row.Closed))
+        );
         await house.AssertSoundAsync();
     }
 
@@ -53,7 +56,16 @@ public sealed class TradeTests
         await house.ClearAsync("1", "A", "B", 10, "CRAZ26", 97);
         await house.SuspendAsync("B");
         await house.DoAsync("management", "declare-non-conforming", new { member = "C", grounds = "Late" });
-        await house.DoAsync("management", "restrict-member", new { member = "C", restriction = "trades", grounds = "Late" });
+        await house.DoAsync(
+            "management",
+            "restrict-member",
+            new
+            {
+                member = "C",
+                restriction = "trades",
+                grounds = "Late",
+            }
+        );
         Assert.Equal(code, (await house.TryAsync("upstream", "record-trade", Terms(trade, buyer, "A.OMNI", 1, series, price))).Refusal?.Code);
     }
 
@@ -62,10 +74,12 @@ public sealed class TradeTests
     {
         await using var house = await OpenAsync();
         await house.SuspendAsync("C");
-        var lines = Enumerable.Range(1, 1200)
+        var lines = Enumerable
+            .Range(1, 1200)
             .Select(number => FormattableString.Invariant($"{number};CRAZ26;1;97,005;A;FIRM;{(number == 1100 ? "C" : "B")};FIRM\n"));
-        var file = await house.UploadAsync(Encoding.UTF8.GetBytes(
-            "Opération;Série;Quantité;Prix;Acheteur;Compte acheteur;Vendeur;Compte vendeur\n" + string.Concat(lines)));
+        var file = await house.UploadAsync(
+            Encoding.UTF8.GetBytes("Opération;Série;Quantité;Prix;Acheteur;Compte acheteur;Vendeur;Compte vendeur\n" + string.Concat(lines))
+        );
 
         var result = (await house.DoAsync("upstream", "record-trades", new { file }, "key")).Result!.Value.Deserialize<BulkResult>(Json.Options)!;
         Assert.Equal((1199, "1100", "member-suspended"), (result.Recorded, result.Refusals.Single().Id, result.Refusals[0].Code));
@@ -80,7 +94,10 @@ public sealed class TradeTests
         await using var house = await OpenAsync();
         var lines = Enumerable.Range(1, 1100).Select(strike => FormattableString.Invariant($"A,FIRM,OGBM26C{strike},1,0\n"));
         var file = await house.UploadAsync(Encoding.UTF8.GetBytes($"member,account,series,long,short\n{string.Concat(lines)}A,FIRM,CRAZ26,5,0\n"));
-        Assert.Equal("There is no settlement price for CRAZ26.", (await house.TryAsync("upstream", "record-positions", new { file })).Refusal?.Message.En);
+        Assert.Equal(
+            "There is no settlement price for CRAZ26.",
+            (await house.TryAsync("upstream", "record-positions", new { file })).Refusal?.Message.En
+        );
         Assert.Empty((await house.StateAsync<Book>()).Holdings);
 
         await house.SettleAtAsync(("CRAZ26", 97));
@@ -110,7 +127,10 @@ public sealed class TradeTests
             return (await house.StateAsync<Book>()).LatestPrice(Series.Parse("SXFH26"))!.Price;
         }
 
-        Assert.Equal([1500, 1510, 1510], [await AfterAsync("intraday", 1500), await AfterAsync("settlement", 1510), await AfterAsync("intraday", 1520)]);
+        Assert.Equal(
+            [1500, 1510, 1510],
+            [await AfterAsync("intraday", 1500), await AfterAsync("settlement", 1510), await AfterAsync("intraday", 1520)]
+        );
         await house.AdvanceAsync("2026-03-02T22:00");
         Assert.Equal(1530, await AfterAsync("intraday", 1530));
     }

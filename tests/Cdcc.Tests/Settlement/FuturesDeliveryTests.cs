@@ -64,18 +64,60 @@ public sealed class FuturesDeliveryTests : SettlementHouse
         Assert.Equal(["A>", "A>", "A>B"], seen.Select(trade => $"{trade.Seller}>{trade.Buyer}"));
     }
 
-    private Task<Outcome> SetFactorAsync() => House.DoAsync("operations", "set-delivery-factor", new { series = "CGBH26", isin = Bond, factor = 0.8m });
+    private Task<Outcome> SetFactorAsync() =>
+        House.DoAsync(
+            "operations",
+            "set-delivery-factor",
+            new
+            {
+                series = "CGBH26",
+                isin = Bond,
+                factor = 0.8m,
+            }
+        );
 
     private async Task TenderAsync(string? isin)
     {
         foreach (var member in (string[])["A", "B"])
         {
-            await House.DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
+            await House.DoAsync(
+                "operations",
+                "open-account",
+                new
+                {
+                    member,
+                    account = "F",
+                    type = "firm",
+                }
+            );
         }
 
-        await House.DoAsync("upstream", "record-trade",
-            new { trade = "X", series = "CGBH26", quantity = 10, price = 120, buyer = "B", buyerAccount = "F", seller = "A", sellerAccount = "F" });
+        await House.DoAsync(
+            "upstream",
+            "record-trade",
+            new
+            {
+                trade = "X",
+                series = "CGBH26",
+                quantity = 10,
+                price = 120,
+                buyer = "B",
+                buyerAccount = "F",
+                seller = "A",
+                sellerAccount = "F",
+            }
+        );
         await House.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CGBH26", price = 120 } } });
-        await House.DoAsync("member:A", "submit-tender", new { account = "F", series = "CGBH26", quantity = 10, isin });
+        await House.DoAsync(
+            "member:A",
+            "submit-tender",
+            new
+            {
+                account = "F",
+                series = "CGBH26",
+                quantity = 10,
+                isin,
+            }
+        );
     }
 }

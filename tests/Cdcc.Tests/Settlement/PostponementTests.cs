@@ -13,8 +13,13 @@ public sealed class PostponementTests : SettlementHouse
         await PostponeAsync();
         await AtAsync("04T17:00");
 
-        Assert.Equal(["A -4000000 4000000.00", "A -500000 500000.00", "B 1000000 -1000000.00", "B 500000 -500000.00", "C 3000000 -3000000.00"], await WithDepositoryAsync());
-        Assert.All((await House.StateAsync<Services.FixedIncomeBook>()).Unsettled(), item => Assert.Equal((new LocalDate(2026, 3, 5), (LocalDate?)null), (item.Date, item.FailedSince)));
+        Assert.Equal(
+            ["A -4000000 4000000.00", "A -500000 500000.00", "B 1000000 -1000000.00", "B 500000 -500000.00", "C 3000000 -3000000.00"],
+            await WithDepositoryAsync()
+        );
+        Assert.All((await House.StateAsync<Services.FixedIncomeBook>()).Unsettled(), item =>
+            Assert.Equal((new LocalDate(2026, 3, 5), (LocalDate?)null), (item.Date, item.FailedSince))
+        );
         Assert.Empty(await ChargesAsync());
         Assert.Single(await House.MailAsync("member:C"), message => message.Kind == "receipt-postponed");
 
@@ -35,5 +40,15 @@ public sealed class PostponementTests : SettlementHouse
     }
 
     private async Task PostponeAsync() =>
-        await House.DoAsync("management", "take-enforcement-action", new { member = "A", action = "postpone-deliveries", grounds = "In default", due = "2026-03-05T09:00:00-05:00" });
+        await House.DoAsync(
+            "management",
+            "take-enforcement-action",
+            new
+            {
+                member = "A",
+                action = "postpone-deliveries",
+                grounds = "In default",
+                due = "2026-03-05T09:00:00-05:00",
+            }
+        );
 }

@@ -12,7 +12,10 @@ public sealed class RepoMarginTests : SettlementHouse
         // The bond is at par with one coupon left, so it yields 4%: 102 / 1.03 at 6%, and 102 / 1.01 at 2%. A borrowed 985,500 against 1,000,000.
         Assert.Equal((9708.74m, 14_500m, 0m), await FirmPoolAsync("A"));
         Assert.Equal((9900.99m, -14_500m, 24_400.99m), await FirmPoolAsync("B"));
-        Assert.Equal([("B", 24_400.99m)], (await House.QueryAsync(new ListObligations())).Items.Select(call => (call.Member.ToString(), call.Amount.Dollars)));
+        Assert.Equal(
+            [("B", 24_400.99m)],
+            (await House.QueryAsync(new ListObligations())).Items.Select(call => (call.Member.ToString(), call.Amount.Dollars))
+        );
         Assert.Equal([0m, 24_400.99m], (await House.StateAsync<House>()).Margins.Values.Select(standing => standing.Required.Firm.Dollars));
         Assert.Equal([-14_500m], (await House.QueryAsync(new GetMs10(), "member:B")).Rows.Select(row => row.Credit?.Dollars));
     }
@@ -24,8 +27,10 @@ public sealed class RepoMarginTests : SettlementHouse
         await SetAsync("maturity-buckets", "2,10");
         await AtAsync("02T17:31");
         Assert.Equal(24_400.99m, (await FirmPoolAsync("B")).Required);
-        Assert.Equal(["The bucket canada 0-2y has no margin interval."],
-            (await House.QueryAsync(new ListBondMargins(), "member:B")).Items.Single().Gaps.Select(gap => gap.En));
+        Assert.Equal(
+            ["The bucket canada 0-2y has no margin interval."],
+            (await House.QueryAsync(new ListBondMargins(), "member:B")).Items.Single().Gaps.Select(gap => gap.En)
+        );
     }
 
     [Fact]
@@ -41,7 +46,16 @@ public sealed class RepoMarginTests : SettlementHouse
     {
         await SubmitAsync(Repo("R1", "02", "09"));
         await DepositoryAsync(new { status = "settled" });
-        await House.DoAsync("operations", "set-bucket-interval", new { issuer = "canada", bucket = "0-1y", interval = 0.02m });
+        await House.DoAsync(
+            "operations",
+            "set-bucket-interval",
+            new
+            {
+                issuer = "canada",
+                bucket = "0-1y",
+                interval = 0.02m,
+            }
+        );
         await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 100 } } });
         await AtAsync("02T10:31");
         await House.DoAsync("operations", "run-margin", "{}");
@@ -50,7 +64,10 @@ public sealed class RepoMarginTests : SettlementHouse
     private async Task<(decimal Initial, decimal Credit, decimal Required)> FirmPoolAsync(string member)
     {
         var margin = await House.QueryAsync(new GetMemberMargin(MemberId.Parse(member)));
-        return (margin.Current.Initial.Firm.Dollars, margin.Current.RepoCredit.Dollars,
-            margin.Pools.Single(pool => pool.Pool == CollateralPool.Firm).Required.Dollars);
+        return (
+            margin.Current.Initial.Firm.Dollars,
+            margin.Current.RepoCredit.Dollars,
+            margin.Pools.Single(pool => pool.Pool == CollateralPool.Firm).Required.Dollars
+        );
     }
 }

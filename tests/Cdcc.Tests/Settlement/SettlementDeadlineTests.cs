@@ -15,10 +15,20 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await SetAsync("daylight-facility-rate", "0.0365");
         await SubmitAsync(Ticket("T1"));
         await AtAsync($"02T{paid}");
-        await DepositoryAsync(new { status = "partial", kind = "pay", amount = 600_000 });
+        await DepositoryAsync(
+            new
+            {
+                status = "partial",
+                kind = "pay",
+                amount = 600_000,
+            }
+        );
         await AtAsync("02T12:00");
         Assert.Equal(fined ? [(ChargeKind.DaylightFine, 60m)] : [], await ChargesAsync());
-        Assert.Equal((nonConforming ? Standing.NonConforming : Standing.GoodStanding, Standing.GoodStanding), (await StandingAsync("B"), await StandingAsync("A")));
+        Assert.Equal(
+            (nonConforming ? Standing.NonConforming : Standing.GoodStanding, Standing.GoodStanding),
+            (await StandingAsync("B"), await StandingAsync("A"))
+        );
     }
 
     [Fact]
@@ -50,7 +60,16 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         Assert.Equal([(ChargeKind.OvernightFinancing, null)], await ChargesAsync());
         Assert.Empty((await House.QueryAsync(new GetMb01())).Rows);
 
-        await House.DoAsync("operations", "price-charge", new { charge = "CH-000001", amount = "81.25", grounds = "Bank statement" });
+        await House.DoAsync(
+            "operations",
+            "price-charge",
+            new
+            {
+                charge = "CH-000001",
+                amount = "81.25",
+                grounds = "Bank statement",
+            }
+        );
         Assert.Equal([(ChargeKind.OvernightFinancing, 81.25m)], await ChargesAsync());
         Assert.Contains(new(SettlementStep.Billing, Montreal.Parse("2026-05-04T09:00")), (await House.StateAsync<FixedIncomeBook>()).Schedule);
     }
@@ -61,8 +80,30 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await AtAsync("02T13:00");
         await SubmitAsync(Ticket("T1"));
         await AtAsync("03T09:00");
-        await House.DoAsync("member:B", "request-buy-in", new { buyIn = "BI", isin = Bond, failedQuantity = 1_000_000, quantity = 1_000_000, date = "2026-03-05" });
-        Assert.Equal("buy-in-not-due", (await House.TryAsync("operations", "record-buy-in-purchase", new { buyIn = "BI", quantity = 1, cost = 1 })).Refusal?.Code);
+        await House.DoAsync(
+            "member:B",
+            "request-buy-in",
+            new
+            {
+                buyIn = "BI",
+                isin = Bond,
+                failedQuantity = 1_000_000,
+                quantity = 1_000_000,
+                date = "2026-03-05",
+            }
+        );
+        Assert.Equal("buy-in-not-due", (
+                await House.TryAsync(
+                    "operations",
+                    "record-buy-in-purchase",
+                    new
+                    {
+                        buyIn = "BI",
+                        quantity = 1,
+                        cost = 1,
+                    }
+                )
+            ).Refusal?.Code);
         Assert.Null((await House.QueryAsync(new ListBuyIns(), "member:A")).Items.Single().Member);
         Assert.Empty((await House.QueryAsync(new ListBuyIns(), "member:C")).Items);
 
@@ -77,10 +118,31 @@ public sealed class SettlementDeadlineTests : SettlementHouse
     public async Task An_unreturned_security_costs_corra_each_day_and_its_replacement_goes_there_and_back()
     {
         await AtAsync("05T15:00");
-        await House.DoAsync("operations", "record-return-fail",
-            new { fail = "F1", member = "A", receiver = "B", isin = Bond, quantity = 1_000_000, value = 1_000_000 });
-        object Replacement(decimal value) => new { fail = "F1", isin = "CA0000000020", quantity = 1_020_000, value };
-        Assert.Equal("replacement-too-small", (await House.TryAsync("operations", "record-replacement-collateral", Replacement(999_999.99m))).Refusal?.Code);
+        await House.DoAsync(
+            "operations",
+            "record-return-fail",
+            new
+            {
+                fail = "F1",
+                member = "A",
+                receiver = "B",
+                isin = Bond,
+                quantity = 1_000_000,
+                value = 1_000_000,
+            }
+        );
+        object Replacement(decimal value) =>
+            new
+            {
+                fail = "F1",
+                isin = "CA0000000020",
+                quantity = 1_020_000,
+                value,
+            };
+        Assert.Equal(
+            "replacement-too-small",
+            (await House.TryAsync("operations", "record-replacement-collateral", Replacement(999_999.99m))).Refusal?.Code
+        );
         await House.DoAsync("operations", "record-replacement-collateral", Replacement(1_000_000));
         Assert.Equal(["to-return", "replacement-to-return"], (await House.QueryAsync(new GetMs10())).Rows.Select(row => row.Item));
 

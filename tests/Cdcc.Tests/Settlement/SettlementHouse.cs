@@ -19,7 +19,17 @@ public abstract class SettlementHouse : IAsyncLifetime
             await House.AdmitAsync(member, clears: ["fixed-income", "futures"]);
         }
 
-        await House.DoAsync("operations", "accept-bond-security", new { isin = Bond, issuer = "canada", maturity = "2026-09-02", coupon = 4 });
+        await House.DoAsync(
+            "operations",
+            "accept-bond-security",
+            new
+            {
+                isin = Bond,
+                issuer = "canada",
+                maturity = "2026-09-02",
+                coupon = 4,
+            }
+        );
     }
 
     /// <summary>Every test also shows that its journal verifies, and that its state survives a snapshot.</summary>
@@ -31,14 +41,38 @@ public abstract class SettlementHouse : IAsyncLifetime
         Assert.Equal(stored, JsonSerializer.Serialize(JsonSerializer.Deserialize<FixedIncomeBook>(stored, Json.Stored), Json.Stored));
     }
 
-    protected static object Ticket(string trade, string seller = "A", string buyer = "B", long quantity = 1_000_000, string day = "02", string isin = Bond) =>
-        new { trade, buyer, seller, isin, quantity, amount = quantity, settlementDate = $"2026-03-{day}" };
+    protected static object Ticket(
+        string trade,
+        string seller = "A",
+        string buyer = "B",
+        long quantity = 1_000_000,
+        string day = "02",
+        string isin = Bond
+    ) =>
+        new
+        {
+            trade,
+            buyer,
+            seller,
+            isin,
+            quantity,
+            amount = quantity,
+            settlementDate = $"2026-03-{day}",
+        };
 
-    protected static object Repo(string trade, string from, string to) => new
-    {
-        trade, buyer = "B", seller = "A", isin = Bond, quantity = 1_000_000, amount = 985_500,
-            settlementDate = $"2026-03-{from}", repurchaseDate = $"2026-03-{to}", repoRate = 3.65m,
-    };
+    protected static object Repo(string trade, string from, string to) =>
+        new
+        {
+            trade,
+            buyer = "B",
+            seller = "A",
+            isin = Bond,
+            quantity = 1_000_000,
+            amount = 985_500,
+            settlementDate = $"2026-03-{from}",
+            repurchaseDate = $"2026-03-{to}",
+            repoRate = 3.65m,
+        };
 
     private protected async Task<SettlementBatchResult> SubmitAsync(params object[] trades) =>
         Result(await House.DoAsync("upstream", "submit-bond-trades", new { trades }));
@@ -52,7 +86,17 @@ public abstract class SettlementHouse : IAsyncLifetime
 
     protected Task DepositoryAsync(object answer) => House.DoAsync("upstream", "script-depository", answer);
 
-    protected Task SetAsync(string parameter, string value) => House.DoAsync("operations", "set-parameter", new { parameter, value, reason = "Test" });
+    protected Task SetAsync(string parameter, string value) =>
+        House.DoAsync(
+            "operations",
+            "set-parameter",
+            new
+            {
+                parameter,
+                value,
+                reason = "Test",
+            }
+        );
 
     private protected async Task<IReadOnlyList<InstructionView>> OpenAsync() => (await House.QueryAsync(new ListInstructions(Open: true))).Items;
 
@@ -66,7 +110,10 @@ public abstract class SettlementHouse : IAsyncLifetime
     {
         var mail = (await House.MailAsync("depository")).ToLookup(message => message.Kind, message => message.Body);
         var cancelled = mail["cancel-instruction"].Select(body => body.Deserialize<DepositoryCancellation>(Json.Options)!.Instruction).ToHashSet();
-        return mail["settlement-instruction"].Select(body => body.Deserialize<DepositoryInstruction>(Json.Options)!)
-            .Where(sent => !cancelled.Contains(sent.Instruction)).Select(sent => $"{sent.Member} {sent.Quantity} {sent.Cash}").Order(StringComparer.Ordinal);
+        return mail["settlement-instruction"]
+            .Select(body => body.Deserialize<DepositoryInstruction>(Json.Options)!)
+            .Where(sent => !cancelled.Contains(sent.Instruction))
+            .Select(sent => $"{sent.Member} {sent.Quantity} {sent.Cash}")
+            .Order(StringComparer.Ordinal);
     }
 }

@@ -14,7 +14,10 @@ public sealed class TradeFlowTests : SettlementHouse
         await SetAsync("settlement-tranche", "2000000");
         await SubmitAsync(Ticket("T1", quantity: 3_000_000));
         Assert.Equal(1, (await SubmitAsync(Ticket("T1", quantity: 3_000_000))).Repeated);
-        Assert.Equal(["A -1000000 1000000.00", "A -2000000 2000000.00", "B 1000000 -1000000.00", "B 2000000 -2000000.00"], await WithDepositoryAsync());
+        Assert.Equal(
+            ["A -1000000 1000000.00", "A -2000000 2000000.00", "B 1000000 -1000000.00", "B 2000000 -2000000.00"],
+            await WithDepositoryAsync()
+        );
     }
 
     [Fact]
@@ -39,7 +42,8 @@ public sealed class TradeFlowTests : SettlementHouse
         Assert.Equal([600_000], (await House.QueryAsync(new GetMs75(Date: new(2026, 3, 2)), "member:B")).Rows.Select(row => row.Quantity));
         Assert.Equal(
             [InstructionStatus.Cancelled, InstructionStatus.Cancelled, InstructionStatus.Pending],
-                (await House.QueryAsync(new GetMd70(), "member:B")).Rows.Select(row => row.Status));
+            (await House.QueryAsync(new GetMd70(), "member:B")).Rows.Select(row => row.Status)
+        );
     }
 
     [Fact]
@@ -47,13 +51,32 @@ public sealed class TradeFlowTests : SettlementHouse
     {
         await House.SuspendAsync("C");
         var result = await SubmitAsync(
-            Ticket("T1"), Ticket("T1", quantity: 5), Ticket("T2", isin: "CA0000000013"),
-                Ticket("T3", isin: "CA0000000020"), Ticket("T4", buyer: "Z"), Ticket("T5", buyer: "C"),
-            Ticket("T6", buyer: "A"), Ticket("TENDER-1"), new { trade = "T7", buyer = "B" }, "nonsense", Ticket("T8"));
+            Ticket("T1"),
+            Ticket("T1", quantity: 5),
+            Ticket("T2", isin: "CA0000000013"),
+            Ticket("T3", isin: "CA0000000020"),
+            Ticket("T4", buyer: "Z"),
+            Ticket("T5", buyer: "C"),
+            Ticket("T6", buyer: "A"),
+            Ticket("TENDER-1"),
+            new { trade = "T7", buyer = "B" },
+            "nonsense",
+            Ticket("T8")
+        );
         Assert.Equal(
-            ["duplicate-trade", "invalid-isin", "unknown-security", "unknown-member",
-                "member-suspended", "same-member", "invalid-field", "invalid-field", "invalid-field"],
-            result.Rejected.Select(rejected => rejected.Code));
+            [
+                "duplicate-trade",
+                "invalid-isin",
+                "unknown-security",
+                "unknown-member",
+                "member-suspended",
+                "same-member",
+                "invalid-field",
+                "invalid-field",
+                "invalid-field",
+            ],
+            result.Rejected.Select(rejected => rejected.Code)
+        );
         Assert.Equal(["T1", "T8"], (await House.QueryAsync(new GetMt70(), "member:A")).Rows.Select(row => row.Trade.ToString()));
         Assert.Equal(["T5"], (await House.QueryAsync(new GetMt74(), "member:C")).Rows.Select(row => row.Trade));
         Assert.Equal("\"nonsense\"", (await House.QueryAsync(new ListSettlementRejections())).Items[^1].Received);
@@ -62,8 +85,11 @@ public sealed class TradeFlowTests : SettlementHouse
     [Fact]
     public async Task A_file_of_trades_is_novated_line_by_line()
     {
-        var file = await House.UploadAsync(Encoding.UTF8.GetBytes(
-            $"trade;buyer;seller;isin;quantity;amount;settlement date\nT1;B;A;{Bond};100;99,50;2026-03-02\nT2;B;A;{Bond};x;y;2026-03-02\nT3;B;Z;{Bond};1;1;2026-03-02\n"));
+        var file = await House.UploadAsync(
+            Encoding.UTF8.GetBytes(
+                $"trade;buyer;seller;isin;quantity;amount;settlement date\nT1;B;A;{Bond};100;99,50;2026-03-02\nT2;B;A;{Bond};x;y;2026-03-02\nT3;B;Z;{Bond};1;1;2026-03-02\n"
+            )
+        );
         var result = Result(await House.DoAsync("upstream", "load-bond-trades", new { file }));
         Assert.Equal([(3, "invalid-field"), (4, "unknown-member")], result.Rejected.Select(rejected => (rejected.Place, rejected.Code)));
         Assert.Equal(["A -100 99.50", "B 100 -99.50"], await WithDepositoryAsync());
@@ -75,14 +101,44 @@ public sealed class TradeFlowTests : SettlementHouse
     {
         await SubmitAsync(Ticket("T1"));
         var instruction = (await OpenAsync())[0].Instruction;
-        object Partial(long quantity) => new { instruction, status = "partial", quantity };
+        object Partial(long quantity) =>
+            new
+            {
+                instruction,
+                status = "partial",
+                quantity,
+            };
         var result = await ReportAsync(
-            Partial(600_000), Partial(600_000), Partial(100_000), Partial(1_000_001),
-                new { instruction, status = "settled", quantity = 5 }, new { instruction, status = "partial", amount = 5 },
-            new { instruction = "SI-0", status = "settled" }, new { instruction, status = "lost" }, new { instruction, status = "failed", reason = "No funds" });
+            Partial(600_000),
+            Partial(600_000),
+            Partial(100_000),
+            Partial(1_000_001),
+            new
+            {
+                instruction,
+                status = "settled",
+                quantity = 5,
+            },
+            new
+            {
+                instruction,
+                status = "partial",
+                amount = 5,
+            },
+            new { instruction = "SI-0", status = "settled" },
+            new { instruction, status = "lost" },
+            new
+            {
+                instruction,
+                status = "failed",
+                reason = "No funds",
+            }
+        );
         Assert.Equal((2, 2), (result.Accepted, result.Repeated));
-        Assert.Equal(["status-mismatch", "status-mismatch", "status-figure", "unknown-instruction", "invalid-field"],
-            result.Rejected.Select(rejected => rejected.Code));
+        Assert.Equal(
+            ["status-mismatch", "status-mismatch", "status-figure", "unknown-instruction", "invalid-field"],
+            result.Rejected.Select(rejected => rejected.Code)
+        );
         Assert.Equal((600_000, "No funds"), (await OpenAsync()).Select(open => (open.SettledQuantity, open.Failure)).First());
     }
 
@@ -107,9 +163,17 @@ public sealed class TradeFlowTests : SettlementHouse
         await AtAsync("04T18:00");
 
         // 985,500 at 3.65% for two days is 197.10.
-        Assert.Equal([(-1_000_000, 985_697.10m), (1_000_000L, -985_697.10m)], (await OpenAsync()).Select(open => (open.Quantity, open.Cash.Dollars)).Order());
-        Assert.Equal((2, 0), ((await House.QueryAsync(new GetMp70(Date: new(2026, 3, 2)))).Rows.Count,
-            (await House.QueryAsync(new GetMp73(Date: new(2026, 3, 2)))).Rows.Count));
+        Assert.Equal(
+            [(-1_000_000, 985_697.10m), (1_000_000L, -985_697.10m)],
+            (await OpenAsync()).Select(open => (open.Quantity, open.Cash.Dollars)).Order()
+        );
+        Assert.Equal(
+            (2, 0),
+            (
+                (await House.QueryAsync(new GetMp70(Date: new(2026, 3, 2)))).Rows.Count,
+                (await House.QueryAsync(new GetMp73(Date: new(2026, 3, 2)))).Rows.Count
+            )
+        );
         Assert.Equal((0, 2), ((await House.QueryAsync(new GetMp70())).Rows.Count, (await House.QueryAsync(new GetMp73())).Rows.Count));
     }
 

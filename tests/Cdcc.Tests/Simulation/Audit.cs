@@ -25,34 +25,56 @@ internal sealed class Audit(World world, HouseModel? model)
                 Assert.Equal(sent.EnqueuedAt ?? commit.At, commit.At);
                 model?.PassTo(commit.At);
                 var accepted = commit.Refusal is null;
-                Assert.True((sent.Move.Expect?.Invoke() ?? accepted) == accepted, $"The model disagrees with the house on {commit.Command} {Json.ToElement(sent.Move.Body)}: {commit.Refusal?.Message.En ?? "accepted"}.");
+                Assert.True(
+                    (sent.Move.Expect?.Invoke() ?? accepted) == accepted,
+                    $"The model disagrees with the house on {commit.Command} {Json.ToElement(sent.Move.Body)}: {commit.Refusal?.Message.En ?? "accepted"}."
+                );
             }
         }
     }
 
     /// <summary>The commands that the house accepted, in the order stored.</summary>
-    public IEnumerable<Move> Accepted() => commits.Where(commit => commit is { Refusal: null, Caller.Role: not Role.System }).Select(commit => world.Sent.Single(sent => sent.Id == commit.Caller.Subject).Move);
+    public IEnumerable<Move> Accepted() =>
+        commits
+            .Where(commit => commit is { Refusal: null, Caller.Role: not Role.System })
+            .Select(commit => world.Sent.Single(sent => sent.Id == commit.Caller.Subject).Move);
 
     public async Task<House> ConcludeAsync()
     {
         Follow();
         foreach (var (sent, answer) in world.Sent.SelectMany(sent => sent.Answers.Select(answer => (sent, answer))))
         {
-            Assert.True(recorded.TryGetValue(sent.Id, out var commit), $"{sent.Id} ({sent.Move.Command}) was acknowledged, and is lost: {answer.Refusal?.Message}");
+            Assert.True(
+                recorded.TryGetValue(sent.Id, out var commit),
+                $"{sent.Id} ({sent.Move.Command}) was acknowledged, and is lost: {answer.Refusal?.Message}"
+            );
             Assert.Equal((sent.Answers[0].Refusal?.Code, commit.Version), (answer.Refusal?.Code, answer.Version));
         }
 
-        Assert.All(world.Sent.Where(sent => sent.EnqueuedAt is not null), sent => Assert.True(recorded.ContainsKey(sent.Id), $"{sent.Id} left the queue, and is lost."));
-        var due = commits.SelectMany(commit => commit.Messages.Index().Where(message => message.Item.To != Outgoing.Internal).Select(message => $"{commit.Stream}.{commit.Version}.{message.Index}"));
+        Assert.All(world.Sent.Where(sent => sent.EnqueuedAt is not null), sent =>
+            Assert.True(recorded.ContainsKey(sent.Id), $"{sent.Id} left the queue, and is lost.")
+        );
+        var due = commits.SelectMany(commit =>
+            commit
+                .Messages.Index()
+                .Where(message => message.Item.To != Outgoing.Internal)
+                .Select(message => $"{commit.Stream}.{commit.Version}.{message.Index}")
+        );
         Assert.True(due.Except(world.Store.Delivered.Keys).FirstOrDefault() is var unsent && unsent is null, $"The notice {unsent} never went out.");
 
         var commands = commits.Sum(commit => commit.Messages.Count(message => message.To == Outgoing.Internal));
         Assert.Equal(commands, commits.Count(commit => commit.Caller.Subject == "outbox" && commit.Refusal is null));
-        Assert.Distinct(commits.Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal)).Select(commit => (commit.Stream, commit.Command, commit.At)));
+        Assert.Distinct(
+            commits
+                .Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal))
+                .Select(commit => (commit.Stream, commit.Command, commit.At))
+        );
 
         using var fresh = new Node(world);
         var house = (await fresh.Get<Streams>().Of<House>().LoadAsync(CancellationToken.None)).State;
-        var served = world.Store.Delivered.Values.Where(message => message.Body.TryGetProperty("obligation", out _)).ToLookup(message => (message.To, message.Kind, $"{message.Body.GetProperty("obligation")}"));
+        var served = world
+            .Store.Delivered.Values.Where(message => message.Body.TryGetProperty("obligation", out _))
+            .ToLookup(message => (message.To, message.Kind, $"{message.Body.GetProperty("obligation")}"));
         Assert.All(house.Obligations.All.Values, owed => Assert.Single(served[($"member:{owed.Member}", owed.Kind.Name(), $"{owed.Number}")]));
         Assert.Empty((await Verification.RunAsync(fresh.Get<Streams>(), world.Store, CancellationToken.None)).Faults);
         ModelComparison.AssertLawful(house);

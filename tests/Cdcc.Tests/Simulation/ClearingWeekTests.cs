@@ -9,7 +9,9 @@ public sealed class ClearingWeekTests(ITestOutputHelper output)
     {
         var weeks = await SimulationTests.RunAsync(SimulationTests.Seeds(oneIn: 40), Week.OfClearingAsync);
 
-        output.WriteLine($"{weeks.Count} seeds: {weeks.Sum(week => week.Crashes)} crashes, {weeks.Sum(week => week.Races)} races, {weeks.Sum(week => week.House.Obligations.Raised)} obligations.");
+        output.WriteLine(
+            $"{weeks.Count} seeds: {weeks.Sum(week => week.Crashes)} crashes, {weeks.Sum(week => week.Races)} races, {weeks.Sum(week => week.House.Obligations.Raised)} obligations."
+        );
         Assert.Contains(weeks, week => week.House.Obligations.Raised > 0);
     }
 }

@@ -50,7 +50,8 @@ internal sealed class MemoryStore : IBlobs
         return id;
     }
 
-    public Task<Stream?> OpenAsync(BlobId id, CancellationToken cancel) => Task.FromResult<Stream?>(blobs.TryGetValue(id, out var bytes) ? new MemoryStream(bytes, writable: false) : null);
+    public Task<Stream?> OpenAsync(BlobId id, CancellationToken cancel) =>
+        Task.FromResult<Stream?>(blobs.TryGetValue(id, out var bytes) ? new MemoryStream(bytes, writable: false) : null);
 
     public IAsyncEnumerable<BlobId> ListAsync(CancellationToken cancel) => blobs.Keys.ToAsyncEnumerable();
 }

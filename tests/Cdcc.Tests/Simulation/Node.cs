@@ -25,9 +25,15 @@ internal sealed class Node : IJournal, IMessages, IWorkflows, IInboundQueues, ID
     public Node(World world)
     {
         this.world = world;
-        services = new ServiceCollection().AddSingleton<IClock>(world.Clock).AddHouse()
+        services = new ServiceCollection()
+            .AddSingleton<IClock>(world.Clock)
+            .AddHouse()
             .AddSingleton(new Patience(ForHeldDeadline: TimeSpan.Zero, ForOutbox: Timeout.InfiniteTimeSpan))
-            .AddSingleton<IJournal>(this).AddSingleton<IMessages>(this).AddSingleton<IWorkflows>(this).AddSingleton<IInboundQueues>(this).AddSingleton<IBlobs>(world.Store)
+            .AddSingleton<IJournal>(this)
+            .AddSingleton<IMessages>(this)
+            .AddSingleton<IWorkflows>(this)
+            .AddSingleton<IInboundQueues>(this)
+            .AddSingleton<IBlobs>(world.Store)
             .BuildServiceProvider();
     }
 
@@ -43,24 +49,28 @@ internal sealed class Node : IJournal, IMessages, IWorkflows, IInboundQueues, ID
         await world.LetAnotherWriteAsync(this);
 
         // Like Cosmos DB, it stores one commit at a time, so a crash can fall between two.
-        return (world.Planted == Planted.AcknowledgesWithoutStoring && world.Strikes(10)) || commits.All(commit => Write(store => store.TryAppend(commit)));
+        return (world.Planted == Planted.AcknowledgesWithoutStoring && world.Strikes(10))
+            || commits.All(commit => Write(store => store.TryAppend(commit)));
     }
 
     public IAsyncEnumerable<StoredCommit> ReadAsync(string stream, long after, CancellationToken cancel) =>
         (Store.Streams.GetValueOrDefault(stream) ?? []).Skip((int)after).ToList().ToAsyncEnumerable();
 
-    public Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) => Task.FromResult(world.Planted == Planted.ForgetsKeys ? null : Store.ByKey.GetValueOrDefault(key));
+    public Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) =>
+        Task.FromResult(world.Planted == Planted.ForgetsKeys ? null : Store.ByKey.GetValueOrDefault(key));
 
     public Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel) => Task.FromResult<IReadOnlyList<string>>([.. Store.Streams.Keys]);
 
-    public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) => Task.FromResult(Store.Snapshots.GetValueOrDefault(stream));
+    public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) =>
+        Task.FromResult(Store.Snapshots.GetValueOrDefault(stream));
 
     /// <summary>It runs after the caller has its answer, at no fixed moment, so the world takes the snapshots instead.</summary>
     public Task SaveSnapshotAsync(StoredSnapshot snapshot, CancellationToken cancel) => Task.CompletedTask;
 
     public Task<long> LoadCheckpointAsync(string stream, CancellationToken cancel) => Task.FromResult(Store.Checkpoints.GetValueOrDefault(stream));
 
-    public Task SaveCheckpointAsync(string stream, long version, CancellationToken cancel) => Task.FromResult(Write(store => store.Checkpoints[stream] = version));
+    public Task SaveCheckpointAsync(string stream, long version, CancellationToken cancel) =>
+        Task.FromResult(Write(store => store.Checkpoints[stream] = version));
 
     public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel)
     {

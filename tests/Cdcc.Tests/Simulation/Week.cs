@@ -39,7 +39,14 @@ internal static class Week
         return week;
     }
 
-    private static async Task RunAsync(World world, Random random, Audit audit, IEnumerable<Move> opening, Func<Move> next, Func<Instant, Instant> later)
+    private static async Task RunAsync(
+        World world,
+        Random random,
+        Audit audit,
+        IEnumerable<Move> opening,
+        Func<Move> next,
+        Func<Instant, Instant> later
+    )
     {
         foreach (var move in opening)
         {
@@ -71,13 +78,17 @@ internal static class Week
 
             for (var chore = random.Next(5); chore > 0; chore--)
             {
-                await (random.Next(10) switch
-                {
-                    < 5 => world.DeliverOneAsync(),
-                    < 7 => world.RepeatOneAsync(),
-                    < 9 when world.Orchestrations.Count > 0 => world.TurnAsync(world.Orchestrations.Values.ElementAt(random.Next(world.Orchestrations.Count))),
-                    _ => world.SweepAsync(),
-                });
+                await (
+                    random.Next(10) switch
+                    {
+                        < 5 => world.DeliverOneAsync(),
+                        < 7 => world.RepeatOneAsync(),
+                        < 9 when world.Orchestrations.Count > 0 => world.TurnAsync(
+                            world.Orchestrations.Values.ElementAt(random.Next(world.Orchestrations.Count))
+                        ),
+                        _ => world.SweepAsync(),
+                    }
+                );
             }
         }
 
@@ -87,7 +98,9 @@ internal static class Week
     private static async Task<WeekResult> ConcludeAsync(World world, Audit audit)
     {
         var house = await audit.ConcludeAsync();
-        var story = audit.Commits.Select(commit => $"{commit.Stream} {commit.Command} {commit.At} {commit.Caller} {commit.Events.Length} {commit.Refusal?.Code}");
+        var story = audit.Commits.Select(commit =>
+            $"{commit.Stream} {commit.Command} {commit.At} {commit.Caller} {commit.Events.Length} {commit.Refusal?.Code}"
+        );
         return new(house, world.Crashes, world.Races, story);
     }
 

@@ -73,7 +73,12 @@ internal sealed class World(Random random, Instant start, Planted planted) : IDi
     /// <summary>Any waiting message may come next, and one that was handled may come again.</summary>
     public async Task DeliverOneAsync()
     {
-        if (Queue.Count > 0 && (Faulty ? Queue[random.Next(Queue.Count)] : Queue[0]) is var message && await TryAsync(message, AnyNode()) && !Strikes(10))
+        if (
+            Queue.Count > 0
+            && (Faulty ? Queue[random.Next(Queue.Count)] : Queue[0]) is var message
+            && await TryAsync(message, AnyNode())
+            && !Strikes(10)
+        )
         {
             Queue.Remove(message);
         }
@@ -81,7 +86,9 @@ internal sealed class World(Random random, Instant start, Planted planted) : IDi
 
     /// <summary>A sender that got no answer tries again, and so do some that did.</summary>
     public Task RepeatOneAsync() =>
-        Sent.FindAll(sent => sent.EnqueuedAt is null && (sent.Answers.Count == 0 || Strikes(3))) is [_, ..] some ? TryAsync(some[random.Next(some.Count)], AnyNode()) : Task.CompletedTask;
+        Sent.FindAll(sent => sent.EnqueuedAt is null && (sent.Answers.Count == 0 || Strikes(3))) is [_, ..] some
+            ? TryAsync(some[random.Next(some.Count)], AnyNode())
+            : Task.CompletedTask;
 
     /// <summary>One turn of an orchestration, through the real activities. Its timer fires whenever its turn comes, so mostly late.</summary>
     public async Task TurnAsync(WorkflowAddress workflow)
@@ -95,14 +102,19 @@ internal sealed class World(Random random, Instant start, Planted planted) : IDi
         }
 
         var delivered = new List<string>();
-        foreach (var messages in (plan?.Deliver ?? []).SelectMany(messages => Enumerable.Repeat(messages, Strikes(10) ? 2 : 1)).OrderBy(_ => random.Next()).ToList())
+        foreach (
+            var messages in (plan?.Deliver ?? [])
+                .SelectMany(messages => Enumerable.Repeat(messages, Strikes(10) ? 2 : 1))
+                .OrderBy(_ => random.Next())
+                .ToList()
+        )
         {
             delivered.AddRange(await SurviveAsync(AnyNode(), node => node.Get<Activities>().Deliver(messages)) ? messages : []);
         }
 
-        await SurviveAsync(AnyNode(), node => delivered.Count > 0
-            ? node.Get<Activities>().ConfirmDelivered(new(workflow, [.. delivered]))
-            : plan?.WaitMilliseconds == 0 ? node.Get<Activities>().ApplyDeadlines(workflow) : Task.CompletedTask);
+        await SurviveAsync(AnyNode(), node => delivered.Count > 0 ? node.Get<Activities>().ConfirmDelivered(new(workflow, [.. delivered]))
+            : plan?.WaitMilliseconds == 0 ? node.Get<Activities>().ApplyDeadlines(workflow)
+            : Task.CompletedTask);
     }
 
     public Task SweepAsync() => SurviveAsync(AnyNode(), node => node.Get<Scheduler>().SweepAsync(CancellationToken.None));
@@ -148,7 +160,10 @@ internal sealed class World(Random random, Instant start, Planted planted) : IDi
     {
         Outcome? outcome = null;
         var caller = Caller.Parse(sent.Move.Role, sent.Id);
-        await SurviveAsync(host, async node => outcome = await node.Get<ClearingHouse>().ExecuteAsync(caller, sent.Move.Command, Json.ToElement(sent.Move.Body), sent.Id, sent.EnqueuedAt));
+        await SurviveAsync(host, async node =>
+            outcome = await node.Get<ClearingHouse>()
+                .ExecuteAsync(caller, sent.Move.Command, Json.ToElement(sent.Move.Body), sent.Id, sent.EnqueuedAt)
+        );
         if (outcome is null or { Refusal.Kind: RefusalKind.Unavailable })
         {
             return false;

@@ -29,7 +29,8 @@ public sealed class TableReaderTests
     [InlineData("Déclaration \"MBC;;\n\nSHORT\tLong\tnote\tSeries\tClient ID\tAccount / Compte\n\t\t\n0\t1,200\tx\tcrah27\tCôté\t0042")]
     [InlineData("\"account\",\"client\",\"series\",\"long\",\"short\",,\r=\"0042\", \"Co\u0302te\u0301\" ,CRAH27,\"1,200\",0.00,,\r\u001A")]
     [InlineData("account;client;series;long;short;note\n0042;Côté;CRAH27;1200,00;0;\"two\nlines; and \"\"quotes\"\"\"\n")]
-    public void Files_as_people_save_them_read_the_same(string file) => Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines(Encoding.UTF8.GetBytes(file)));
+    public void Files_as_people_save_them_read_the_same(string file) =>
+        Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines(Encoding.UTF8.GetBytes(file)));
 
     [Theory]
     [InlineData("", "Line 1: No header was found")]
@@ -48,9 +49,15 @@ public sealed class TableReaderTests
     public void Mixed_or_foreign_encodings_are_refused()
     {
         Assert.StartsWith(
-            "Line 3: This line is not UTF-8", Lines([.. Encoding.UTF8.GetBytes(Clean), .. "1,Ren"u8, 0xE9, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+            "Line 3: This line is not UTF-8",
+            Lines([.. Encoding.UTF8.GetBytes(Clean), .. "1,Ren"u8, 0xE9, .. ",CRAH27,1,0"u8])[0],
+            StringComparison.Ordinal
+        );
         Assert.StartsWith(
-            "Line 2: The file's encoding", Lines([.. "account,client,series,long,short\n1,Ren"u8, 0x8E, .. ",CRAH27,1,0"u8])[0], StringComparison.Ordinal);
+            "Line 2: The file's encoding",
+            Lines([.. "account,client,series,long,short\n1,Ren"u8, 0x8E, .. ",CRAH27,1,0"u8])[0],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -118,11 +125,18 @@ public sealed class TableReaderTests
     [Fact]
     public void A_workbook_keeps_the_zeros_that_it_shows()
     {
-        var rows = "<row r=\"1\">" + Workbook.Text("A1", "Déclaration") + "</row><row r=\"3\">"
-            + string.Concat("ABCDE".Zip(["Compte", "Client", "Série", "Long", "Short"], (column, name) => Workbook.Text($"{column}3", name))) + "</row>"
+        var rows =
+            "<row r=\"1\">"
+            + Workbook.Text("A1", "Déclaration")
+            + "</row><row r=\"3\">"
+            + string.Concat("ABCDE".Zip(["Compte", "Client", "Série", "Long", "Short"], (column, name) => Workbook.Text($"{column}3", name)))
+            + "</row>"
             + $"<row r=\"4\"><c r=\"A4\" s=\"1\"><v>42</v></c>{Workbook.Text("B4", "Côté")}{Workbook.Text("C4", "CRAH27")}<c r=\"D4\"><v>1200</v></c><c r=\"E4\"><v>{{0}}</v></c></row>";
         Assert.Equal(["0042 Côté CRAH27 1200 0"], Lines(Workbook.Of(rows.Replace("{0}", "0", StringComparison.Ordinal))));
-        Assert.Equal(["Line 4, column short: '1.125' is not a whole number."], Lines(Workbook.Of(rows.Replace("{0}", "1.125", StringComparison.Ordinal))));
+        Assert.Equal(
+            ["Line 4, column short: '1.125' is not a whole number."],
+            Lines(Workbook.Of(rows.Replace("{0}", "1.125", StringComparison.Ordinal)))
+        );
     }
 
     [Fact]
@@ -136,7 +150,13 @@ public sealed class TableReaderTests
     private static TableRows Open(string file, CellKind kind) =>
         Reader.Open(new MemoryStream(Encoding.UTF8.GetBytes(file)), [new("id", CellKind.Text), new("value", kind)]);
 
-    private static string[] Lines(byte[] file) => Declaration.Read(Reader, new MemoryStream(file)) is var read && read.Accepted
-        ? [.. read.Positions.Select(line => FormattableString.Invariant($"{line.Account} {line.Client} {line.Series} {line.Position.Long} {line.Position.Short}"))]
-        : [.. read.Errors.Select(error => error.Located.En)];
+    private static string[] Lines(byte[] file) =>
+        Declaration.Read(Reader, new MemoryStream(file)) is var read && read.Accepted
+            ?
+            [
+                .. read.Positions.Select(line =>
+                    FormattableString.Invariant($"{line.Account} {line.Client} {line.Series} {line.Position.Long} {line.Position.Short}")
+                ),
+            ]
+            : [.. read.Errors.Select(error => error.Located.En)];
 }

@@ -14,10 +14,13 @@ internal static class Workbook
     {
         Dictionary<string, string> parts = new()
         {
-            ["xl/workbook.xml"] = $"<workbook {Main} xmlns:r=\"{Relationships}\"><sheets><sheet name=\"MBC\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>",
-            ["xl/_rels/workbook.xml.rels"] = "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+            ["xl/workbook.xml"] =
+                $"<workbook {Main} xmlns:r=\"{Relationships}\"><sheets><sheet name=\"MBC\" sheetId=\"1\" r:id=\"r1\"/></sheets></workbook>",
+            ["xl/_rels/workbook.xml.rels"] =
+                "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                 + $"<Relationship Id=\"r1\" Type=\"{Relationships}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Relationships}/styles\" Target=\"styles.xml\"/></Relationships>",
-            ["xl/styles.xml"] = $"<styleSheet {Main}><numFmts count=\"1\"><numFmt numFmtId=\"164\" formatCode=\"0000\"/></numFmts>"
+            ["xl/styles.xml"] =
+                $"<styleSheet {Main}><numFmts count=\"1\"><numFmt numFmtId=\"164\" formatCode=\"0000\"/></numFmts>"
                 + "<cellXfs count=\"2\"><xf numFmtId=\"0\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
             ["xl/worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>",
         };

@@ -5,9 +5,16 @@ internal readonly record struct ByPool(Money Firm, Money Gcm, Money NonGcm)
 {
     public Money Total => Firm + Gcm + NonGcm;
 
-    public static ByPool Of(Func<CollateralPool, Money> amount) => new(amount(CollateralPool.Firm), amount(CollateralPool.Gcm), amount(CollateralPool.NonGcm));
+    public static ByPool Of(Func<CollateralPool, Money> amount) =>
+        new(amount(CollateralPool.Firm), amount(CollateralPool.Gcm), amount(CollateralPool.NonGcm));
 
-    public Money In(CollateralPool pool) => pool switch { CollateralPool.Firm => Firm, CollateralPool.Gcm => Gcm, _ => NonGcm };
+    public Money In(CollateralPool pool) =>
+        pool switch
+        {
+            CollateralPool.Firm => Firm,
+            CollateralPool.Gcm => Gcm,
+            _ => NonGcm,
+        };
 }
 
 internal sealed record AccountMargin(RiskAccount Account, Money Margin);
@@ -20,7 +27,13 @@ internal sealed record InitialMargin(ByPool Pools, ImmutableArray<AccountMargin>
 
 /// <summary>One risk account's margin, down to its active scenarios and spreads.</summary>
 internal sealed record ExplainedAccount(
-    AccountId Account, RiskAccountKind Kind, ClientId? Client, CollateralPool Pool, Money Margin, ImmutableArray<CommodityMargin> Commodities);
+    AccountId Account,
+    RiskAccountKind Kind,
+    ClientId? Client,
+    CollateralPool Pool,
+    Money Margin,
+    ImmutableArray<CommodityMargin> Commodities
+);
 
 /// <summary>The way in to margin: the risk parameters of one moment, applied to members' accounts.</summary>
 internal sealed class MarginModel
@@ -43,7 +56,8 @@ internal sealed class MarginModel
         return new(
             contracts,
             arrays.WithSpreads([.. results.Values.Select(result => result.Array).OfType<RiskArray>()]),
-            results.Where(result => result.Value.Gap is not null).ToDictionary(result => result.Key, result => result.Value.Gap!));
+            results.Where(result => result.Value.Gap is not null).ToDictionary(result => result.Key, result => result.Value.Gap!)
+        );
     }
 
     public InitialMargin Margin(IEnumerable<MarginLine> lines)
@@ -52,12 +66,15 @@ internal sealed class MarginModel
         var covered = accounts.Select(Covered).ToArray();
         var margins = engine.Margins(covered);
         var each = accounts.Zip(margins, (account, margin) => new AccountMargin(account, margin)).ToImmutableArray();
-        var lacking = accounts.Where((account, i) => account.Positions != covered[i])
-            .SelectMany(account => account.Positions, (_, position) => position.Series).Where(series => !engine.Covers(series));
+        var lacking = accounts
+            .Where((account, i) => account.Positions != covered[i])
+            .SelectMany(account => account.Positions, (_, position) => position.Series)
+            .Where(series => !engine.Covers(series));
         return new(
             ByPool.Of(pool => each.Where(one => one.Account.Pool == pool).Sum(one => one.Margin)),
             each,
-            MarginGap.Sorted(lacking.Select(series => gaps.GetValueOrDefault(series) ?? new(GapKind.MissingRiskArray, series.ToString()))));
+            MarginGap.Sorted(lacking.Select(series => gaps.GetValueOrDefault(series) ?? new(GapKind.MissingRiskArray, series.ToString())))
+        );
     }
 
     public ExplainedAccount Explain(RiskAccount account)

@@ -19,12 +19,13 @@ internal sealed record RiskAccount(AccountId Account, RiskAccountKind Kind, Clie
 {
     private static readonly RiskAccountKind[] Kinds = Enum.GetValues<RiskAccountKind>();
 
-    public CollateralPool Pool => Kind switch
-    {
-        RiskAccountKind.Firm or RiskAccountKind.MultiPurpose => CollateralPool.Firm,
-        RiskAccountKind.NonGcmClients => CollateralPool.NonGcm,
-        _ => CollateralPool.Gcm,
-    };
+    public CollateralPool Pool =>
+        Kind switch
+        {
+            RiskAccountKind.Firm or RiskAccountKind.MultiPurpose => CollateralPool.Firm,
+            RiskAccountKind.NonGcmClients => CollateralPool.NonGcm,
+            _ => CollateralPool.Gcm,
+        };
 
     /// <summary>
     /// Firm and multi-purpose accounts are net. Each declared client stands alone, and undeclared longs and shorts are two unrelated clients.
@@ -32,7 +33,10 @@ internal sealed record RiskAccount(AccountId Account, RiskAccountKind Kind, Clie
     /// </summary>
     public static ImmutableArray<RiskAccount> From(IEnumerable<MarginLine> lines, Contracts contracts)
     {
-        var (accounts, parts) = (ImmutableArray.CreateBuilder<RiskAccount>(), Array.ConvertAll(Kinds, _ => ImmutableArray.CreateBuilder<NetPosition>()));
+        var (accounts, parts) = (
+            ImmutableArray.CreateBuilder<RiskAccount>(),
+            Array.ConvertAll(Kinds, _ => ImmutableArray.CreateBuilder<NetPosition>())
+        );
         foreach (var owned in ByOwner(lines))
         {
             owned.Sort((a, b) => a.Series.CompareTo(b.Series));
@@ -68,7 +72,10 @@ internal sealed record RiskAccount(AccountId Account, RiskAccountKind Kind, Clie
         foreach (var line in lines)
         {
             // A client's lines usually come together, which saves looking it up.
-            if ((owned is null || owned[0].Client != line.Client || owned[0].Account != line.Account) && !owners.TryGetValue((line.Account, line.Client), out owned))
+            if (
+                (owned is null || owned[0].Client != line.Client || owned[0].Account != line.Account)
+                && !owners.TryGetValue((line.Account, line.Client), out owned)
+            )
             {
                 inOrder.Add(owners[(line.Account, line.Client)] = owned = []);
             }

@@ -17,15 +17,16 @@ internal enum GapKind
 /// <summary>Something that a calculation needed and did not have. It is reported by name, and never taken as zero.</summary>
 internal sealed record MarginGap(GapKind Kind, string Name)
 {
-    public Text Message => Kind switch
-    {
-        GapKind.MissingPrice => Text.Of($"{Name} has no price.", $"{Name} n'a pas de prix."),
-        GapKind.StalePrice => Text.Of($"The price of {Name} is stale.", $"Le prix de {Name} est périmé."),
-        GapKind.MissingInterval => Text.Of($"{Name} has no margin interval.", $"{Name} n'a pas d'intervalle de marge."),
-        GapKind.UnknownContract => Text.Of($"{Name} is not a series of a listed contract.", $"{Name} n'est pas une série d'un contrat inscrit."),
-        GapKind.ImpossiblePrice => Text.Of($"No volatility gives {Name} its price.", $"Aucune volatilité ne donne à {Name} son prix."),
-        _ => Text.Of($"{Name} has no risk array.", $"{Name} n'a pas de matrice de risque."),
-    };
+    public Text Message =>
+        Kind switch
+        {
+            GapKind.MissingPrice => Text.Of($"{Name} has no price.", $"{Name} n'a pas de prix."),
+            GapKind.StalePrice => Text.Of($"The price of {Name} is stale.", $"Le prix de {Name} est périmé."),
+            GapKind.MissingInterval => Text.Of($"{Name} has no margin interval.", $"{Name} n'a pas d'intervalle de marge."),
+            GapKind.UnknownContract => Text.Of($"{Name} is not a series of a listed contract.", $"{Name} n'est pas une série d'un contrat inscrit."),
+            GapKind.ImpossiblePrice => Text.Of($"No volatility gives {Name} its price.", $"Aucune volatilité ne donne à {Name} son prix."),
+            _ => Text.Of($"{Name} has no risk array.", $"{Name} n'a pas de matrice de risque."),
+        };
 
     public static ImmutableArray<MarginGap> Sorted(IEnumerable<MarginGap> gaps) =>
         [.. gaps.Distinct().OrderBy(gap => gap.Name, StringComparer.Ordinal).ThenBy(gap => gap.Kind)];

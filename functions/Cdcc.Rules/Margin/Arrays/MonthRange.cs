@@ -10,9 +10,10 @@ internal readonly partial record struct MonthRange : ITextValue<MonthRange>
 
     private MonthRange(string from, string to) => (this.from, this.to) = (from, to);
 
-    public static MonthRange Parse(string text) => Spelling().Match(text.ToUpperInvariant()) is { Success: true, Groups: var parts }
-        ? new(parts["from"].Value, parts[parts["to"].Success ? "to" : "from"].Value)
-        : throw new FormatException($"'{text}' is not a contract month such as H26, or a run of them such as H26..Z26.");
+    public static MonthRange Parse(string text) =>
+        Spelling().Match(text.ToUpperInvariant()) is { Success: true, Groups: var parts }
+            ? new(parts["from"].Value, parts[parts["to"].Success ? "to" : "from"].Value)
+            : throw new FormatException($"'{text}' is not a contract month such as H26, or a run of them such as H26..Z26.");
 
     public SpreadLeg Leg(int ratio, LocalDate businessDate) => new(Month(from, businessDate), Month(to, businessDate), ratio);
 

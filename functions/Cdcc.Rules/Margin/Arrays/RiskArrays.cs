@@ -16,7 +16,12 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
         }
 
         var future = series.IsOption ? contracts.Underlying(series) : series;
-        var (price, underlying) = (PriceOf(series), future is { } one ? PriceOf(one) : market.Underlyings.TryGetValue(series.Root, out var spot) ? spot : null);
+        var (price, underlying) = (
+            PriceOf(series),
+            future is { } one ? PriceOf(one)
+            : market.Underlyings.TryGetValue(series.Root, out var spot) ? spot
+            : null
+        );
         if (price is null || underlying is not > 0)
         {
             return (null, new(GapKind.MissingPrice, price is null ? series.ToString() : future?.ToString() ?? series.Root));
@@ -31,8 +36,13 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
         // Price scan range = price × margin interval × contract size.
         var range = underlying.Value * interval * contract.Size;
         var asFuture = new RiskArray(
-            series, commodity.Root, (future ?? series).Month(market.Date), Losses(scenario => -range * scenario.Thirds / 3),
-            decimal.Round(contract.Size / commodity.Size, 4), Money.Zero);
+            series,
+            commodity.Root,
+            (future ?? series).Month(market.Date),
+            Losses(scenario => -range * scenario.Thirds / 3),
+            decimal.Round(contract.Size / commodity.Size, 4),
+            Money.Zero
+        );
         return series.IsOption
             ? AsOption(asFuture, (double)price.Value, (double)underlying.Value, (double)interval, range, onFuture: future is not null)
             : (asFuture, null);
@@ -56,7 +66,13 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
 
         // On its last day an option still has that day's trading left.
         var today = new OptionTerms(
-            series.Right == OptionRight.Call, isAmerican, (double)series.Strike!.Value, Math.Max(days, 1) / DaysInYear, rate, onFuture ? 0 : rate);
+            series.Right == OptionRight.Call,
+            isAmerican,
+            (double)series.Strike!.Value,
+            Math.Max(days, 1) / DaysInYear,
+            rate,
+            onFuture ? 0 : rate
+        );
         var quotedAgainst = market.QuotedAgainst.TryGetValue(series, out var then) && then > 0 ? (double)then : underlying;
         if (today.Strike <= 0 || today.ImpliedVolatility(quotedAgainst, price) is not { } volatility)
         {
@@ -79,7 +95,8 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
     /// <summary>A share of the commodity's widest price scan range.</summary>
     private Money DefaultCharge(string commodity)
     {
-        var ranges = market.Prices.Keys.Where(series => !series.IsOption && contracts.Find(series) is { } contract && CommodityOf(contract).Root == commodity)
+        var ranges = market
+            .Prices.Keys.Where(series => !series.IsOption && contracts.Find(series) is { } contract && CommodityOf(contract).Root == commodity)
             .Select(future => market.Prices[future] * (IntervalOf(future, future, contracts.Find(commodity)!) ?? 0))
             .Append(market.Underlyings.GetValueOrDefault(commodity) * settings.Intervals.GetValueOrDefault(commodity));
         return Money.Round(ranges.Max() * contracts.Find(commodity)!.Size * Get(Parameters.DefaultSpreadCharge), MidpointRounding.AwayFromZero);

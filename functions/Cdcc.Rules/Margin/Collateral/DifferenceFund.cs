@@ -35,7 +35,14 @@ internal static class DifferenceFund
     /// Risk Manual, Additional Margin for Intra-Day Variation Margin Risk. A loss on futures above a share of initial margin, or above the
     /// fund contribution, is called whole, less what was already called for it that day, if that reaches the floor.
     /// </summary>
-    public static Money IntradayVariationCall(Money loss, Money initialMargin, Money fundContribution, Money alreadyCalled, Rulebook rules, LocalDate on)
+    public static Money IntradayVariationCall(
+        Money loss,
+        Money initialMargin,
+        Money fundContribution,
+        Money alreadyCalled,
+        Rulebook rules,
+        LocalDate on
+    )
     {
         var exceeds = loss.Dollars > initialMargin.Dollars * rules.Get(Parameters.VariationThreshold, on) || loss > fundContribution;
         return exceeds && loss - alreadyCalled >= rules.Get(Parameters.VariationFloor, on) ? loss - alreadyCalled : Money.Zero;

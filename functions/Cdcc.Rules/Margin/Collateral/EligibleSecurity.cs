@@ -13,7 +13,8 @@ internal enum CollateralClass
 internal sealed record EligibleSecurity(Isin Isin, CollateralClass Class, decimal Haircut, decimal Price, LocalDate PricedOn)
 {
     /// <summary>Market value less the haircut, rounded down.</summary>
-    public Money Value(long quantity) => Money.Round(quantity * Price / (Class == CollateralClass.Shares ? 1 : 100) * (1 - Haircut), MidpointRounding.ToZero);
+    public Money Value(long quantity) =>
+        Money.Round(quantity * Price / (Class == CollateralClass.Shares ? 1 : 100) * (1 - Haircut), MidpointRounding.ToZero);
 }
 
 /// <param name="Quantity">Par value, or shares.</param>

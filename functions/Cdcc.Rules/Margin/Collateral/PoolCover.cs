@@ -12,7 +12,13 @@ internal sealed record PoolCover(CollateralPool Pool, Money Required, Money Coll
     public Money Shortfall => Deficit + Breach;
 
     /// <summary>The firm pool's excess covers the client pools, GCM first. A client pool's excess covers nothing else.</summary>
-    public static ImmutableArray<PoolCover> Of(ByPool required, ByPool collateral, IReadOnlyCollection<DepositedSecurity> securities, Rulebook rules, LocalDate on)
+    public static ImmutableArray<PoolCover> Of(
+        ByPool required,
+        ByPool collateral,
+        IReadOnlyCollection<DepositedSecurity> securities,
+        Rulebook rules,
+        LocalDate on
+    )
     {
         var spare = (collateral.Firm - required.Firm).OrZero;
         var forGcm = Money.Min(spare, (required.Gcm - collateral.Gcm).OrZero);
@@ -20,16 +26,26 @@ internal sealed record PoolCover(CollateralPool Pool, Money Required, Money Coll
         var borne = new ByPool(required.Firm + forGcm + forNonGcm, required.Gcm - forGcm, required.NonGcm - forNonGcm);
 
         Money Over(CollateralPool pool, CollateralClass kind, Parameter<decimal> limit) =>
-            (securities.Where(held => held.Pool == pool && held.Class == kind).Sum(held => held.Value)
-                - borne.In(pool).Times(rules.Get(limit, on), MidpointRounding.ToZero)).OrZero;
+            (
+                securities.Where(held => held.Pool == pool && held.Class == kind).Sum(held => held.Value)
+                - borne.In(pool).Times(rules.Get(limit, on), MidpointRounding.ToZero)
+            ).OrZero;
 
         return
         [
-            .. Enum.GetValues<CollateralPool>().Select(pool => new PoolCover(
-                pool, required.In(pool), collateral.In(pool), (borne.In(pool) - collateral.In(pool)).OrZero, (collateral.In(pool) - borne.In(pool)).OrZero,
-                Money.Min(
+            .. Enum.GetValues<CollateralPool>()
+                .Select(pool => new PoolCover(
+                    pool,
+                    required.In(pool),
                     collateral.In(pool),
-                    Over(pool, CollateralClass.Provincial, Parameters.ProvincialLimit) + Over(pool, CollateralClass.Shares, Parameters.SharesLimit)))),
+                    (borne.In(pool) - collateral.In(pool)).OrZero,
+                    (collateral.In(pool) - borne.In(pool)).OrZero,
+                    Money.Min(
+                        collateral.In(pool),
+                        Over(pool, CollateralClass.Provincial, Parameters.ProvincialLimit)
+                            + Over(pool, CollateralClass.Shares, Parameters.SharesLimit)
+                    )
+                )),
         ];
     }
 }

@@ -22,7 +22,10 @@ internal static class CallDeadlines
 
     /// <summary>A day's settlement is due at the next Business Day's Settlement Time.</summary>
     public static Instant EndOfDay(LocalDate day, Instant notice, bool limited, Rulebook rules) =>
-        Instant.Max(rules.SettlementTime(rules.Calendar.Next(day), limited), notice + Duration.FromMinutes(rules.Get(Parameters.IntradayCallMinutes, day)));
+        Instant.Max(
+            rules.SettlementTime(rules.Calendar.Next(day), limited),
+            notice + Duration.FromMinutes(rules.Get(Parameters.IntradayCallMinutes, day))
+        );
 
     /// <summary>
     /// A call that is not on the timetable is an intraday call. After the Close of Business, or on a closed day, it waits for the Settlement Time.

@@ -7,12 +7,19 @@ internal sealed class CalendarSpread(IntraSpread definition, List<YearMonth> mon
 {
     private readonly Leg[] legs =
     [
-        .. definition.Legs.Select(leg => new Leg(Math.Max(months.FindIndex(leg.Covers), 0), months.Count(leg.Covers), Math.Sign(leg.Ratio), Math.Abs(leg.Ratio))),
+        .. definition.Legs.Select(leg => new Leg(
+            Math.Max(months.FindIndex(leg.Covers), 0),
+            months.Count(leg.Covers),
+            Math.Sign(leg.Ratio),
+            Math.Abs(leg.Ratio)
+        )),
     ];
 
     /// <summary>A bit for each month that the legs on one side draw on.</summary>
     public ulong Months(int side) =>
-        legs.Where(leg => leg.Side == side).SelectMany(leg => Enumerable.Range(leg.First, leg.Count)).Aggregate(0UL, (bits, month) => bits | (1UL << month));
+        legs.Where(leg => leg.Side == side)
+            .SelectMany(leg => Enumerable.Range(leg.First, leg.Count))
+            .Aggregate(0UL, (bits, month) => bits | (1UL << month));
 
     public FormedSpread Explain(long count) => new(definition.Name, (decimal)count / RiskTables.DeltaUnit, new(ChargeFor(count)));
 
@@ -21,7 +28,9 @@ internal sealed class CalendarSpread(IntraSpread definition, List<YearMonth> mon
     public long ChargeFor(long count)
     {
         var (whole, fraction) = (count / RiskTables.DeltaUnit, count % RiskTables.DeltaUnit);
-        return checked((whole * definition.Charge.Cents) + (((fraction * definition.Charge.Cents) + RiskTables.DeltaUnit - 1) / RiskTables.DeltaUnit));
+        return checked(
+            (whole * definition.Charge.Cents) + (((fraction * definition.Charge.Cents) + RiskTables.DeltaUnit - 1) / RiskTables.DeltaUnit)
+        );
     }
 
     /// <summary>Forms as many as the scarcest leg allows, using the nearest months first.</summary>

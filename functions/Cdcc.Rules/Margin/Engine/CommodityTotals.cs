@@ -68,8 +68,19 @@ internal sealed class CommodityTotals(RiskTables.Commodity commodity)
         var charge = LowestCharge(out var priority);
         commodity.Priorities[priority].Charge(deltas, unspread, spreads);
         return new(
-            commodity.Name, new(Margin()), new(ScanningRisk()), ActiveScenario() + 1, new(charge), new(credit), new(shortOptionMinimum),
-            (decimal)netDelta / RiskTables.DeltaUnit, positions, [.. losses[..].ToArray().Select(cents => new Money(cents))], [.. spreads], credits);
+            commodity.Name,
+            new(Margin()),
+            new(ScanningRisk()),
+            ActiveScenario() + 1,
+            new(charge),
+            new(credit),
+            new(shortOptionMinimum),
+            (decimal)netDelta / RiskTables.DeltaUnit,
+            positions,
+            [.. losses[..].ToArray().Select(cents => new Money(cents))],
+            [.. spreads],
+            credits
+        );
     }
 
     private long ScanningRisk() => Math.Max(losses.Worst(), 0);

@@ -39,8 +39,13 @@ internal sealed class MarginEngine(RiskParameters parameters)
 
         var batches = (margins.Length + PortfoliosPerBatch - 1) / PortfoliosPerBatch;
         Parallel.For(
-            0, batches, new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount }, () => new Worksheet(tables),
-            (batch, _, sheet) => Run(batch, sheet), _ => { });
+            0,
+            batches,
+            new() { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount },
+            () => new Worksheet(tables),
+            (batch, _, sheet) => Run(batch, sheet),
+            _ => { }
+        );
         return margins;
     }
 }

@@ -20,6 +20,7 @@ internal sealed record CommodityMargin(
     ImmutableArray<NetPosition> Positions,
     ImmutableArray<Money> Scenarios,
     ImmutableArray<FormedSpread> Spreads,
-    ImmutableArray<FormedSpread> Credits);
+    ImmutableArray<FormedSpread> Credits
+);
 
 internal sealed record PortfolioMargin(Money Margin, ImmutableArray<CommodityMargin> Commodities);

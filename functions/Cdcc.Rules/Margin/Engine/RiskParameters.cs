@@ -5,7 +5,14 @@ namespace Cdcc.Rules.Margin;
 /// <param name="Month">The month whose delta it adds to. An option's is its underlying future's.</param>
 /// <param name="Delta">In standard futures, to four decimals: a mini contract of a quarter the size has 0.25.</param>
 /// <param name="ShortOptionMinimum">For each short contract. Zero for a future.</param>
-internal sealed record RiskArray(Series Series, string Commodity, YearMonth Month, ImmutableArray<Money> Losses, decimal Delta, Money ShortOptionMinimum)
+internal sealed record RiskArray(
+    Series Series,
+    string Commodity,
+    YearMonth Month,
+    ImmutableArray<Money> Losses,
+    decimal Delta,
+    Money ShortOptionMinimum
+)
 {
     public const int Scenarios = 16;
 }
@@ -31,9 +38,13 @@ internal sealed record IntraSpread(string Commodity, Money Charge, ImmutableArra
     /// <summary>Why it cannot be used; null if it can.</summary>
     public Text? Flaw() =>
         Charge.IsNegative ? new("its charge is negative", "son imputation est négative")
-        : !Legs.Any(leg => leg.Ratio > 0) || !Legs.Any(leg => leg.Ratio < 0) ? new("it needs a leg on each side", "il lui faut une patte de chaque côté")
+        : !Legs.Any(leg => leg.Ratio > 0) || !Legs.Any(leg => leg.Ratio < 0)
+            ? new("it needs a leg on each side", "il lui faut une patte de chaque côté")
         : Legs.Any(leg => leg.Ratio is 0 or > 1000 or < -1000 || leg.To < leg.From)
-            ? new("a leg's ratio is 0 or beyond 1,000, or its months are out of order", "le ratio d'une patte est nul ou dépasse 1 000, ou ses mois sont inversés")
+            ? new(
+                "a leg's ratio is 0 or beyond 1,000, or its months are out of order",
+                "le ratio d'une patte est nul ou dépasse 1 000, ou ses mois sont inversés"
+            )
         : Legs.Index().Any(a => Legs.Skip(a.Index + 1).Any(b => a.Item.Ratio > 0 == b.Ratio > 0 && a.Item.From <= b.To && b.From <= a.Item.To))
             ? new("two legs on one side share a month", "deux pattes du même côté ont un mois en commun")
         : null;
@@ -62,19 +73,33 @@ internal sealed record InterSpread(decimal Rate, ImmutableArray<CreditLeg> Legs)
 /// <summary>All that the engine needs: computed from prices and margin intervals, or read from a SPAN file.</summary>
 /// <param name="PriorityIsGiven">Spreads and credits are formed in the order listed. Otherwise the order that gives the lowest margin is used.</param>
 internal sealed record RiskParameters(
-    ImmutableArray<RiskArray> Arrays, ImmutableArray<IntraSpread> Spreads, ImmutableArray<InterSpread> Credits, bool PriorityIsGiven = false)
+    ImmutableArray<RiskArray> Arrays,
+    ImmutableArray<IntraSpread> Spreads,
+    ImmutableArray<InterSpread> Credits,
+    bool PriorityIsGiven = false
+)
 {
     /// <summary>The orders worth trying: the cheapest for each delta first; butterflies before spreads; spreads before butterflies.</summary>
     public IReadOnlyList<IntraSpread[]> Priorities(IEnumerable<IntraSpread> spreads)
     {
         if (PriorityIsGiven)
         {
-            return [[.. spreads]];
+            return
+            [
+                [.. spreads],
+            ];
         }
 
-        var cheapest = spreads.OrderBy(spread => spread.Charge.Dollars / spread.Legs.Sum(leg => Math.Abs(leg.Ratio)))
-            .ThenBy(spread => spread.Name, StringComparer.Ordinal).ToArray();
-        IntraSpread[][] orders = [cheapest, [.. cheapest.OrderByDescending(spread => spread.Legs.Length)], [.. cheapest.OrderBy(spread => spread.Legs.Length)]];
+        var cheapest = spreads
+            .OrderBy(spread => spread.Charge.Dollars / spread.Legs.Sum(leg => Math.Abs(leg.Ratio)))
+            .ThenBy(spread => spread.Name, StringComparer.Ordinal)
+            .ToArray();
+        IntraSpread[][] orders =
+        [
+            cheapest,
+            [.. cheapest.OrderByDescending(spread => spread.Legs.Length)],
+            [.. cheapest.OrderBy(spread => spread.Legs.Length)],
+        ];
         return [.. orders.Where((order, index) => !orders.Take(index).Any(order.SequenceEqual))];
     }
 

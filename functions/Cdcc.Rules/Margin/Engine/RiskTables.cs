@@ -10,7 +10,9 @@ internal sealed class RiskTables
     public RiskTables(RiskParameters parameters)
     {
         Invariant.Holds(
-            parameters.Spreads.All(spread => spread.Flaw() is null) && parameters.Credits.All(credit => credit.Flaw() is null), "every spread is well formed");
+            parameters.Spreads.All(spread => spread.Flaw() is null) && parameters.Credits.All(credit => credit.Flaw() is null),
+            "every spread is well formed"
+        );
         var spreads = parameters.Spreads.ToLookup(spread => spread.Commodity);
         var commodities = new List<Commodity>();
         foreach (var group in parameters.Arrays.GroupBy(array => array.Commodity).OrderBy(group => group.Key, StringComparer.Ordinal))
@@ -22,7 +24,8 @@ internal sealed class RiskTables
                 contracts.Add(array.Series, new(array, commodities.Count, months.IndexOf(array.Month)));
             }
 
-            var priorities = parameters.Priorities(spreads[group.Key])
+            var priorities = parameters
+                .Priorities(spreads[group.Key])
                 .Select(order => new SpreadPriority(Array.ConvertAll(order, spread => new CalendarSpread(spread, months))));
             commodities.Add(new(group.Key, months.Count, [.. priorities]));
         }
@@ -31,7 +34,9 @@ internal sealed class RiskTables
         var places = commodities.Index().ToDictionary(commodity => commodity.Item.Name, commodity => commodity.Index);
         Credits =
         [
-            .. parameters.CreditsInOrder().Where(credit => credit.Legs.All(leg => places.ContainsKey(leg.Commodity)))
+            .. parameters
+                .CreditsInOrder()
+                .Where(credit => credit.Legs.All(leg => places.ContainsKey(leg.Commodity)))
                 .Select(credit => new Credit(credit, [.. credit.Legs.Select(leg => (places[leg.Commodity], Units(leg.Ratio)))])),
         ];
     }

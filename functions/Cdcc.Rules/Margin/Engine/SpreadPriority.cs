@@ -18,7 +18,8 @@ internal sealed class SpreadPriority(CalendarSpread[] spreads)
     public long Charge(Vector256<long>[] deltas, Vector256<long>[] unspread, List<FormedSpread>? formed = null)
     {
         // Months 64 apart share a bit, which only costs a closer look.
-        ulong longMonths = 0, shortMonths = 0;
+        ulong longMonths = 0,
+            shortMonths = 0;
         for (var i = 0; i < deltas.Length; i++)
         {
             var four = unspread[i] = deltas[i];
@@ -30,7 +31,8 @@ internal sealed class SpreadPriority(CalendarSpread[] spreads)
         var left = CommodityTotals.ByMonth(unspread);
         for (var first = 0; first < spreads.Length; first += Bits)
         {
-            ulong bought = 0, sold = 0;
+            ulong bought = 0,
+                sold = 0;
             for (int i = first / Lanes, end = Math.Min(i + (Bits / Lanes), oneSide.Length); i < end; i++)
             {
                 bought |= Both(longs & oneSide[i], shorts & otherSide[i]) << (i * Lanes);

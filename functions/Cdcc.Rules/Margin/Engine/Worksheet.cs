@@ -28,9 +28,15 @@ internal sealed class Worksheet(RiskTables tables)
     {
         var credits = new List<(int Commodity, FormedSpread Spread)>();
         Fill(portfolio.AsSpan(), credits);
-        var commodities = held.Take(heldCount).Order().Select(commodity => totals[commodity]!.Explain(
-            [.. portfolio.Where(position => tables[position.Series].Commodity == commodity)],
-            [.. credits.Where(credit => credit.Commodity == commodity).Select(credit => credit.Spread)])).ToImmutableArray();
+        var commodities = held.Take(heldCount)
+            .Order()
+            .Select(commodity =>
+                totals[commodity]!.Explain(
+                    [.. portfolio.Where(position => tables[position.Series].Commodity == commodity)],
+                    [.. credits.Where(credit => credit.Commodity == commodity).Select(credit => credit.Spread)]
+                )
+            )
+            .ToImmutableArray();
         return new(commodities.Sum(commodity => commodity.Margin), commodities);
     }
 
@@ -67,7 +73,9 @@ internal sealed class Worksheet(RiskTables tables)
     {
         const ulong Mixer = 0x9E3779B97F4A7C15;
         var symbol = MemoryMarshal.AsBytes(series.ToString().AsSpan());
-        ref var slot = ref recent[(((MemoryMarshal.Read<ulong>(symbol) * Mixer) ^ MemoryMarshal.Read<ulong>(symbol[^sizeof(ulong)..])) * Mixer) >> (64 - RecentBits)];
+        ref var slot = ref recent[
+            (((MemoryMarshal.Read<ulong>(symbol) * Mixer) ^ MemoryMarshal.Read<ulong>(symbol[^sizeof(ulong)..])) * Mixer) >> (64 - RecentBits)
+        ];
         return slot is not null && slot.Series == series ? slot : slot = tables[series];
     }
 

@@ -16,10 +16,16 @@ internal sealed record Backtest(LocalDate From, LocalDate To, int Days, Immutabl
     /// <returns>Null if no day in the range has both a full window behind it and a full period ahead.</returns>
     public static Backtest? Run(PriceHistory history, IntervalMethod method, LocalDate? from = null, LocalDate? to = null)
     {
-        var days = MarginIntervals.Daily(history, method)
+        var days = MarginIntervals
+            .Daily(history, method)
             .Select((interval, index) => (Known: interval, Start: method.Window + index, End: method.Window + index + method.Days))
             .Where(day => day.End < history.Count && !(day.Known.Date < from) && !(day.Known.Date > to))
-            .Select(day => new Breach(day.Known.Date, history.Dates[day.End], MarginIntervals.Round(history.Move(day.Start, day.End)), day.Known.Interval))
+            .Select(day => new Breach(
+                day.Known.Date,
+                history.Dates[day.End],
+                MarginIntervals.Round(history.Move(day.Start, day.End)),
+                day.Known.Interval
+            ))
             .ToList();
         return days.Count == 0 ? null : new(days[0].Date, days[^1].Date, days.Count, [.. days.Where(day => Math.Abs(day.Move) > day.Interval)]);
     }

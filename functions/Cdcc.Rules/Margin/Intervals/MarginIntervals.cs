@@ -6,14 +6,21 @@ namespace Cdcc.Rules.Margin;
 /// <param name="FloorDays">How many days σ is averaged over for the floor. Zero leaves the floor out.</param>
 internal sealed record IntervalMethod(decimal Alpha, int Days, decimal Decay, int Window, decimal StressWeight, decimal StressQuantile, int FloorDays)
 {
-    public static IntervalMethod For(string? product, Rulebook rules, LocalDate on, bool stress, bool floor) => new(
-        rules.Get(product is not null && rules.Get(Parameters.HeavyTailedProducts, on).Contains(product) ? Parameters.HeavyTailedAlpha : Parameters.NormalAlpha, on),
-        rules.Get(Parameters.MarginPeriodOfRisk, on),
-        rules.Get(Parameters.VolatilityDecay, on),
-        rules.Get(Parameters.VolatilityWindow, on),
-        stress ? rules.Get(Parameters.StressWeight, on) : 0,
-        rules.Get(Parameters.StressQuantile, on),
-        floor ? rules.Get(Parameters.VolatilityFloorDays, on) : 0);
+    public static IntervalMethod For(string? product, Rulebook rules, LocalDate on, bool stress, bool floor) =>
+        new(
+            rules.Get(
+                product is not null && rules.Get(Parameters.HeavyTailedProducts, on).Contains(product)
+                    ? Parameters.HeavyTailedAlpha
+                    : Parameters.NormalAlpha,
+                on
+            ),
+            rules.Get(Parameters.MarginPeriodOfRisk, on),
+            rules.Get(Parameters.VolatilityDecay, on),
+            rules.Get(Parameters.VolatilityWindow, on),
+            stress ? rules.Get(Parameters.StressWeight, on) : 0,
+            rules.Get(Parameters.StressQuantile, on),
+            floor ? rules.Get(Parameters.VolatilityFloorDays, on) : 0
+        );
 }
 
 /// <summary>The interval known at one day's close, with its parts.</summary>
@@ -30,10 +37,13 @@ internal static class MarginIntervals
         var weights = Enumerable.Range(0, method.Window).Select(age => Math.Pow((double)method.Decay, age)).ToArray();
         var (allWeights, scale, stressWeight) = (weights.Sum(), (double)method.Alpha * Math.Sqrt(method.Days), (double)method.StressWeight);
         var sigmas = new List<double>();
-        double roughest = -1, stress = 0, recentSigmas = 0;
+        double roughest = -1,
+            stress = 0,
+            recentSigmas = 0;
         for (var day = method.Window; day < history.Count; day++)
         {
-            double weighted = 0, roughness = 0;
+            double weighted = 0,
+                roughness = 0;
             for (var age = 0; age < method.Window; age++)
             {
                 weighted += weights[age] * squares[day - age];
@@ -52,8 +62,13 @@ internal static class MarginIntervals
             var floor = method.FloorDays > 0 ? recentSigmas / Math.Min(sigmas.Count, method.FloorDays) * scale : 0;
             var interval = Math.Max(((1 - stressWeight) * sigma * scale) + (stressWeight * stress), floor);
             yield return new(
-                history.Dates[day], Round(sigma), Round(sigma * scale), stressWeight > 0 ? Round(stress) : null, method.FloorDays > 0 ? Round(floor) : null,
-                Round(interval));
+                history.Dates[day],
+                Round(sigma),
+                Round(sigma * scale),
+                stressWeight > 0 ? Round(stress) : null,
+                method.FloorDays > 0 ? Round(floor) : null,
+                Round(interval)
+            );
         }
     }
 
@@ -63,7 +78,11 @@ internal static class MarginIntervals
     private static double LargeMove(PriceHistory history, int last, IntervalMethod method)
     {
         var days = Math.Min(method.Days, method.Window);
-        var moves = Enumerable.Range(last - method.Window, method.Window - days + 1).Select(day => Math.Abs(history.Move(day, day + days))).Order().ToArray();
+        var moves = Enumerable
+            .Range(last - method.Window, method.Window - days + 1)
+            .Select(day => Math.Abs(history.Move(day, day + days)))
+            .Order()
+            .ToArray();
         return moves[Math.Max((int)Math.Ceiling(method.StressQuantile * moves.Length), 1) - 1];
     }
 }

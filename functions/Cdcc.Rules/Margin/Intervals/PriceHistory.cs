@@ -26,7 +26,10 @@ internal sealed class PriceHistory
     /// <exception cref="FormatException">A date comes twice, or a price is not above zero.</exception>
     public PriceHistory(IEnumerable<Observation> observations, Quotation quotation)
     {
-        var days = observations.OrderBy(day => day.Date).Select(day => quotation == Quotation.Rate ? day with { Value = 100 - day.Value } : day).ToList();
+        var days = observations
+            .OrderBy(day => day.Date)
+            .Select(day => quotation == Quotation.Rate ? day with { Value = 100 - day.Value } : day)
+            .ToList();
         foreach (var (index, day) in days.Index())
         {
             if (index > 0 && days[index - 1].Date == day.Date)

@@ -35,7 +35,11 @@ internal sealed record Caller(Role Role, string Subject, MemberId? Member = null
         const string MemberPrefix = "member:";
         return role switch
         {
-            _ when role.StartsWith(MemberPrefix, StringComparison.Ordinal) => new(Role.Member, subject ?? role, MemberId.Parse(role[MemberPrefix.Length..])),
+            _ when role.StartsWith(MemberPrefix, StringComparison.Ordinal) => new(
+                Role.Member,
+                subject ?? role,
+                MemberId.Parse(role[MemberPrefix.Length..])
+            ),
             "operations" or "management" or "board" or "upstream" or "auditor" => new(Names.Parse<Role>(role), subject ?? role),
             _ => throw new FormatException($"'{role}' is not a role: operations, management, board, upstream, auditor or member:<id>."),
         };

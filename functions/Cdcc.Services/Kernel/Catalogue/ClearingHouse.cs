@@ -5,14 +5,29 @@ using Microsoft.Extensions.DependencyInjection;
 namespace Cdcc.Services;
 
 /// <summary>The one way in. HTTP, Service Bus, the console and drills all come through here.</summary>
-internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox, Arrivals arrivals, Patience patience, IServiceProvider services)
+internal sealed class ClearingHouse(
+    Streams streams,
+    HouseClock clock,
+    Scheduler scheduler,
+    Outbox outbox,
+    Arrivals arrivals,
+    Patience patience,
+    IServiceProvider services
+)
 {
     private const int LongestKey = 128;
     private static readonly TimeSpan HeldPause = TimeSpan.FromMilliseconds(50);
 
     /// <param name="key">The caller's idempotency key.</param>
     /// <param name="receivedAt">When a queued command was enqueued; now, if null.</param>
-    public async Task<Outcome> ExecuteAsync(Caller caller, string command, JsonElement body, string? key = null, Instant? receivedAt = null, CancellationToken cancel = default)
+    public async Task<Outcome> ExecuteAsync(
+        Caller caller,
+        string command,
+        JsonElement body,
+        string? key = null,
+        Instant? receivedAt = null,
+        CancellationToken cancel = default
+    )
     {
         if (!Catalogue.Commands.TryGetValue(command, out var entry) || entry.IsInternal)
         {
@@ -27,7 +42,13 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
     }
 
     /// <summary>What a command would do now, under the same checks. Nothing is stored or sent, and the key is not used up.</summary>
-    public async Task<Preview> PreviewAsync(Caller caller, CommandEntry entry, JsonElement body, string? key = null, CancellationToken cancel = default)
+    public async Task<Preview> PreviewAsync(
+        Caller caller,
+        CommandEntry entry,
+        JsonElement body,
+        string? key = null,
+        CancellationToken cancel = default
+    )
     {
         var acting = Catalogue.Authorize(caller, entry);
         var bound = acting.IsRefused ? acting.Refusal : Binder.Bind(entry, body, acting.Value);
@@ -45,7 +66,12 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
 
     /// <param name="path">Below /api/v1, such as <c>members/0010</c>.</param>
     /// <param name="values">The query string. <c>asOf</c> shows the house as it stood at a past moment.</param>
-    public async Task<Result<object>> QueryAsync(Caller caller, string path, IReadOnlyDictionary<string, string> values, CancellationToken cancel = default)
+    public async Task<Result<object>> QueryAsync(
+        Caller caller,
+        string path,
+        IReadOnlyDictionary<string, string> values,
+        CancellationToken cancel = default
+    )
     {
         if (Catalogue.Queries.FirstOrDefault(candidate => candidate.Match(path) is not null) is not { } entry)
         {
@@ -82,7 +108,9 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
 
         using var activity = Telemetry.Source.StartActivity(entry.Route);
         var now = await clock.NowAsync(cancel);
-        return await ((IQuery)query.Value).RunUntypedAsync(new(streams, services, acting.Value, Instant.Min(asOf ?? now, now), IsPast: asOf is not null, cancel));
+        return await ((IQuery)query.Value).RunUntypedAsync(
+            new(streams, services, acting.Value, Instant.Min(asOf ?? now, now), IsPast: asOf is not null, cancel)
+        );
     }
 
     /// <summary>A typed query, under the same checks as its route.</summary>
@@ -91,17 +119,28 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
     {
         var entry = Catalogue.Queries.Single(candidate => candidate.Type == query.GetType());
         var acting = Catalogue.Authorize(caller, entry);
-        var bound = acting.IsRefused ? acting.Refusal : Binder.Bind(entry, JsonSerializer.SerializeToElement(query, entry.Type, Json.Stored), acting.Value);
+        var bound = acting.IsRefused
+            ? acting.Refusal
+            : Binder.Bind(entry, JsonSerializer.SerializeToElement(query, entry.Type, Json.Stored), acting.Value);
         if (bound.IsRefused)
         {
             return bound.Refusal;
         }
 
         var now = await clock.NowAsync(cancel);
-        return await ((IQuery<T>)bound.Value).RunAsync(new(streams, services, acting.Value!, Instant.Min(asOf ?? now, now), IsPast: asOf is not null, cancel));
+        return await ((IQuery<T>)bound.Value).RunAsync(
+            new(streams, services, acting.Value!, Instant.Min(asOf ?? now, now), IsPast: asOf is not null, cancel)
+        );
     }
 
-    private async Task<Outcome> AdmitAsync(Caller caller, CommandEntry entry, JsonElement body, string? key, Instant? receivedAt, CancellationToken cancel)
+    private async Task<Outcome> AdmitAsync(
+        Caller caller,
+        CommandEntry entry,
+        JsonElement body,
+        string? key,
+        Instant? receivedAt,
+        CancellationToken cancel
+    )
     {
         var acting = Catalogue.Authorize(caller, entry);
         var bound = acting.IsRefused ? acting.Refusal : Binder.Bind(entry, body, acting.Value);
@@ -112,7 +151,13 @@ internal sealed class ClearingHouse(Streams streams, HouseClock clock, Scheduler
 
         if (key is { Length: 0 or > LongestKey })
         {
-            return new(Refusal.Invalid("key", $"an idempotency key has 1 to {LongestKey} characters.", $"une clé d'idempotence compte de 1 à {LongestKey} caractères."));
+            return new(
+                Refusal.Invalid(
+                    "key",
+                    $"an idempotency key has 1 to {LongestKey} characters.",
+                    $"une clé d'idempotence compte de 1 à {LongestKey} caractères."
+                )
+            );
         }
 
         var outcome = await RunAsync((ICommand)bound.Value, acting.Value!, key, receivedAt, cancel);

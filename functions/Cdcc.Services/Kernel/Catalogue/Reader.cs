@@ -28,7 +28,14 @@ internal sealed record Reader(Streams Streams, IServiceProvider Services, Caller
     /// <summary>The keys of a category's streams.</summary>
     public async Task<IReadOnlyList<string>> KeysAsync<TState>()
         where TState : class, IState<TState> =>
-        [.. (await Streams.Journal.StreamsAsync(Cancel)).Select(StreamName.Parse).Where(name => name.Category == TState.Category).Select(name => name.Key).OfType<string>().Order(StringComparer.Ordinal)];
+        [
+            .. (await Streams.Journal.StreamsAsync(Cancel))
+                .Select(StreamName.Parse)
+                .Where(name => name.Category == TState.Category)
+                .Select(name => name.Key)
+                .OfType<string>()
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>A stream's commits after a version, each checked against its hash.</summary>
     public IAsyncEnumerable<Commit> CommitsAsync<TState>(string? key = null, long after = 0)

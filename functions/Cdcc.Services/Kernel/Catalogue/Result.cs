@@ -19,7 +19,14 @@ internal readonly record struct Result<T>(T? Value, Refusal? Refusal)
 /// <summary>What became of a command.</summary>
 /// <param name="Version">The commit that records it; null if nothing was written.</param>
 /// <param name="Repeated">The key was seen before, and this is the first answer again.</param>
-internal sealed record Outcome(Refusal? Refusal, JsonElement? Result = null, string? Stream = null, long? Version = null, Instant? ReceivedAt = null, bool Repeated = false)
+internal sealed record Outcome(
+    Refusal? Refusal,
+    JsonElement? Result = null,
+    string? Stream = null,
+    long? Version = null,
+    Instant? ReceivedAt = null,
+    bool Repeated = false
+)
 {
     public bool Accepted => Refusal is null;
 }

@@ -68,36 +68,56 @@ internal sealed class DrillClock(Streams streams, Scheduler scheduler, Outbox ou
         }
     }
 
-    private Task<Outcome> SetAsync(Instant to) => streams.Of<Store>().DecideAsync(Request.Unkeyed(Caller.System("drill-clock"), "set-clock", to), d =>
-    {
-        if (to > d.State.DrillTime)
-        {
-            d.Emit(new ClockAdvanced(to));
-        }
+    private Task<Outcome> SetAsync(Instant to) =>
+        streams
+            .Of<Store>()
+            .DecideAsync(Request.Unkeyed(Caller.System("drill-clock"), "set-clock", to), d =>
+            {
+                if (to > d.State.DrillTime)
+                {
+                    d.Emit(new ClockAdvanced(to));
+                }
 
-        return null;
-    });
+                return null;
+            });
 }
 
-[Command("drill", Role.Operations | Role.Management | Role.Board, "Move a drill's clock to a time, or just past the next deadline. A live house refuses.")]
+[Command(
+    "drill",
+    Role.Operations | Role.Management | Role.Board,
+    "Move a drill's clock to a time, or just past the next deadline. A live house refuses."
+)]
 internal sealed record AdvanceClock(Instant? To = null) : IPreparedCommand<Store>
 {
     public async Task<Decide<Store>> PrepareAsync(Reader read)
     {
         if (await read.Service<HouseClock>().DrillTimeAsync(read.Cancel) is not { } now)
         {
-            return _ => Refusal.Of("live-store", null, $"This house is live. Only a drill's clock can be moved.", $"Cette chambre est en production. Seule l'horloge d'un exercice peut avancer.");
+            return _ =>
+                Refusal.Of(
+                    "live-store",
+                    null,
+                    $"This house is live. Only a drill's clock can be moved.",
+                    $"Cette chambre est en production. Seule l'horloge d'un exercice peut avancer."
+                );
         }
 
         await read.Streams.RefreshAllAsync(read.Cancel);
         if ((To ?? read.Service<Scheduler>().Next()?.At + Montreal.Tick) is not { } target)
         {
-            return _ => Refusal.Of("no-deadline", null, $"No deadline is pending. Name a time.", $"Aucune échéance n'est en attente. Indiquez une heure.");
+            return _ =>
+                Refusal.Of("no-deadline", null, $"No deadline is pending. Name a time.", $"Aucune échéance n'est en attente. Indiquez une heure.");
         }
 
         if (target < now)
         {
-            return _ => Refusal.Of("clock-backwards", null, $"The clock only moves forward, and it is {now}.", $"L'horloge ne fait qu'avancer, et nous sommes le {now}.");
+            return _ =>
+                Refusal.Of(
+                    "clock-backwards",
+                    null,
+                    $"The clock only moves forward, and it is {now}.",
+                    $"L'horloge ne fait qu'avancer, et nous sommes le {now}."
+                );
         }
 
         await read.Service<DrillClock>().AdvanceAsync(target, read.Cancel);

@@ -48,15 +48,17 @@ internal sealed class HouseClock(Streams streams)
     /// <summary>Marks a new store: a drill if it has a start, otherwise live. An existing store stays what it is.</summary>
     public async Task<Store> OpenAsync(Instant? drillStart, CancellationToken cancel)
     {
-        await streams.Of<Store>().DecideAsync(Request.Unkeyed(Caller.System("host"), "create-store", drillStart ?? streams.RealTime), d =>
-        {
-            if (d.State.Mode is null)
+        await streams
+            .Of<Store>()
+            .DecideAsync(Request.Unkeyed(Caller.System("host"), "create-store", drillStart ?? streams.RealTime), d =>
             {
-                d.Emit(new StoreCreated(drillStart is null ? StoreMode.Live : StoreMode.Drill, d.At));
-            }
+                if (d.State.Mode is null)
+                {
+                    d.Emit(new StoreCreated(drillStart is null ? StoreMode.Live : StoreMode.Drill, d.At));
+                }
 
-            return null;
-        });
+                return null;
+            });
         return (await streams.Of<Store>().LoadAsync(cancel)).State;
     }
 }

@@ -1,7 +1,8 @@
 namespace Cdcc.Services;
 
 /// <summary>A defect in a deadline's own code, which trying again will not mend.</summary>
-internal sealed class DeadlineFailedException(string deadline, Exception defect) : Exception($"The deadline {deadline} cannot be applied: {defect.Message}", defect);
+internal sealed class DeadlineFailedException(string deadline, Exception defect)
+    : Exception($"The deadline {deadline} cannot be applied: {defect.Message}", defect);
 
 /// <summary>Decisions made one after another on a stream, to be stored in one write. It does no I/O.</summary>
 internal sealed class Batch<TState>(string stream, Head<TState> head, House house, Instant recordedAt)
@@ -25,7 +26,10 @@ internal sealed class Batch<TState>(string stream, Head<TState> head, House hous
         try
         {
             deadline.Apply(d);
-            Invariant.Holds(!d.State.Deadlines().Any(left => left.Id == deadline.Id && left.At == deadline.At), "a deadline is gone once it is applied");
+            Invariant.Holds(
+                !d.State.Deadlines().Any(left => left.Id == deadline.Id && left.At == deadline.At),
+                "a deadline is gone once it is applied"
+            );
         }
         catch (Exception defect)
         {
@@ -55,7 +59,8 @@ internal sealed class Batch<TState>(string stream, Head<TState> head, House hous
 
     private Decision<TState> Begin(Caller caller, Instant at) => new(Head.State, house, caller, at, stream, Head.Version + 1);
 
-    private Commit Blank(Caller caller, string command, Instant at) => new(Commit.CurrentFormat, stream, Head.Version + 1, Head.Hash, at, recordedAt, caller, command);
+    private Commit Blank(Caller caller, string command, Instant at) =>
+        new(Commit.CurrentFormat, stream, Head.Version + 1, Head.Hash, at, recordedAt, caller, command);
 
     private void Add(Commit commit, TState state)
     {

@@ -9,7 +9,18 @@ namespace Cdcc.Services;
 /// <param name="At">The time of receipt, or the deadline.</param>
 /// <param name="RecordedAt">The real time of writing.</param>
 /// <param name="Digest">Of the command's body, to tell a repeat from another use of the same key.</param>
-internal sealed record Commit(int Format, string Stream, long Version, string Previous, Instant At, Instant RecordedAt, Caller Caller, string Command, string? Key = null, string? Digest = null)
+internal sealed record Commit(
+    int Format,
+    string Stream,
+    long Version,
+    string Previous,
+    Instant At,
+    Instant RecordedAt,
+    Caller Caller,
+    string Command,
+    string? Key = null,
+    string? Digest = null
+)
 {
     public const int CurrentFormat = 1;
 
@@ -45,7 +56,8 @@ internal sealed record Commit(int Format, string Stream, long Version, string Pr
         {
             var commit = JsonSerializer.Deserialize<Commit>(stored.Body, Json.Stored) ?? throw Damage("it is empty");
             return commit.Format != CurrentFormat ? throw Damage($"it has format {commit.Format}, and this release reads format {CurrentFormat}")
-                : (commit.Stream, commit.Version, commit.Key) != (stored.Stream, stored.Version, stored.Key) ? throw Damage("it is filed under another stream, version or key than its own")
+                : (commit.Stream, commit.Version, commit.Key) != (stored.Stream, stored.Version, stored.Key)
+                    ? throw Damage("it is filed under another stream, version or key than its own")
                 : commit with { Hash = stored.Hash };
         }
         catch (Exception wrong) when (wrong is JsonException or FormatException)

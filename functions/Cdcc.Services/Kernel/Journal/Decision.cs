@@ -48,7 +48,14 @@ internal sealed class Decision<TState>(TState state, House house, Caller caller,
 
     /// <summary>A command to another stream: delivered at least once, applied once, and dated like this commit.</summary>
     public void Send(ICommand command, Workflow? via = null) =>
-        messages.Add(new(Outgoing.Internal, Catalogue.NameOf(command.GetType()), JsonSerializer.SerializeToElement(command, command.GetType(), Json.Stored), via));
+        messages.Add(
+            new(
+                Outgoing.Internal,
+                Catalogue.NameOf(command.GetType()),
+                JsonSerializer.SerializeToElement(command, command.GetType(), Json.Stored),
+                via
+            )
+        );
 
     /// <summary>A message to an outside system, such as the depository.</summary>
     public void Publish(string to, string kind, object body, Workflow? via = null) => messages.Add(new(to, kind, Json.ToElement(body), via));
@@ -63,16 +70,27 @@ internal sealed class Decision<TState>(TState state, House house, Caller caller,
 
     public void MarkDelivered(IEnumerable<string> messageIds) => delivered.AddRange(messageIds);
 
-    public Commit Fill(Commit blank, Refusal? refusal) => refusal is not null
-        ? blank with { Refusal = refusal, Messages = [.. alerts] }
-        : blank with
-        {
-            Events = [.. events.Select(happened => new StoredEvent(Catalogue.NameOf(happened.GetType()), JsonSerializer.SerializeToElement(happened, happened.GetType(), Json.Stored)))],
-            Messages = [.. messages],
-            Story = [.. story],
-            Delivered = [.. delivered],
-            Answer = answer is null ? null : Json.ToElement(answer),
-        };
+    public Commit Fill(Commit blank, Refusal? refusal) =>
+        refusal is not null
+            ? blank with
+            {
+                Refusal = refusal,
+                Messages = [.. alerts],
+            }
+            : blank with
+            {
+                Events =
+                [
+                    .. events.Select(happened => new StoredEvent(
+                        Catalogue.NameOf(happened.GetType()),
+                        JsonSerializer.SerializeToElement(happened, happened.GetType(), Json.Stored)
+                    )),
+                ],
+                Messages = [.. messages],
+                Story = [.. story],
+                Delivered = [.. delivered],
+                Answer = answer is null ? null : Json.ToElement(answer),
+            };
 
     private static Outgoing Addressed(Party party, Notice notice) => new(party.Name(), notice.Kind, Json.ToElement(notice.Write(Language.En)));
 }

@@ -12,10 +12,12 @@ internal sealed record Head<TState>(long Version, string Hash, Instant? LatestAt
 
     public static Head<TState> Empty { get; } = new(0, "", null, TState.Initial, []);
 
-    public static IEnumerable<IEvent<TState>> EventsOf(Commit commit) => commit.Events.Select(stored =>
-        EventTypes.TryGetValue(stored.Type, out var type)
-            ? (IEvent<TState>)stored.Data.Deserialize(type, Json.Stored)!
-            : throw new JournalDamagedException(commit.Stream, commit.Version, $"this release does not know the event '{stored.Type}'"));
+    public static IEnumerable<IEvent<TState>> EventsOf(Commit commit) =>
+        commit.Events.Select(stored =>
+            EventTypes.TryGetValue(stored.Type, out var type)
+                ? (IEvent<TState>)stored.Data.Deserialize(type, Json.Stored)!
+                : throw new JournalDamagedException(commit.Stream, commit.Version, $"this release does not know the event '{stored.Type}'")
+        );
 
     public Head<TState> Fold(Commit commit) => Advance(commit, EventsOf(commit).Aggregate(State, (state, happened) => happened.ApplyTo(state)));
 
@@ -24,8 +26,14 @@ internal sealed record Head<TState>(long Version, string Hash, Instant? LatestAt
     {
         var delivered = commit.Delivered.ToHashSet();
         var waiting = delivered.Count == 0 ? Undelivered : Undelivered.RemoveAll(message => delivered.Contains(message.Id));
-        var entrusted = commit.Messages.Index().Where(message => message.Item.Via is not null)
-            .Select(message => new Entrusted(new MessageId(commit.Stream, commit.Version, message.Index).ToString(), message.Item.To, message.Item.Via!));
+        var entrusted = commit
+            .Messages.Index()
+            .Where(message => message.Item.Via is not null)
+            .Select(message => new Entrusted(
+                new MessageId(commit.Stream, commit.Version, message.Index).ToString(),
+                message.Item.To,
+                message.Item.Via!
+            ));
         return new(commit.Version, commit.Hash, Instant.Max(LatestAt ?? commit.At, commit.At), state, waiting.AddRange(entrusted));
     }
 
@@ -37,8 +45,13 @@ internal sealed record Head<TState>(long Version, string Hash, Instant? LatestAt
         var deadlines = State.Deadlines().ToLookup(deadline => deadline.Workflow, deadline => (Instant?)deadline.At);
         var messages = Undelivered.ToLookup(message => message.Workflow);
         var open = State.Workflows().ToDictionary(workflow => workflow.Workflow, workflow => workflow.AwaitingBoard);
-        return open.Keys.Union(deadlines.Select(group => group.Key)).Union(messages.Select(group => group.Key))
-            .ToDictionary(workflow => workflow, workflow => new Agenda(deadlines[workflow].Min(), [.. messages[workflow]], open.GetValueOrDefault(workflow, [])));
+        return open
+            .Keys.Union(deadlines.Select(group => group.Key))
+            .Union(messages.Select(group => group.Key))
+            .ToDictionary(
+                workflow => workflow,
+                workflow => new Agenda(deadlines[workflow].Min(), [.. messages[workflow]], open.GetValueOrDefault(workflow, []))
+            );
     }
 }
 

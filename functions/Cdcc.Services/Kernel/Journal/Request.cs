@@ -22,13 +22,27 @@ internal sealed record Request(Caller Caller, string Command, Instant At, string
         // The key salts the digest and is stored only as a hash, so a sealed body cannot be guessed from the journal.
         return key is null
             ? Unkeyed(caller, name, at)
-            : new(caller, name, at, Hash($"{caller.Role == Role.System}\n{caller.Subject}\n{key}"), Hash($"{key}\n{name}\n{JsonSerializer.Serialize(command, command.GetType(), Json.Stored)}"));
+            : new(
+                caller,
+                name,
+                at,
+                Hash($"{caller.Role == Role.System}\n{caller.Subject}\n{key}"),
+                Hash($"{key}\n{name}\n{JsonSerializer.Serialize(command, command.GetType(), Json.Stored)}")
+            );
     }
 
     /// <summary>The same key with the same body gets the first answer again; with another body it is refused.</summary>
-    public Outcome AnswerFrom(Commit first) => first.Digest == Digest
-        ? first.ToOutcome(repeated: CallerChoseKey)
-        : new(new Refusal("key-reused", null, new("This idempotency key was already used with another body.", "Cette clé d'idempotence a déjà servi pour un autre contenu."), RefusalKind.Conflict));
+    public Outcome AnswerFrom(Commit first) =>
+        first.Digest == Digest
+            ? first.ToOutcome(repeated: CallerChoseKey)
+            : new(
+                new Refusal(
+                    "key-reused",
+                    null,
+                    new("This idempotency key was already used with another body.", "Cette clé d'idempotence a déjà servi pour un autre contenu."),
+                    RefusalKind.Conflict
+                )
+            );
 
     private static string Hash(string text) => Commit.HashOf(Encoding.UTF8.GetBytes(text));
 }

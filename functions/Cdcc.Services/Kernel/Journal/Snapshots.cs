@@ -30,7 +30,9 @@ internal static class Snapshots<TState>
     private static string Describe(Type type, HashSet<Type> seen)
     {
         var ours = type.Namespace?.StartsWith("Cdcc.", StringComparison.Ordinal) == true && seen.Add(type);
-        var properties = ours ? type.GetProperties().Where(property => property.CanWrite).OrderBy(property => property.Name, StringComparer.Ordinal).ToList() : [];
+        var properties = ours
+            ? type.GetProperties().Where(property => property.CanWrite).OrderBy(property => property.Name, StringComparer.Ordinal).ToList()
+            : [];
         var arguments = type.HasElementType ? [type.GetElementType()!] : type.GenericTypeArguments;
         return $"{type.Name}<{string.Join(',', arguments.Select(argument => Describe(argument, seen)))}>({string.Join(',', properties.Select(property => property.Name + Describe(property.PropertyType, seen)))})";
     }

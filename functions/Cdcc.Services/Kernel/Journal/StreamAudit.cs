@@ -30,7 +30,8 @@ internal sealed record StreamAudit(string Stream, long Commits, string Hash, IRe
         {
             faults.Add(damage.Message);
         }
-        catch (Exception failure) when (failure is InvalidOperationException or KeyNotFoundException or JsonException or FormatException or ArgumentException)
+        catch (Exception failure)
+            when (failure is InvalidOperationException or KeyNotFoundException or JsonException or FormatException or ArgumentException)
         {
             faults.Add($"Commit {head.Version + 1} of '{stream}' does not replay: {failure.Message}");
         }

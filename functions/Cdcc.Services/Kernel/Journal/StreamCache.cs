@@ -64,7 +64,9 @@ internal sealed class StreamCache<TState>(string name, IJournal journal, Streams
 
         var anchor = await journal.ReadCheckedAsync(name, head.Version - 1, previous: null, cancel).FirstOrDefaultAsync(cancel);
         snapshotVersion = head.Version;
-        return anchor?.Hash == head.Hash ? head : throw new JournalDamagedException(name, head.Version, "it is missing, or is not the commit that the snapshot was taken from");
+        return anchor?.Hash == head.Hash
+            ? head
+            : throw new JournalDamagedException(name, head.Version, "it is missing, or is not the commit that the snapshot was taken from");
     }
 
     private sealed record Known(Head<TState> Head, Lazy<Instant?> NextDeadline);

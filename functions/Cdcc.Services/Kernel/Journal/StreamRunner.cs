@@ -13,18 +13,25 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
     private const int LargestBatch = 128;
 
     private static readonly ResiliencePipeline<bool> OnConflict = new ResiliencePipelineBuilder<bool>()
-        .AddRetry(new()
-        {
-            ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome is { Exception: null, Result: false }),
-            MaxRetryAttempts = 24,
-            Delay = TimeSpan.FromMilliseconds(2),
-            MaxDelay = TimeSpan.FromMilliseconds(500),
-            BackoffType = DelayBackoffType.Exponential,
-            UseJitter = true,
-        })
+        .AddRetry(
+            new()
+            {
+                ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome is { Exception: null, Result: false }),
+                MaxRetryAttempts = 24,
+                Delay = TimeSpan.FromMilliseconds(2),
+                MaxDelay = TimeSpan.FromMilliseconds(500),
+                BackoffType = DelayBackoffType.Exponential,
+                UseJitter = true,
+            }
+        )
         .Build();
 
-    private static readonly Refusal Busy = new("busy", null, new("Other writers kept getting ahead. Send it again.", "D'autres écritures ont eu priorité. Veuillez réessayer."), RefusalKind.Unavailable);
+    private static readonly Refusal Busy = new(
+        "busy",
+        null,
+        new("Other writers kept getting ahead. Send it again.", "D'autres écritures ont eu priorité. Veuillez réessayer."),
+        RefusalKind.Unavailable
+    );
 
     private readonly StreamCache<TState> cache = new(name, streams.Journal, streams.Origin);
     private readonly ConcurrentQueue<Work> queue = new();
@@ -39,7 +46,11 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
     public async Task<Dictionary<Workflow, Agenda>> AgendasAsync(CancellationToken cancel) => (await LoadAsync(cancel)).Agendas();
 
     public async Task<IReadOnlyList<UpcomingDeadline>> DeadlinesAsync(Reader read) =>
-        [.. (await read.StateAsync<TState>(StreamName.Parse(name).Key)).Deadlines().Select(deadline => new UpcomingDeadline(deadline.At, name, deadline.Id, deadline.Workflow.Kind, deadline.Describe()))];
+        [
+            .. (await read.StateAsync<TState>(StreamName.Parse(name).Key))
+                .Deadlines()
+                .Select(deadline => new UpcomingDeadline(deadline.At, name, deadline.Id, deadline.Workflow.Kind, deadline.Describe())),
+        ];
 
     Task IStreamRunner.RefreshAsync(CancellationToken cancel) => LoadAsync(cancel);
 
@@ -47,11 +58,12 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
 
     public Task<Outcome> ApplyDeadlinesAsync(Request request) => DecideAsync(request, _ => null);
 
-    public Task<Outcome> ConfirmDeliveredAsync(Request request, IReadOnlyList<string> messageIds) => DecideAsync(request with { AppliesDeadlines = false }, d =>
-    {
-        d.MarkDelivered(messageIds);
-        return null;
-    });
+    public Task<Outcome> ConfirmDeliveredAsync(Request request, IReadOnlyList<string> messageIds) =>
+        DecideAsync(request with { AppliesDeadlines = false }, d =>
+        {
+            d.MarkDelivered(messageIds);
+            return null;
+        });
 
     /// <summary>Takes no cancellation: once queued, a decision is stored whether or not its caller still waits.</summary>
     public Task<Outcome> DecideAsync(Request request, Decide<TState> decide)
@@ -90,8 +102,7 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
             }
 
             Interlocked.Exchange(ref writing, 0);
-        }
-        while (!queue.IsEmpty && Interlocked.Exchange(ref writing, 1) == 0);
+        } while (!queue.IsEmpty && Interlocked.Exchange(ref writing, 1) == 0);
     }
 
     private async Task<bool> TryWriteAsync(List<Work> works, bool again)
@@ -132,7 +143,8 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
     private async Task<Outcome> DecideOneAsync(Batch<TState> batch, Work work, bool again)
     {
         var request = work.Request;
-        var first = batch.Find(request.Key) ?? (request.CallerChoseKey || again ? await streams.FindAsync(request.Key, CancellationToken.None) : null);
+        var first = batch.Find(request.Key)
+            ?? (request.CallerChoseKey || again ? await streams.FindAsync(request.Key, CancellationToken.None) : null);
         if (first is not null)
         {
             return request.AnswerFrom(first);

@@ -28,7 +28,8 @@ internal interface IStreamRunner
 /// <summary>The house's streams, each with its one runner in this process.</summary>
 internal sealed class Streams(IJournal journal, IClock realClock, PendingWork pending, IServiceProvider services)
 {
-    private static readonly Dictionary<string, Type> StateTypes = Catalogue.TypesOf<object>()
+    private static readonly Dictionary<string, Type> StateTypes = Catalogue
+        .TypesOf<object>()
         .Select(type => (Type: type, Face: type.GetInterface(typeof(IState<>).Name)))
         .Where(found => found.Face is not null)
         .ToDictionary(found => (string)found.Type.GetProperty(nameof(House.Category))!.GetValue(null)!, found => found.Type);
@@ -57,13 +58,20 @@ internal sealed class Streams(IJournal journal, IClock realClock, PendingWork pe
         where TState : class, IState<TState>
     {
         var name = new StreamName(TState.Category, key).ToString();
-        return key is null || runners.ContainsKey(name) || await journal.ReadAsync(name, 0, cancel).AnyAsync(cancel) ? await Of<TState>(key).LoadAsync(cancel) : Head<TState>.Empty;
+        return key is null || runners.ContainsKey(name) || await journal.ReadAsync(name, 0, cancel).AnyAsync(cancel)
+            ? await Of<TState>(key).LoadAsync(cancel)
+            : Head<TState>.Empty;
     }
 
-    public IStreamRunner Named(string name) => runners.GetOrAdd(name, static (name, streams) =>
-        StateTypes.TryGetValue(StreamName.Parse(name).Category, out var state)
-            ? (IStreamRunner)Activator.CreateInstance(typeof(StreamRunner<>).MakeGenericType(state), name, streams)!
-            : throw new JournalDamagedException(name, 1, "this release does not know such a stream"), this);
+    public IStreamRunner Named(string name) =>
+        runners.GetOrAdd(
+            name,
+            static (name, streams) =>
+                StateTypes.TryGetValue(StreamName.Parse(name).Category, out var state)
+                    ? (IStreamRunner)Activator.CreateInstance(typeof(StreamRunner<>).MakeGenericType(state), name, streams)!
+                    : throw new JournalDamagedException(name, 1, "this release does not know such a stream"),
+            this
+        );
 
     /// <summary>Every stream of the store, brought up to date.</summary>
     public async Task<IReadOnlyList<IStreamRunner>> RefreshAllAsync(CancellationToken cancel)
@@ -77,7 +85,8 @@ internal sealed class Streams(IJournal journal, IClock realClock, PendingWork pe
         return all;
     }
 
-    public async Task<Commit?> FindAsync(string key, CancellationToken cancel) => await journal.FindAsync(key, cancel) is { } stored ? Commit.Open(stored) : null;
+    public async Task<Commit?> FindAsync(string key, CancellationToken cancel) =>
+        await journal.FindAsync(key, cancel) is { } stored ? Commit.Open(stored) : null;
 
     /// <summary>The answer that a repeated request already has, if any.</summary>
     public async Task<Outcome?> FindAnswerAsync(Request request, CancellationToken cancel) =>

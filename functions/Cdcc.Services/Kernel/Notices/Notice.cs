@@ -30,7 +30,8 @@ internal sealed record Notice(string Kind, Text Subject, Text Reason, string Rul
     /// <summary>What the reader must do, or what follows.</summary>
     public Text? Action { get; init; }
 
-    public WrittenNotice Write(Language language) => new(In(language), In(language == Language.En ? Language.Fr : Language.En), Amount, Due, Obligation, Rule);
+    public WrittenNotice Write(Language language) =>
+        new(In(language), In(language == Language.En ? Language.Fr : Language.En), Amount, Due, Obligation, Rule);
 
     private NoticeText In(Language language)
     {

@@ -10,8 +10,19 @@ internal sealed record Preview(Outcome Outcome, IReadOnlyList<Text> Story, IRead
     public static Preview Unavailable { get; } = new(new(Refusal: null), [], [], []);
 
     /// <summary>Changes if any entry, or anyone's notice or its amount, would.</summary>
-    public string Fingerprint => Commit.HashOf(JsonSerializer.SerializeToUtf8Bytes(
-        new { Entries, Messages = Messages.Select(message => $"{message.To} {message.Kind} {(message.Body.TryGetProperty("amount", out var amount) ? amount : default)}") }, Json.Options));
+    public string Fingerprint =>
+        Commit.HashOf(
+            JsonSerializer.SerializeToUtf8Bytes(
+                new
+                {
+                    Entries,
+                    Messages = Messages.Select(message =>
+                        $"{message.To} {message.Kind} {(message.Body.TryGetProperty("amount", out var amount) ? amount : default)}"
+                    ),
+                },
+                Json.Options
+            )
+        );
 
     /// <summary>Staff see all of it, a member its own entries and notices, and upstream only the outcome.</summary>
     public static Preview For(Caller caller, Outcome outcome, IReadOnlyList<Commit> commits)
@@ -19,9 +30,18 @@ internal sealed record Preview(Outcome Outcome, IReadOnlyList<Text> Story, IRead
         var staff = Roles.Staff.HasFlag(caller.Role);
         var own = caller.Role == Role.Member ? caller.Member : null;
         return new(
-            outcome with { Stream = null, Version = null },
+            outcome with
+            {
+                Stream = null,
+                Version = null,
+            },
             [.. commits.Where(_ => staff).SelectMany(commit => commit.Story)],
             [.. commits.SelectMany(commit => commit.EventsOf<Posted>()).Where(entry => staff || (own is not null && entry.Member == own))],
-            [.. commits.SelectMany(commit => commit.Messages).Where(message => staff ? message.To != Outgoing.Internal : own is { } member && message.To == Mailbox.Of(member))]);
+            [
+                .. commits
+                    .SelectMany(commit => commit.Messages)
+                    .Where(message => staff ? message.To != Outgoing.Internal : own is { } member && message.To == Mailbox.Of(member)),
+            ]
+        );
     }
 }

@@ -23,13 +23,16 @@ internal sealed class ScratchJournal(IJournal real) : IJournal
     public IAsyncEnumerable<StoredCommit> ReadAsync(string stream, long after, CancellationToken cancel)
     {
         var own = written.FindAll(commit => commit.Stream == stream);
-        return real.ReadAsync(stream, after, cancel).TakeWhile(commit => own.IsEmpty || commit.Version < own[0].Version)
+        return real.ReadAsync(stream, after, cancel)
+            .TakeWhile(commit => own.IsEmpty || commit.Version < own[0].Version)
             .Concat(own.Where(commit => commit.Version > after).ToAsyncEnumerable());
     }
 
-    public async Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) => written.Find(commit => commit.Key == key) ?? await real.FindAsync(key, cancel);
+    public async Task<StoredCommit?> FindAsync(string key, CancellationToken cancel) =>
+        written.Find(commit => commit.Key == key) ?? await real.FindAsync(key, cancel);
 
-    public async Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel) => [.. (await real.StreamsAsync(cancel)).Union(written.Select(commit => commit.Stream))];
+    public async Task<IReadOnlyList<string>> StreamsAsync(CancellationToken cancel) =>
+        [.. (await real.StreamsAsync(cancel)).Union(written.Select(commit => commit.Stream))];
 
     public Task<StoredSnapshot?> LoadSnapshotAsync(string stream, CancellationToken cancel) => real.LoadSnapshotAsync(stream, cancel);
 

@@ -43,12 +43,21 @@ internal sealed record Shape(ImmutableArray<Field> Fields)
     public static Type[]? EntryOf(Type type) => Arguments(type, typeof(IReadOnlyDictionary<,>));
 
     private static Type[]? Arguments(Type type, Type definition) =>
-        type.GetInterfaces().Append(type).FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == definition)?.GenericTypeArguments;
+        type.GetInterfaces()
+            .Append(type)
+            .FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == definition)
+            ?.GenericTypeArguments;
 
     private static Field FieldOf(ParameterInfo parameter)
     {
         var nullable = new NullabilityInfoContext().Create(parameter).WriteState == NullabilityState.Nullable;
         var type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
-        return new(JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!), type, Required: !parameter.HasDefaultValue && !nullable, nullable, parameter);
+        return new(
+            JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!),
+            type,
+            Required: !parameter.HasDefaultValue && !nullable,
+            nullable,
+            parameter
+        );
     }
 }

@@ -17,10 +17,16 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
         var wait = agenda.NextDeadline + Montreal.Tick - await clock.NowAsync(CancellationToken.None);
         return new(
             Finished: false,
-            [.. agenda.Undelivered.GroupBy(message => message.To == Outgoing.Internal ? message.Id : message.To, message => message.Id).Take(WidestFanOut).Select(ids => ids.Take(MostForOne).ToArray())],
+            [
+                .. agenda
+                    .Undelivered.GroupBy(message => message.To == Outgoing.Internal ? message.Id : message.To, message => message.Id)
+                    .Take(WidestFanOut)
+                    .Select(ids => ids.Take(MostForOne).ToArray()),
+            ],
             [.. agenda.AwaitingBoard],
             agenda.NextDeadline is { } due ? Montreal.Write(due) : null,
-            wait is { } left ? Math.Max(0, (long)left.TotalMilliseconds) : null);
+            wait is { } left ? Math.Max(0, (long)left.TotalMilliseconds) : null
+        );
     }
 
     /// <summary>One recipient's messages, in order.</summary>

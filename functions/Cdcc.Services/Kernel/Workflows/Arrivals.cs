@@ -5,11 +5,16 @@ internal sealed class Arrivals(HouseClock clock, Streams streams, IEnumerable<II
 {
     private readonly HashSet<Arrival> inFlight = [];
 
-    public static Refusal Held { get; } = new(
-        "deadline-pending",
-        null,
-        new("A deadline has passed, and commands received before it are still being handled. Send it again.", "Une échéance est passée et des commandes reçues à temps sont en traitement. Veuillez réessayer."),
-        RefusalKind.Unavailable);
+    public static Refusal Held { get; } =
+        new(
+            "deadline-pending",
+            null,
+            new(
+                "A deadline has passed, and commands received before it are still being handled. Send it again.",
+                "Une échéance est passée et des commandes reçues à temps sont en traitement. Veuillez réessayer."
+            ),
+            RefusalKind.Unavailable
+        );
 
     /// <summary>Stamps the time of receipt. A drill's commands are all received at its own clock's time.</summary>
     public async Task<Arrival> ArriveAsync(Instant? enqueuedAt, CancellationToken cancel)
@@ -38,7 +43,8 @@ internal sealed class Arrivals(HouseClock clock, Streams streams, IEnumerable<II
             }
         }
 
-        return queues.Any() && await clock.DrillTimeAsync(CancellationToken.None) is null
+        return queues.Any()
+            && await clock.DrillTimeAsync(CancellationToken.None) is null
             && (await Task.WhenAll(queues.Select(queue => queue.AnyWaitingAsync(deadline, CancellationToken.None)))).Contains(true);
     }
 

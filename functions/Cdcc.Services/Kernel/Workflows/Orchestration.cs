@@ -55,8 +55,14 @@ internal static class Orchestration
                 {
                     await FanOutAsync(context, workflow, plan.Deliver);
                 }
-                else if (await SleepAsync(context, TimeSpan.FromMilliseconds(plan.WaitMilliseconds ?? (long)LongestTimer.TotalMilliseconds), decided, changed)
-                    && !await context.CallActivityAsync<bool>(nameof(Activities.ApplyDeadlines), workflow))
+                else if (
+                    await SleepAsync(
+                        context,
+                        TimeSpan.FromMilliseconds(plan.WaitMilliseconds ?? (long)LongestTimer.TotalMilliseconds),
+                        decided,
+                        changed
+                    ) && !await context.CallActivityAsync<bool>(nameof(Activities.ApplyDeadlines), workflow)
+                )
                 {
                     await SleepAsync(context, RetryPause, decided, changed);
                 }

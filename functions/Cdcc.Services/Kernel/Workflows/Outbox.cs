@@ -21,7 +21,9 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
         lock (gate)
         {
             // Callers who arrive during one flush all share the next.
-            return streams.Pending.IsEmpty ? flushing : queued ??= flushing = flushing.ContinueWith(_ => DrainAsync(), TaskScheduler.Default).Unwrap();
+            return streams.Pending.IsEmpty
+                ? flushing
+                : queued ??= flushing = flushing.ContinueWith(_ => DrainAsync(), TaskScheduler.Default).Unwrap();
         }
     }
 
@@ -59,7 +61,13 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     }
 
     private static Message Address(Commit commit, int index) =>
-        new(new MessageId(commit.Stream, commit.Version, index).ToString(), commit.Messages[index].To, commit.Messages[index].Kind, commit.At, commit.Messages[index].Body);
+        new(
+            new MessageId(commit.Stream, commit.Version, index).ToString(),
+            commit.Messages[index].To,
+            commit.Messages[index].Kind,
+            commit.At,
+            commit.Messages[index].Body
+        );
 
     private async Task DrainAsync()
     {
@@ -97,7 +105,12 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
         var (read, outside, reachable) = (sent, new List<Message>(), true);
         await foreach (var commit in streams.Journal.ReadCheckedAsync(stream, sent, previous: null, CancellationToken.None))
         {
-            foreach (var message in Enumerable.Range(0, commit.Messages.Length).Where(index => commit.Messages[index].Via is null).Select(index => Address(commit, index)))
+            foreach (
+                var message in Enumerable
+                    .Range(0, commit.Messages.Length)
+                    .Where(index => commit.Messages[index].Via is null)
+                    .Select(index => Address(commit, index))
+            )
             {
                 if (message.To == Outgoing.Internal)
                 {
@@ -140,7 +153,11 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     {
         var command = (ICommand)message.Body.Deserialize(Catalogue.Commands[message.Kind].Type, Json.Stored)!;
         var caller = Caller.System("outbox");
-        var outcome = await command.RunAsync(streams, new(streams, services, caller, message.At, IsPast: false, CancellationToken.None), Request.For(command, caller, message.At, message.Id));
+        var outcome = await command.RunAsync(
+            streams,
+            new(streams, services, caller, message.At, IsPast: false, CancellationToken.None),
+            Request.For(command, caller, message.At, message.Id)
+        );
         if (outcome.Refusal is { Kind: RefusalKind.Unavailable } busy)
         {
             throw new TimeoutException(busy.Message.En);
@@ -148,8 +165,16 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
 
         if (outcome.Refusal is { } refusal)
         {
-            var notice = new Notice("command-refused", Text.Of($"The house refused its own {message.Kind}", $"La chambre a refusé sa propre commande {message.Kind}"), refusal.Message, refusal.Rule ?? "");
-            await messages.SendAsync([new($"{message.Id}.refused", Party.Operations.Name(), notice.Kind, message.At, Json.ToElement(notice.Write(Language.En)))], CancellationToken.None);
+            var notice = new Notice(
+                "command-refused",
+                Text.Of($"The house refused its own {message.Kind}", $"La chambre a refusé sa propre commande {message.Kind}"),
+                refusal.Message,
+                refusal.Rule ?? ""
+            );
+            await messages.SendAsync(
+                [new($"{message.Id}.refused", Party.Operations.Name(), notice.Kind, message.At, Json.ToElement(notice.Write(Language.En)))],
+                CancellationToken.None
+            );
         }
     }
 

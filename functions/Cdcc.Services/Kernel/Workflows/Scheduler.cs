@@ -18,7 +18,10 @@ internal sealed partial class Scheduler(Streams streams, HouseClock clock, Outbo
         (IStreamRunner Stream, Instant At)? next = null;
         foreach (var stream in streams.Known.Where(stream => !unlessStuck || !stuck.ContainsKey(stream)))
         {
-            if (stream.NextDeadline is { } at && (next is not { } best || at < best.At || (at == best.At && string.CompareOrdinal(stream.Name, best.Stream.Name) < 0)))
+            if (
+                stream.NextDeadline is { } at
+                && (next is not { } best || at < best.At || (at == best.At && string.CompareOrdinal(stream.Name, best.Stream.Name) < 0))
+            )
             {
                 next = (stream, at);
             }

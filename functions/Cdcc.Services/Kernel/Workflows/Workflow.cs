@@ -29,7 +29,10 @@ internal sealed record OpenWorkflow(Workflow Workflow, ImmutableArray<string> Aw
 internal sealed record Agenda(Instant? NextDeadline, ImmutableArray<Entrusted> Undelivered, ImmutableArray<string> AwaitingBoard)
 {
     public bool SameAs(Agenda? other) =>
-        other is not null && NextDeadline == other.NextDeadline && Undelivered.SequenceEqual(other.Undelivered) && AwaitingBoard.SequenceEqual(other.AwaitingBoard);
+        other is not null
+        && NextDeadline == other.NextDeadline
+        && Undelivered.SequenceEqual(other.Undelivered)
+        && AwaitingBoard.SequenceEqual(other.AwaitingBoard);
 }
 
 /// <summary>An orchestration's input. It is plain text, as the task hub stores it.</summary>

@@ -4,7 +4,8 @@ namespace Cdcc.Services;
 
 internal sealed record PaymentWasLate(MemberId Member, LocalDate On, LocalDate CountedAfter, Money? Fine = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with { Late = standing.Late.RemoveAll(day => day <= CountedAfter).Add(On) });
+    public House ApplyTo(House state) =>
+        state.WithMargin(Member, standing => standing with { Late = standing.Late.RemoveAll(day => day <= CountedAfter).Add(On) });
 }
 
 /// <summary>A call of the clearing day. Missing one is a ground for Non-Conforming status like any other, and is fined (Operations Manual 7).</summary>
@@ -20,9 +21,7 @@ internal abstract class CallTerms(ObligationKind kind, string en, string fr, str
 
     public abstract void Receive(Decision<House> d, Obligation obligation, Account from, Money amount);
 
-    public virtual void AfterPayment(Decision<House> d, MemberId member)
-    {
-    }
+    public virtual void AfterPayment(Decision<House> d, MemberId member) { }
 
     public void Miss(Decision<House> d, Obligation obligation)
     {
@@ -32,12 +31,23 @@ internal abstract class CallTerms(ObligationKind kind, string en, string fr, str
         Money? fine = d.Rules.Find(Parameters.LateFines, d.Today) is { } scale ? scale[Math.Min(earlier, scale.Length - 1)] : null;
         d.Emit(new PaymentWasLate(member, d.Today, since, fine));
 
-        var reason = Text.Of($"Late payment {earlier + 1} since {since.PlusDays(1)} ({Name}).", $"Retard no {earlier + 1} depuis le {since.PlusDays(1)} ({Name}).");
+        var reason = Text.Of(
+            $"Late payment {earlier + 1} since {since.PlusDays(1)} ({Name}).",
+            $"Retard no {earlier + 1} depuis le {since.PlusDays(1)} ({Name})."
+        );
         var action = fine is null
-            ? new Text("No scale of fines has been set, so no amount is charged.", "Aucun barème d'amendes n'est fixé; aucun montant n'est donc exigé.")
+            ? new Text(
+                "No scale of fines has been set, so no amount is charged.",
+                "Aucun barème d'amendes n'est fixé; aucun montant n'est donc exigé."
+            )
             : Text.Of($"The fine of {fine} is in your next settlement.", $"L'amende de {fine} figure à votre prochain règlement.");
         var subject = new Text("A late payment is recorded", "Un retard de paiement est consigné");
-        var notice = new Notice("late-payment", subject, reason, FinesRule) { Amount = fine, Obligation = obligation.Number, Action = action };
+        var notice = new Notice("late-payment", subject, reason, FinesRule)
+        {
+            Amount = fine,
+            Obligation = obligation.Number,
+            Action = action,
+        };
         d.Notify(member, notice, obligation.Workflow);
         if (fine is { IsPositive: true } amount)
         {
@@ -73,7 +83,13 @@ internal abstract class DifferenceTerms(DifferencePart part, string en, string f
     {
         // A suspended member's Difference Fund has joined its firm pool, where the waterfall reaches it.
         var member = obligation.Member;
-        d.Post(from, d.State.IsCalled(member) ? DifferenceFund.AccountOf(member, part) : Account.Margin(member, CollateralPool.Firm), amount, Rule, member);
+        d.Post(
+            from,
+            d.State.IsCalled(member) ? DifferenceFund.AccountOf(member, part) : Account.Margin(member, CollateralPool.Firm),
+            amount,
+            Rule,
+            member
+        );
         d.Emit(new CollateralMoved(member, new(d.At, part.Name(), amount, MovementCause.Call)));
     }
 }
@@ -92,4 +108,9 @@ internal sealed class IntradayMarginTerms()
     : DifferenceTerms(DifferencePart.IntradayMargin, "discretionary intraday margin", "marge intrajournalière discrétionnaire", "A-705");
 
 internal sealed class IntradayVariationTerms()
-    : DifferenceTerms(DifferencePart.IntradayVariation, "intraday variation margin", "marge de variation intrajournalière", "Operations Manual 8.2(6)");
+    : DifferenceTerms(
+        DifferencePart.IntradayVariation,
+        "intraday variation margin",
+        "marge de variation intrajournalière",
+        "Operations Manual 8.2(6)"
+    );

@@ -40,19 +40,36 @@ internal static class CapitalMonitoring
         {
             var reason = Text.Of(
                 $"Initial margin is {margin}, against capital of {capital.Amount}.",
-                $"La marge initiale est de {margin}, pour des fonds propres de {capital.Amount}.");
-            DifferenceHolds.Set(d, member, new(DifferencePart.CapitalCall, "capital", DifferenceFund.ForCapital(margin, capital.Amount), Day: null), reason, due);
+                $"La marge initiale est de {margin}, pour des fonds propres de {capital.Amount}."
+            );
+            DifferenceHolds.Set(
+                d,
+                member,
+                new(DifferencePart.CapitalCall, "capital", DifferenceFund.ForCapital(margin, capital.Amount), Day: null),
+                reason,
+                due
+            );
         }
     }
 }
 
-[Command("margin", Role.Upstream | Role.Operations, "Record a member's net allowable assets, or a bank's net Tier 1 capital, for the daily monitoring.")]
-internal sealed record RecordCapital(MemberId Member, [Signed] Money Amount, CapitalMeasure Measure = CapitalMeasure.NetAllowableAssets) : ICommand<House>
+[Command(
+    "margin",
+    Role.Upstream | Role.Operations,
+    "Record a member's net allowable assets, or a bank's net Tier 1 capital, for the daily monitoring."
+)]
+internal sealed record RecordCapital(MemberId Member, [Signed] Money Amount, CapitalMeasure Measure = CapitalMeasure.NetAllowableAssets)
+    : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d) => d.State.Unknown(Member) ?? d.Done(() => d.Emit(new CapitalRecorded(Member, new(Amount, Measure, d.Today))));
+    public Refusal? Decide(Decision<House> d) =>
+        d.State.Unknown(Member) ?? d.Done(() => d.Emit(new CapitalRecorded(Member, new(Amount, Measure, d.Today))));
 }
 
-[Command("margin", Role.Upstream | Role.Operations | Role.Management, "Record a member's early warning level, 1 or 2, or 0 when it ends. Management is alerted.")]
+[Command(
+    "margin",
+    Role.Upstream | Role.Operations | Role.Management,
+    "Record a member's early warning level, 1 or 2, or 0 when it ends. Management is alerted."
+)]
 internal sealed record RecordEarlyWarning(MemberId Member, int Level, string Reason) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -62,9 +79,10 @@ internal sealed record RecordEarlyWarning(MemberId Member, int Level, string Rea
             return refusal;
         }
 
-        var subject = Level == 0
-            ? Text.Of($"{Member} is out of early warning", $"{Member} n'est plus sous signal précurseur")
-            : Text.Of($"{Member} is at early warning level {Level}", $"{Member} est au niveau {Level} du signal précurseur");
+        var subject =
+            Level == 0
+                ? Text.Of($"{Member} is out of early warning", $"{Member} n'est plus sous signal précurseur")
+                : Text.Of($"{Member} is at early warning level {Level}", $"{Member} est au niveau {Level} du signal précurseur");
         d.Emit(new EarlyWarningRecorded(Member, Level, Reason));
         d.Tell($"{subject}: {Reason}", $"{subject} : {Reason}");
         d.Notify(new Notice("early-warning", subject, Text.Verbatim(Reason), CapitalMonitoring.Rule), Party.Management);
@@ -73,18 +91,25 @@ internal sealed record RecordEarlyWarning(MemberId Member, int Level, string Rea
 }
 
 /// <param name="Amount">All that is imposed on the pool, not an increase.</param>
-[Command("margin", Role.Management, "Set the additional margin on one of a member's pools (A-702). What it then lacks is called at once; zero lifts it.")]
+[Command(
+    "margin",
+    Role.Management,
+    "Set the additional margin on one of a member's pools (A-702). What it then lacks is called at once; zero lifts it."
+)]
 internal sealed record SetAdditionalMargin(MemberId Member, Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm) : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d) => d.State.NotCalled(Member) ?? d.Done(() =>
-    {
-        var subject = Text.Of(
-            $"Additional margin on {Member} is {Amount} ({MarginCalls.Name(Pool)})",
-            $"La marge supplémentaire de {Member} est de {Amount} ({MarginCalls.Name(Pool)})");
-        d.OpenClearingDays();
-        d.Emit(new AdditionalMarginSet(Member, Pool, Amount, Reason));
-        d.Tell($"{subject}: {Reason}", $"{subject} : {Reason}");
-        d.Notify(Member, new("additional-margin", subject, Text.Verbatim(Reason), "A-702"));
-        MarginCalls.CallDeficits(d, Member, CallDeadlines.Unscheduled(d.At, d.State.Members[Member].Limited, d.Rules));
-    });
+    public Refusal? Decide(Decision<House> d) =>
+        d.State.NotCalled(Member)
+        ?? d.Done(() =>
+        {
+            var subject = Text.Of(
+                $"Additional margin on {Member} is {Amount} ({MarginCalls.Name(Pool)})",
+                $"La marge supplémentaire de {Member} est de {Amount} ({MarginCalls.Name(Pool)})"
+            );
+            d.OpenClearingDays();
+            d.Emit(new AdditionalMarginSet(Member, Pool, Amount, Reason));
+            d.Tell($"{subject}: {Reason}", $"{subject} : {Reason}");
+            d.Notify(Member, new("additional-margin", subject, Text.Verbatim(Reason), "A-702"));
+            MarginCalls.CallDeficits(d, Member, CallDeadlines.Unscheduled(d.At, d.State.Members[Member].Limited, d.Rules));
+        });
 }

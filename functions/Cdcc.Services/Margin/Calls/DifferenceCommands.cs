@@ -17,12 +17,23 @@ internal readonly record struct HoldReference : ITextValue<HoldReference>
 [Command("margin", Role.Upstream | Role.Operations, "Record a failed delivery, or its new market value. The Difference Fund must hold 105% of it.")]
 internal sealed record RecordUnsettledItem(MemberId Member, HoldReference Item, [Positive] Money MarketValue) : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d) => d.State.NotCalled(Member) ?? d.Done(() => DifferenceHolds.Set(
-        d, Member, new(DifferencePart.UnsettledItem, Item.ToString(), DifferenceFund.ForUnsettledItem(MarketValue, d.Rules, d.Today), Day: null),
-        Text.Of($"Item {Item} is undelivered, and is worth {MarketValue}.", $"L'élément {Item} n'est pas livré et vaut {MarketValue}.")));
+    public Refusal? Decide(Decision<House> d) =>
+        d.State.NotCalled(Member)
+        ?? d.Done(() =>
+            DifferenceHolds.Set(
+                d,
+                Member,
+                new(DifferencePart.UnsettledItem, Item.ToString(), DifferenceFund.ForUnsettledItem(MarketValue, d.Rules, d.Today), Day: null),
+                Text.Of($"Item {Item} is undelivered, and is worth {MarketValue}.", $"L'élément {Item} n'est pas livré et vaut {MarketValue}.")
+            )
+        );
 }
 
-[Command("margin", Role.Upstream | Role.Operations, "Confirm that a failed delivery has settled. Its margin is released at once or, after 16:15, the next morning.")]
+[Command(
+    "margin",
+    Role.Upstream | Role.Operations,
+    "Confirm that a failed delivery has settled. Its margin is released at once or, after 16:15, the next morning."
+)]
 internal sealed record ConfirmSettledItem(MemberId Member, HoldReference Item) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -35,8 +46,11 @@ internal sealed record ConfirmSettledItem(MemberId Member, HoldReference Item) :
 
         var inTime = d.Rules.Calendar.IsBusinessDay(d.Today) && d.At <= d.Rules.At(Parameters.SettledItemCutOff, d.Today);
         DifferenceHolds.Set(
-            d, Member, inTime ? hold with { Amount = Money.Zero } : hold with { Day = d.Today },
-            Text.Of($"Item {Item} has settled.", $"L'élément {Item} est réglé."));
+            d,
+            Member,
+            inTime ? hold with { Amount = Money.Zero } : hold with { Day = d.Today },
+            Text.Of($"Item {Item} has settled.", $"L'élément {Item} est réglé.")
+        );
         return null;
     }
 }
@@ -44,9 +58,17 @@ internal sealed record ConfirmSettledItem(MemberId Member, HoldReference Item) :
 [Command("margin", Role.Upstream | Role.Operations, "Call the premium of an OTC option from its buyer. It is released the next morning.")]
 internal sealed record RecordOtcPremium(MemberId Member, HoldReference Trade, [Positive] Money Premium) : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d) => d.State.NotCalled(Member) ?? Custody.PastCutOff(d, Parameters.OtcCutOff) ?? d.Done(() => DifferenceHolds.Set(
-        d, Member, new(DifferencePart.OtcPremium, Trade.ToString(), Premium, d.Today),
-        Text.Of($"The premium of {Trade} is held until the next morning.", $"La prime de {Trade} est retenue jusqu'au lendemain matin.")));
+    public Refusal? Decide(Decision<House> d) =>
+        d.State.NotCalled(Member)
+        ?? Custody.PastCutOff(d, Parameters.OtcCutOff)
+        ?? d.Done(() =>
+            DifferenceHolds.Set(
+                d,
+                Member,
+                new(DifferencePart.OtcPremium, Trade.ToString(), Premium, d.Today),
+                Text.Of($"The premium of {Trade} is held until the next morning.", $"La prime de {Trade} est retenue jusqu'au lendemain matin.")
+            )
+        );
 }
 
 [Command("margin", Role.Management, "Call in advance for losses that the day's settlement is expected to bring. It is released once that is paid.")]
@@ -57,7 +79,9 @@ internal sealed record CallInAdvance(MemberId Member, [Positive] Money Amount, s
         var day = Timetable.OpenDay(d.At, d.Rules);
         var called = d.State.HoldOf(Member, DifferencePart.AdvanceCall, Dates.Write(day))?.Amount ?? Money.Zero;
         return d.State.NotCalled(Member)
-            ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.AdvanceCall, Dates.Write(day), called + Amount, day), Text.Verbatim(Reason)));
+            ?? d.Done(() =>
+                DifferenceHolds.Set(d, Member, new(DifferencePart.AdvanceCall, Dates.Write(day), called + Amount, day), Text.Verbatim(Reason))
+            );
     }
 }
 
@@ -67,28 +91,41 @@ internal sealed record SetIntradayMargin(MemberId Member, Money Amount, string R
 {
     public Refusal? Decide(Decision<House> d) =>
         d.State.NotCalled(Member)
-            ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.IntradayMargin, "management", Amount, Day: null), Text.Verbatim(Reason)));
+        ?? d.Done(() => DifferenceHolds.Set(d, Member, new(DifferencePart.IntradayMargin, "management", Amount, Day: null), Text.Verbatim(Reason)));
 }
 
 [Command("margin", Role.Member | Role.Operations, "Meet a Difference Fund call out of the firm pool's excess, whether cash or securities.")]
 internal sealed record CoverCallFromExcess(MemberId Member, [Positive] long Obligation) : IPreparedCommand<House>
 {
-    public Task<Decide<House>> PrepareAsync(Reader read) => Custody.TakingOutAsync(read, Member, d =>
-    {
-        if (d.State.Obligations.OwedBy(Member).FirstOrDefault(owed => owed.Number == Obligation) is not { Terms: DifferenceTerms terms } call)
-        {
-            return Refusal.NotFound(
-                "unknown-call", $"{Member} owes no Difference Fund call {Obligation}.", $"{Member} ne doit aucun appel no {Obligation} au fonds d'écart.");
-        }
+    public Task<Decide<House>> PrepareAsync(Reader read) =>
+        Custody.TakingOutAsync(
+            read,
+            Member,
+            d =>
+            {
+                if (d.State.Obligations.OwedBy(Member).FirstOrDefault(owed => owed.Number == Obligation) is not { Terms: DifferenceTerms terms } call)
+                {
+                    return Refusal.NotFound(
+                        "unknown-call",
+                        $"{Member} owes no Difference Fund call {Obligation}.",
+                        $"{Member} ne doit aucun appel no {Obligation} au fonds d'écart."
+                    );
+                }
 
-        return Custody.MoreThanHeld(call.Unpaid, d.State.CollateralOf(Member).Firm) ?? d.Done(() =>
-        {
-            d.Emit(new ObligationPaid(call.Number, call.Unpaid));
-            d.Emit(new CollateralMoved(Member, new(d.At, CollateralPool.Firm.Name(), -call.Unpaid, MovementCause.Call)));
-            terms.Receive(d, call, Account.Margin(Member, CollateralPool.Firm), call.Unpaid);
-            d.Tell($"{Member} meets {call.Unpaid} ({terms.Name}) from its excess.", $"{Member} couvre {call.Unpaid} ({terms.Name}) à même son excédent.");
-        });
-    }, leavesTheHouse: false);
+                return Custody.MoreThanHeld(call.Unpaid, d.State.CollateralOf(Member).Firm)
+                    ?? d.Done(() =>
+                    {
+                        d.Emit(new ObligationPaid(call.Number, call.Unpaid));
+                        d.Emit(new CollateralMoved(Member, new(d.At, CollateralPool.Firm.Name(), -call.Unpaid, MovementCause.Call)));
+                        terms.Receive(d, call, Account.Margin(Member, CollateralPool.Firm), call.Unpaid);
+                        d.Tell(
+                            $"{Member} meets {call.Unpaid} ({terms.Name}) from its excess.",
+                            $"{Member} couvre {call.Unpaid} ({terms.Name}) à même son excédent."
+                        );
+                    });
+            },
+            leavesTheHouse: false
+        );
 }
 
 internal static class Deciding

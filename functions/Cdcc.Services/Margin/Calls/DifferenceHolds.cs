@@ -5,17 +5,24 @@ namespace Cdcc.Services;
 /// <summary>A hold begins, changes or, with an amount of zero, ends.</summary>
 internal sealed record DifferenceHoldSet(MemberId Member, DifferenceHold Hold) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with
-    {
-        Holds = standing.Holds.RemoveAll(held => (held.Part, held.Reference) == (Hold.Part, Hold.Reference)).AddRange(Hold.Amount.IsZero ? [] : [Hold]),
-    });
+    public House ApplyTo(House state) =>
+        state.WithMargin(Member, standing =>
+            standing with
+            {
+                Holds = standing
+                    .Holds.RemoveAll(held => (held.Part, held.Reference) == (Hold.Part, Hold.Reference))
+                    .AddRange(Hold.Amount.IsZero ? [] : [Hold]),
+            }
+        );
 }
 
 /// <summary>Keeps each part of a member's Difference Fund equal to its holds (Operations Manual 8.2).</summary>
 internal static class DifferenceHolds
 {
     private static readonly Text Rebalanced = new(
-        "The Difference Fund is brought to what it must hold.", "Le fonds d'écart est ramené au montant qu'il doit détenir.");
+        "The Difference Fund is brought to what it must hold.",
+        "Le fonds d'écart est ramené au montant qu'il doit détenir."
+    );
 
     public static DifferenceHold? HoldOf(this House house, MemberId member, DifferencePart part, string reference) =>
         house.MarginOf(member).Holds.Find(hold => hold.Part == part && hold.Reference == reference);
@@ -23,12 +30,18 @@ internal static class DifferenceHolds
     public static Money Required(this House house, MemberId member, DifferencePart part) =>
         house.MarginOf(member).Holds.Where(hold => hold.Part == part).Sum(hold => hold.Amount);
 
-    public static Refusal? NotCalled(this House house, MemberId member) => house.Unknown(member) ?? (house.IsCalled(member)
-        ? null
-        : Refusal.Of(
-            "member-suspended", "A-1A05",
-            $"{member} is suspended: its margin is in the default process.",
-            $"{member} est suspendu : sa marge relève de la gestion du défaut."));
+    public static Refusal? NotCalled(this House house, MemberId member) =>
+        house.Unknown(member)
+        ?? (
+            house.IsCalled(member)
+                ? null
+                : Refusal.Of(
+                    "member-suspended",
+                    "A-1A05",
+                    $"{member} is suspended: its margin is in the default process.",
+                    $"{member} est suspendu : sa marge relève de la gestion du défaut."
+                )
+        );
 
     /// <summary>Calls what the part then lacks, or gives back what it no longer needs.</summary>
     /// <param name="due">An unscheduled call's, if null.</param>
@@ -56,14 +69,23 @@ internal static class DifferenceHolds
     public static void ReleaseDue(Decision<House> d, MemberId member)
     {
         var standing = d.State.MarginOf(member);
-        var paid = d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true }
-            ? standing.Statement.Day
-            : (LocalDate?)null;
+        var paid =
+            d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true }
+                ? standing.Statement.Day
+                : (LocalDate?)null;
         foreach (var hold in standing.Holds.Where(hold => hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today))
         {
-            Set(d, member, hold with { Amount = Money.Zero }, hold.AwaitsSettlement
-                ? Text.Of($"The gains and losses of {hold.Day} are settled.", $"Les gains et les pertes du {hold.Day} sont réglés.")
-                : Text.Of($"{hold.Reference} was held through {hold.Day}.", $"{hold.Reference} était retenu jusqu'au {hold.Day}."));
+            Set(
+                d,
+                member,
+                hold with
+                {
+                    Amount = Money.Zero,
+                },
+                hold.AwaitsSettlement
+                    ? Text.Of($"The gains and losses of {hold.Day} are settled.", $"Les gains et les pertes du {hold.Day} sont réglés.")
+                    : Text.Of($"{hold.Reference} was held through {hold.Day}.", $"{hold.Reference} était retenu jusqu'au {hold.Day}.")
+            );
         }
     }
 
@@ -85,7 +107,9 @@ internal static class DifferenceHolds
         Money Lacking() => d.State.Required(member, part) - d.State.Ledger.Balance(account) - d.State.Unpaid(member, terms.Kind);
 
         // A call that is no longer needed in full goes, the newest first. One that is needed in part stands.
-        foreach (var call in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == terms.Kind).Reverse().Where(owed => owed.Unpaid <= -Lacking()))
+        foreach (
+            var call in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == terms.Kind).Reverse().Where(owed => owed.Unpaid <= -Lacking())
+        )
         {
             d.Cancel(call, reason);
         }
@@ -96,14 +120,21 @@ internal static class DifferenceHolds
             d.Raise(new(member, terms.Kind, amount, due.Value, d.ClearingWorkflow()) { Reference = reference }, reason);
             d.Tell(
                 $"{member} is called for {amount} ({terms.Name}), by {due}. {reason}",
-                $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}");
+                $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}"
+            );
         }
         else if (Money.Min(-Lacking(), d.State.Ledger.Balance(account)) is { IsPositive: true } freed)
         {
             d.Emit(new CollateralMoved(member, new(d.At, part.Name(), -freed, MovementCause.Release)));
             Custody.Credit(d, member, CollateralPool.Firm, account, freed, MovementCause.Release);
-            d.Tell($"{freed} goes back to the firm pool of {member} ({terms.Name}).", $"{freed} retourne au compte de la firme de {member} ({terms.Name}).");
-            var subject = Text.Of($"{freed} is released to your firm pool ({terms.Name})", $"{freed} est libéré vers votre compte de la firme ({terms.Name})");
+            d.Tell(
+                $"{freed} goes back to the firm pool of {member} ({terms.Name}).",
+                $"{freed} retourne au compte de la firme de {member} ({terms.Name})."
+            );
+            var subject = Text.Of(
+                $"{freed} is released to your firm pool ({terms.Name})",
+                $"{freed} est libéré vers votre compte de la firme ({terms.Name})"
+            );
             d.Notify(member, new("difference-fund-released", subject, reason, terms.Rule) { Amount = freed }, d.ClearingWorkflow());
         }
     }

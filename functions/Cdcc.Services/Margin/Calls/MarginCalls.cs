@@ -12,12 +12,13 @@ internal static class MarginCalls
 {
     public const string Rule = "A-701";
 
-    public static Text Name(CollateralPool pool) => pool switch
-    {
-        CollateralPool.Firm => new("firm pool", "compte de la firme"),
-        CollateralPool.Gcm => new("GCM pool", "compte MBC"),
-        _ => new("non-GCM pool", "compte hors MBC"),
-    };
+    public static Text Name(CollateralPool pool) =>
+        pool switch
+        {
+            CollateralPool.Firm => new("firm pool", "compte de la firme"),
+            CollateralPool.Gcm => new("GCM pool", "compte MBC"),
+            _ => new("non-GCM pool", "compte hors MBC"),
+        };
 
     /// <summary>Records a run and revalues securities.</summary>
     public static void Assess(Decision<House> d, IReadOnlyDictionary<MemberId, MarginAssessment> run)
@@ -50,7 +51,10 @@ internal static class MarginCalls
     {
         const int Shown = 200;
         var more = texts.Count > Shown ? $" (+{texts.Count - Shown})" : "";
-        return new(string.Join(' ', texts.Take(Shown).Select(text => text.En)) + more, string.Join(' ', texts.Take(Shown).Select(text => text.Fr)) + more);
+        return new(
+            string.Join(' ', texts.Take(Shown).Select(text => text.En)) + more,
+            string.Join(' ', texts.Take(Shown).Select(text => text.Fr)) + more
+        );
     }
 
     /// <summary>What each pool lacks, less what has been called for it and is still unpaid.</summary>
@@ -65,9 +69,17 @@ internal static class MarginCalls
         DifferenceHolds.BalanceAll(d, member, due);
         foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Deficit))
         {
-            Call(d, member, cover.Pool, amount, due, Text.Of(
-                $"Your {Name(cover.Pool)} must cover {cover.Required}, and holds {cover.Collateral} after haircuts.",
-                $"Votre {Name(cover.Pool)} doit couvrir {cover.Required} et détient {cover.Collateral} après décote."));
+            Call(
+                d,
+                member,
+                cover.Pool,
+                amount,
+                due,
+                Text.Of(
+                    $"Your {Name(cover.Pool)} must cover {cover.Required}, and holds {cover.Collateral} after haircuts.",
+                    $"Votre {Name(cover.Pool)} doit couvrir {cover.Required} et détient {cover.Collateral} après décote."
+                )
+            );
         }
     }
 
@@ -76,9 +88,17 @@ internal static class MarginCalls
     {
         foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Shortfall).Where(call => call.Cover.Breach.IsPositive))
         {
-            Call(d, member, cover.Pool, amount, due, Text.Of(
-                $"Your {Name(cover.Pool)} relies on {cover.Breach} of securities beyond their concentration limit (A-709).",
-                $"Votre {Name(cover.Pool)} repose sur {cover.Breach} de titres au-delà de leur limite de concentration (A-709)."));
+            Call(
+                d,
+                member,
+                cover.Pool,
+                amount,
+                due,
+                Text.Of(
+                    $"Your {Name(cover.Pool)} relies on {cover.Breach} of securities beyond their concentration limit (A-709).",
+                    $"Votre {Name(cover.Pool)} repose sur {cover.Breach} de titres au-delà de leur limite de concentration (A-709)."
+                )
+            );
         }
     }
 
@@ -87,7 +107,8 @@ internal static class MarginCalls
     {
         static Money Spare(ImmutableArray<PoolCover> covers) => covers.Sum(cover => cover.Excess - cover.OverLimit - cover.Deficit);
         var added = Spare(d.State.CoverOf(member, d.Today)) - Spare(before);
-        var calls = d.State.Obligations.OwedBy(member)
+        var calls = d
+            .State.Obligations.OwedBy(member)
             .Where(owed => owed.Kind == ObligationKind.MarginCall && (owed.Pool == deposited || deposited == CollateralPool.Firm));
         foreach (var call in calls.OrderBy(owed => owed.Pool).TakeWhile(_ => added.IsPositive))
         {
@@ -102,6 +123,7 @@ internal static class MarginCalls
         d.Raise(new(member, ObligationKind.MarginCall, amount, due, d.ClearingWorkflow()) { Pool = pool }, reason);
         d.Tell(
             $"{member} is called for {amount} of margin ({Name(pool)}), by {due}.",
-            $"Appel de marge de {amount} à {member} ({Name(pool)}), au plus tard le {due}.");
+            $"Appel de marge de {amount} à {member} ({Name(pool)}), au plus tard le {due}."
+        );
     }
 }

@@ -29,13 +29,23 @@ internal sealed record CashValueDate(LocalDate ValueDate);
 [Command("collateral", Role.Member | Role.Operations, "Give notice of a cash deposit above 10,000,000, which needs 2 Business Days.")]
 internal sealed record AnnounceCashDeposit(MemberId Member, [Positive] Money Amount, CollateralPool Pool = CollateralPool.Firm) : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d) => d.State.Unknown(Member) ?? CashMovements.TooManyPending(d.State, Member)
-        ?? d.Done(() => CashMovements.Await(
-            d, Member, new(PendingKind.Announced, Pool, Amount, CashNotice.AfterNotice(CashNotice.CountsFor(d.At, d.Rules), d.Rules))));
+    public Refusal? Decide(Decision<House> d) =>
+        d.State.Unknown(Member)
+        ?? CashMovements.TooManyPending(d.State, Member)
+        ?? d.Done(() =>
+            CashMovements.Await(
+                d,
+                Member,
+                new(PendingKind.Announced, Pool, Amount, CashNotice.AfterNotice(CashNotice.CountsFor(d.At, d.Rules), d.Rules))
+            )
+        );
 }
 
-[Command("collateral", Role.Upstream | Role.Operations,
-    "Record cash received as margin. If it is late, or large and unannounced, it is kept and counts from a later day.")]
+[Command(
+    "collateral",
+    Role.Upstream | Role.Operations,
+    "Record cash received as margin. If it is late, or large and unannounced, it is kept and counts from a later day."
+)]
 internal sealed record DepositCash(MemberId Member, [Positive] Money Amount, CollateralPool Pool = CollateralPool.Firm) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -62,18 +72,27 @@ internal sealed record DepositCash(MemberId Member, [Positive] Money Amount, Col
     }
 }
 
-[Command("collateral", Role.Member | Role.Operations, "Withdraw cash that no pool needs: the same day until 14:45, or on 2 Business Days' notice above 10,000,000.")]
+[Command(
+    "collateral",
+    Role.Member | Role.Operations,
+    "Withdraw cash that no pool needs: the same day until 14:45, or on 2 Business Days' notice above 10,000,000."
+)]
 internal sealed record WithdrawCash(MemberId Member, [Positive] Money Amount, CollateralPool Pool = CollateralPool.Firm) : IPreparedCommand<House>
 {
     public Task<Decide<House>> PrepareAsync(Reader read) => Custody.TakingOutAsync(read, Member, d =>
-    {
-        var day = CashNotice.CountsFor(d.At, d.Rules);
-        var request = new PendingCash(
-            PendingKind.Withdrawal, Pool, Amount,
-            CashMovements.NeedsNotice(d, Member, PendingKind.Withdrawal, Amount, day) ? CashNotice.AfterNotice(day, d.Rules) : day);
-        var waiting = d.State.MarginOf(Member).Pending.Where(pending => pending.Kind == PendingKind.Withdrawal).Append(request).ToList();
-        return CashMovements.TooManyPending(d.State, Member) ?? CashMovements.CannotGo(d, Member, waiting) ?? d.Done(() => CashMovements.Start(d, Member, request));
-    });
+        {
+            var day = CashNotice.CountsFor(d.At, d.Rules);
+            var request = new PendingCash(
+                PendingKind.Withdrawal,
+                Pool,
+                Amount,
+                CashMovements.NeedsNotice(d, Member, PendingKind.Withdrawal, Amount, day) ? CashNotice.AfterNotice(day, d.Rules) : day
+            );
+            var waiting = d.State.MarginOf(Member).Pending.Where(pending => pending.Kind == PendingKind.Withdrawal).Append(request).ToList();
+            return CashMovements.TooManyPending(d.State, Member)
+                ?? CashMovements.CannotGo(d, Member, waiting)
+                ?? d.Done(() => CashMovements.Start(d, Member, request));
+        });
 }
 
 /// <summary>Cash that a member moves of its own accord (Operations Manual 2). Paying a call needs no notice and has no cut-off.</summary>
@@ -83,20 +102,27 @@ internal static class CashMovements
 
     public static Account Awaiting(MemberId member) => new($"margin:{member}:awaiting-value-date");
 
-    public static Refusal? TooManyPending(House house, MemberId member) => house.MarginOf(member).Pending.Count >= MostPending
-        ? Refusal.Of(
-            "too-many-pending", null,
-            $"{member} already has {MostPending} cash movements pending.",
-            $"{member} a déjà {MostPending} mouvements d'espèces en attente.")
-        : null;
+    public static Refusal? TooManyPending(House house, MemberId member) =>
+        house.MarginOf(member).Pending.Count >= MostPending
+            ? Refusal.Of(
+                "too-many-pending",
+                null,
+                $"{member} already has {MostPending} cash movements pending.",
+                $"{member} a déjà {MostPending} mouvements d'espèces en attente."
+            )
+            : null;
 
     public static bool NeedsNotice(Decision<House> d, MemberId member, PendingKind kind, Money amount, LocalDate day)
     {
         var standing = d.State.MarginOf(member);
-        var moved = standing.Movements.Where(move => move is { Cause: MovementCause.Request, Isin: null } && Montreal.Date(move.At) == day)
+        var moved = standing
+            .Movements.Where(move => move is { Cause: MovementCause.Request, Isin: null } && Montreal.Date(move.At) == day)
             .Sum(move => (kind == PendingKind.Deposit ? move.Amount : -move.Amount).OrZero);
         return CashNotice.IsNeeded(
-            amount + moved + standing.Pending.Where(pending => pending.Kind == kind && pending.ValueDate == day).Sum(pending => pending.Amount), day, d.Rules);
+            amount + moved + standing.Pending.Where(pending => pending.Kind == kind && pending.ValueDate == day).Sum(pending => pending.Amount),
+            day,
+            d.Rules
+        );
     }
 
     /// <summary>Why these withdrawals cannot all be made.</summary>
@@ -104,12 +130,17 @@ internal static class CashMovements
     {
         var (house, standing, held) = (d.State, d.State.MarginOf(member), d.State.CollateralOf(member));
         var taken = ByPool.Of(pool => withdrawals.Where(one => one.Pool == pool).Sum(one => one.Amount));
-        return house.BarFromWithdrawing(member) ?? Custody.InArrears(house, member)
-            ?? withdrawals.Select(one => Custody.MoreThanHeld(taken.In(one.Pool), Money.Min(house.CashIn(member, one.Pool), held.In(one.Pool))))
+        return house.BarFromWithdrawing(member)
+            ?? Custody.InArrears(house, member)
+            ?? withdrawals
+                .Select(one => Custody.MoreThanHeld(taken.In(one.Pool), Money.Min(house.CashIn(member, one.Pool), held.In(one.Pool))))
                 .FirstOrDefault(refusal => refusal is not null)
             ?? Custody.Unsafe(
-                d, member, house.CoverOf(member, d.Today),
-                PoolCover.Of(standing.Required, ByPool.Of(pool => held.In(pool) - taken.In(pool)), standing.Securities, d.Rules, d.Today));
+                d,
+                member,
+                house.CoverOf(member, d.Today),
+                PoolCover.Of(standing.Required, ByPool.Of(pool => held.In(pool) - taken.In(pool)), standing.Securities, d.Rules, d.Today)
+            );
     }
 
     public static void Start(Decision<House> d, MemberId member, PendingCash cash)
@@ -130,14 +161,18 @@ internal static class CashMovements
         d.Emit(new CashAwaited(member, cash));
         d.Answer(new CashValueDate(cash.ValueDate));
         var reason = new Text(
-            "It came after the cut-off, or its size needs notice.", "La demande est arrivée après l'heure limite, ou son montant exige un préavis.");
+            "It came after the cut-off, or its size needs notice.",
+            "La demande est arrivée après l'heure limite, ou son montant exige un préavis."
+        );
         Tell(d, member, cash, "cash-pending", Text.Of($"is dated {cash.ValueDate}", $"prend effet le {cash.ValueDate}"), reason);
     }
 
     /// <summary>Each morning. A notice of a deposit lapses the day after its date.</summary>
     public static void CompleteDue(Decision<House> d, MemberId member)
     {
-        var due = d.State.MarginOf(member).Pending.Where(cash => cash.Kind == PendingKind.Announced ? cash.ValueDate < d.Today : cash.ValueDate <= d.Today);
+        var due = d
+            .State.MarginOf(member)
+            .Pending.Where(cash => cash.Kind == PendingKind.Announced ? cash.ValueDate < d.Today : cash.ValueDate <= d.Today);
         foreach (var cash in due.OrderBy(cash => cash.Kind))
         {
             Complete(d, member, cash);

@@ -22,19 +22,27 @@ internal sealed record CollateralMovement(Instant At, string Account, Money Amou
 
 internal sealed record CollateralMoved(MemberId Member, CollateralMovement Movement) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with
-    {
-        Movements = standing.Movements.RemoveAll(earlier => Montreal.Date(earlier.At) < Montreal.Date(Movement.At)).Add(Movement),
-    });
+    public House ApplyTo(House state) =>
+        state.WithMargin(Member, standing =>
+            standing with
+            {
+                Movements = standing.Movements.RemoveAll(earlier => Montreal.Date(earlier.At) < Montreal.Date(Movement.At)).Add(Movement),
+            }
+        );
 }
 
 /// <summary>What is now held of one security in one pool, and its value. A quantity of zero ends the holding.</summary>
 internal sealed record SecurityCarried(MemberId Member, DepositedSecurity Holding) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithMargin(Member, standing => standing with
-    {
-        Securities = standing.Securities.RemoveAll(held => (held.Pool, held.Isin) == (Holding.Pool, Holding.Isin)).AddRange(Holding.Quantity == 0 ? [] : [Holding]),
-    });
+    public House ApplyTo(House state) =>
+        state.WithMargin(Member, standing =>
+            standing with
+            {
+                Securities = standing
+                    .Securities.RemoveAll(held => (held.Pool, held.Isin) == (Holding.Pool, Holding.Isin))
+                    .AddRange(Holding.Quantity == 0 ? [] : [Holding]),
+            }
+        );
 }
 
 /// <summary>Margin Deposits. The ledger carries securities after their haircuts, in the same accounts as cash, so the waterfall reaches both.</summary>
@@ -69,8 +77,12 @@ internal static class Custody
 
         // A fall in value reaches whatever part of the firm pool was moved to the Difference Fund.
         var left = change;
-        foreach (var account in Enum.GetValues<DifferencePart>().Select(part => DifferenceFund.AccountOf(member, part))
-            .Prepend(Account.Margin(member, pool)).TakeWhile(_ => !left.IsZero))
+        foreach (
+            var account in Enum.GetValues<DifferencePart>()
+                .Select(part => DifferenceFund.AccountOf(member, part))
+                .Prepend(Account.Margin(member, pool))
+                .TakeWhile(_ => !left.IsZero)
+        )
         {
             var here = Money.Max(left, -d.State.Ledger.Balance(account));
             d.Post(Securities, account, here, Rule, member);
@@ -96,7 +108,9 @@ internal static class Custody
         }
 
         d.State.MarginOf(member).Securities.ForEach(held => Carry(d, member, held.Pool, held.Isin, held.Quantity));
-        var stale = d.State.MarginOf(member).Securities.Where(held => d.State.EligibleSecurities[held.Isin].PricedOn < d.Rules.Calendar.Previous(d.Today));
+        var stale = d
+            .State.MarginOf(member)
+            .Securities.Where(held => d.State.EligibleSecurities[held.Isin].PricedOn < d.Rules.Calendar.Previous(d.Today));
         return [.. stale.Select(held => held.Isin).Distinct().Order().Select(isin => new MarginGap(GapKind.StalePrice, isin.ToString()).Message)];
     }
 
@@ -104,43 +118,55 @@ internal static class Custody
     public static async Task<Decide<House>> TakingOutAsync(Reader read, MemberId member, Decide<House> take, bool leavesTheHouse = true)
     {
         var run = await (await MarginInputs.ReadAsync(read)).AssessAsync(candidate => candidate.Id == member);
-        return d => (leavesTheHouse ? d.State.BarFromWithdrawing(member) : d.State.NotCalled(member)) ?? d.Done(() => MarginCalls.Assess(d, run))
+        return d =>
+            (leavesTheHouse ? d.State.BarFromWithdrawing(member) : d.State.NotCalled(member))
+            ?? d.Done(() => MarginCalls.Assess(d, run))
             ?? Guarded(d, member, take);
     }
 
     public static Refusal? MoreThanHeld(Money amount, Money held) =>
-        amount > held ? Refusal.Of("more-than-held", "A-704", $"Only {held.OrZero} is there to take.", $"Seul un montant de {held.OrZero} est disponible.") : null;
+        amount > held
+            ? Refusal.Of("more-than-held", "A-704", $"Only {held.OrZero} is there to take.", $"Seul un montant de {held.OrZero} est disponible.")
+            : null;
 
     public static Refusal? PastCutOff(Decision<House> d, Parameter<LocalTime> cutOff) =>
         d.Rules.Calendar.IsBusinessDay(d.Today) && d.At <= d.Rules.At(cutOff, d.Today)
-        ? null
-        : Refusal.Of(
-            "past-cut-off", "Operations Manual 2",
-            $"This is taken on Business Days until {d.Get(cutOff)}.",
-            $"Cette demande est reçue les jours ouvrables jusqu'à {d.Get(cutOff)}.");
+            ? null
+            : Refusal.Of(
+                "past-cut-off",
+                "Operations Manual 2",
+                $"This is taken on Business Days until {d.Get(cutOff)}.",
+                $"Cette demande est reçue les jours ouvrables jusqu'à {d.Get(cutOff)}."
+            );
 
     /// <summary>Why a member whose pools would be like this cannot be let off any collateral.</summary>
     public static Refusal? Unsafe(Decision<House> d, MemberId member, ImmutableArray<PoolCover> before, ImmutableArray<PoolCover> after) =>
         d.State.MarginOf(member).Assessed is { Complete: false, Gaps: var gaps }
             ? Refusal.Of(
-                "margin-unknown", "A-704",
+                "margin-unknown",
+                "A-704",
                 $"The margin of {member} cannot be worked out. {MarginCalls.Join(gaps)}",
-                $"La marge de {member} ne peut être établie. {MarginCalls.Join(gaps)}")
+                $"La marge de {member} ne peut être établie. {MarginCalls.Join(gaps)}"
+            )
         : after.Where((cover, i) => cover.Shortfall > before[i].Shortfall).FirstOrDefault() is { } worse
             ? Refusal.Of(
-                "not-excess", "A-704",
+                "not-excess",
+                "A-704",
                 $"The {MarginCalls.Name(worse.Pool)} would lack {worse.Shortfall}.",
-                $"Il manquerait {worse.Shortfall} au {MarginCalls.Name(worse.Pool)}.")
+                $"Il manquerait {worse.Shortfall} au {MarginCalls.Name(worse.Pool)}."
+            )
         : null;
 
     /// <summary>Nothing leaves while a payment is overdue, unless as much comes in.</summary>
     public static Refusal? InArrears(House house, MemberId member) =>
         house.Obligations.OwedBy(member).FirstOrDefault(owed => owed.Status == ObligationStatus.Overdue) is { } late
-        ? Refusal.Of(
-            "payment-overdue", "A-704",
-            $"{member} has {late.Unpaid} overdue ({late.Terms.Name}).",
-            $"{member} a {late.Unpaid} en souffrance ({late.Terms.Name}).")
-        : null;
+            ? Refusal.Of(
+                "payment-overdue",
+                "A-704",
+                $"{member} has {late.Unpaid} overdue ({late.Terms.Name}).",
+                $"{member} a {late.Unpaid} en souffrance ({late.Terms.Name})."
+            )
+            : null;
 
     private static Refusal? Guarded(Decision<House> d, MemberId member, Decide<House> take)
     {

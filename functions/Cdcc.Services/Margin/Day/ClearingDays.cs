@@ -19,9 +19,10 @@ internal sealed record ClearingDays(LocalDate? Day, ImmutableSortedSet<string> D
     /// <summary>Schedules the first step that has not run, by the rulebook as it now stands.</summary>
     public static void Schedule(Decision<ClearingDays> d)
     {
-        var (day, done) = d.State is { Day: { } current } && d.Rules.Calendar.IsBusinessDay(current) && Pending(d, current, d.State.Done) is not null
-            ? (current, d.State.Done)
-            : (LocalDate.Max(Timetable.OpenDay(d.At, d.Rules), d.State.Day is { } ended ? d.Rules.Calendar.Next(ended) : d.Today), []);
+        var (day, done) =
+            d.State is { Day: { } current } && d.Rules.Calendar.IsBusinessDay(current) && Pending(d, current, d.State.Done) is not null
+                ? (current, d.State.Done)
+                : (LocalDate.Max(Timetable.OpenDay(d.At, d.Rules), d.State.Day is { } ended ? d.Rules.Calendar.Next(ended) : d.Today), []);
         var step = Pending(d, day, done)!;
         var next = new NextClearingStep(day, step.Id, Instant.Max(step.At, d.At));
         if (next != d.State.Next)
@@ -38,8 +39,10 @@ internal sealed record ClearingDays(LocalDate? Day, ImmutableSortedSet<string> D
 
     private static void Run(Decision<ClearingDays> d, NextClearingStep scheduled)
     {
-        if (d.Rules.Calendar.IsBusinessDay(scheduled.Day)
-            && Timetable.For(scheduled.Day, d.Rules).FirstOrDefault(step => step.Id == scheduled.Step && step.At <= d.At) is { } due)
+        if (
+            d.Rules.Calendar.IsBusinessDay(scheduled.Day)
+            && Timetable.For(scheduled.Day, d.Rules).FirstOrDefault(step => step.Id == scheduled.Step && step.At <= d.At) is { } due
+        )
         {
             d.Emit(new ClearingStepsDone(scheduled.Day, [due.Id]));
             d.Send(new RunClearingStep(scheduled.Day, due.Task!.Value, due.For));
@@ -69,7 +72,11 @@ internal sealed record ScheduleClearingDay : ICommand<ClearingDays>
         {
             d.Emit(
                 new ClearingStepsDone(
-                    day, [.. Timetable.For(day, d.Rules).Where(step => step.Task is not null && step.At < d.At).Select(step => step.Id)], Skipped: true));
+                    day,
+                    [.. Timetable.For(day, d.Rules).Where(step => step.Task is not null && step.At < d.At).Select(step => step.Id)],
+                    Skipped: true
+                )
+            );
         }
 
         ClearingDays.Schedule(d);

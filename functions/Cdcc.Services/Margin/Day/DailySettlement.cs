@@ -30,12 +30,20 @@ internal sealed record AccountMarked(MemberId Member, AccountId Account, MarkedA
 internal sealed record MemberDayEnded(MemberId Member, DailyStatement Statement, Money InitialMargin, LocalDate KeptFrom) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        (state with { Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate) })
-        .WithMargin(Member, standing => standing with
-        {
-            Statement = Statement,
-            DailyMargin = standing.DailyMargin.RemoveRange(standing.DailyMargin.Keys.Where(day => day < KeptFrom)).SetItem(Statement.Day, InitialMargin),
-        });
+        (
+            state with
+            {
+                Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate),
+            }
+        ).WithMargin(Member, standing =>
+            standing with
+            {
+                Statement = Statement,
+                DailyMargin = standing
+                    .DailyMargin.RemoveRange(standing.DailyMargin.Keys.Where(day => day < KeptFrom))
+                    .SetItem(Statement.Day, InitialMargin),
+            }
+        );
 }
 
 /// <summary>Mark to market, and the end-of-day settlement that is paid the next morning (Operations Manual 7).</summary>
@@ -47,7 +55,8 @@ internal static class DailySettlement
 
     /// <summary>What the house owes the member, or the member owes if negative, beyond what has been called and what is not due yet.</summary>
     public static Money Unsettled(this House house, MemberId member) =>
-        house.Ledger.Balance(Account.Settlement(member)) + house.Unpaid(member, ObligationKind.DailySettlement)
+        house.Ledger.Balance(Account.Settlement(member))
+        + house.Unpaid(member, ObligationKind.DailySettlement)
         - house.Accruals.Where(accrual => accrual.Member == member).Sum(accrual => accrual.Amount);
 
     /// <summary>Running it again for the same day, after a price is corrected, settles only the difference.</summary>
@@ -61,7 +70,9 @@ internal static class DailySettlement
             .. earlier,
             .. broughtForward.IsZero ? [] : new StatementLine[] { new("brought-forward", null, broughtForward) },
             .. Mark(d, member, marks),
-            .. d.State.Accruals.Where(accrual => accrual.Member == member && accrual.ValueDate <= valueDate).GroupBy(accrual => accrual.Source)
+            .. d
+                .State.Accruals.Where(accrual => accrual.Member == member && accrual.ValueDate <= valueDate)
+                .GroupBy(accrual => accrual.Source)
                 .Select(source => new StatementLine(source.Key, null, source.Sum(accrual => accrual.Amount))),
         ];
         if (lines.IsEmpty && marks.Accounts.Count == 0 && !d.State.Margins.ContainsKey(member))
@@ -69,7 +80,14 @@ internal static class DailySettlement
             return;
         }
 
-        d.Emit(new MemberDayEnded(member, new(day, valueDate, lines, marks.Gaps.IsEmpty), standing.Assessed.Initial.Total, day.PlusMonths(-MonthsOfMarginKept)));
+        d.Emit(
+            new MemberDayEnded(
+                member,
+                new(day, valueDate, lines, marks.Gaps.IsEmpty),
+                standing.Assessed.Initial.Total,
+                day.PlusMonths(-MonthsOfMarginKept)
+            )
+        );
         if (!d.State.IsCalled(member))
         {
             DefaulterSettlement.Alert(d, member);
@@ -78,7 +96,10 @@ internal static class DailySettlement
 
         KeepGainsAsMargin(d, member);
         var net = d.State.Unsettled(member);
-        var reason = Text.Of($"Gains, losses, premiums and other cash of {day}; see MS01.", $"Gains, pertes, primes et autres sommes du {day}; voir MS01.");
+        var reason = Text.Of(
+            $"Gains, losses, premiums and other cash of {day}; see MS01.",
+            $"Gains, pertes, primes et autres sommes du {day}; voir MS01."
+        );
         if (net.IsNegative)
         {
             d.Raise(new(member, ObligationKind.DailySettlement, -net, due, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
@@ -88,8 +109,12 @@ internal static class DailySettlement
         {
             d.Notify(
                 member,
-                new("settlement-receivable", Text.Of($"You receive {net} on {valueDate}", $"Vous recevez {net} le {valueDate}"), reason, Rule) { Amount = net },
-                d.ClearingWorkflow());
+                new("settlement-receivable", Text.Of($"You receive {net} on {valueDate}", $"Vous recevez {net} le {valueDate}"), reason, Rule)
+                {
+                    Amount = net,
+                },
+                d.ClearingWorkflow()
+            );
         }
 
         MarginCalls.CallDeficits(d, member, due);
@@ -107,8 +132,10 @@ internal static class DailySettlement
         {
             d.Tell($"{amount} is withheld from {member}. {bar.Message}", $"{amount} est retenu à {member}. {bar.Message}");
             d.Notify(
-                member, new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount },
-                d.ClearingWorkflow());
+                member,
+                new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount },
+                d.ClearingWorkflow()
+            );
             return;
         }
 
@@ -116,8 +143,10 @@ internal static class DailySettlement
         d.Tell($"The house pays {member} {amount}.", $"La chambre verse {amount} à {member}.");
         var reason = new Text("End-of-day settlement; see MS01.", "Règlement de fin de journée; voir MS01.");
         d.Notify(
-            member, new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount },
-            d.ClearingWorkflow());
+            member,
+            new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount },
+            d.ClearingWorkflow()
+        );
     }
 
     private static List<StatementLine> Mark(Decision<House> d, MemberId member, MemberMarks marks)
@@ -142,13 +171,23 @@ internal static class DailySettlement
     {
         foreach (var (cover, lacking) in MarginCalls.Uncalled(d, member, cover => cover.Deficit))
         {
-            if (Money.Min(lacking, d.State.Unsettled(member)) is { IsPositive: true } kept && d.State.MarginOf(member) is { Statement: { } statement } standing)
+            if (
+                Money.Min(lacking, d.State.Unsettled(member)) is { IsPositive: true } kept
+                && d.State.MarginOf(member) is { Statement: { } statement } standing
+            )
             {
                 Custody.Credit(d, member, cover.Pool, Account.Settlement(member), kept, MovementCause.Settlement);
                 d.Emit(
                     new MemberDayEnded(
-                        member, statement with { Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)) }, standing.Assessed.Initial.Total,
-                        Parameter.Always));
+                        member,
+                        statement with
+                        {
+                            Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)),
+                        },
+                        standing.Assessed.Initial.Total,
+                        Parameter.Always
+                    )
+                );
             }
         }
     }

@@ -13,10 +13,13 @@ internal static class DefaulterSettlement
         if (Balance(d.State, member) is { IsZero: false } balance)
         {
             var subject = Text.Of(
-                $"The settlement of {member}, who is suspended, stands at {balance}", $"Le règlement de {member}, qui est suspendu, s'établit à {balance}");
+                $"The settlement of {member}, who is suspended, stands at {balance}",
+                $"Le règlement de {member}, qui est suspendu, s'établit à {balance}"
+            );
             var reason = new Text(
                 "Use close-defaulter-settlement: a loss goes to the waterfall, and a gain to its margin.",
-                "Utilisez close-defaulter-settlement : une perte va à la séquence de défaillance, un gain à sa marge.");
+                "Utilisez close-defaulter-settlement : une perte va à la séquence de défaillance, un gain à sa marge."
+            );
             d.Tell($"{subject}.", $"{subject}.");
             d.Notify(new Notice("defaulter-settlement", subject, reason, "A-609(1)"), Party.Management);
         }
@@ -25,9 +28,13 @@ internal static class DefaulterSettlement
 
 /// <param name="Pool">Whose loss or gain it is.</param>
 /// <param name="Amount">The part that is this pool's; all of it, if left out.</param>
-[Command("margin", Role.Management,
-    "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin.")]
-internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null) : ICommand<House>
+[Command(
+    "margin",
+    Role.Management,
+    "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin."
+)]
+internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null)
+    : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
@@ -60,13 +67,17 @@ internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool 
     {
         var own = Waterfall.OwnResources(Member, Pool, owed, d.State.Ledger).ToList();
         own.ForEach(source => d.Post(source.From, Account.CloseOut, source.Amount, "A-609(1)", Member));
-        var subject = Text.Of(
-            $"{owed} of the deposits of {Member} pays its settlement", $"{owed} des dépôts de {Member} acquitte son règlement");
+        var subject = Text.Of($"{owed} of the deposits of {Member} pays its settlement", $"{owed} des dépôts de {Member} acquitte son règlement");
         d.Tell($"{subject}.", $"{subject}.");
         d.Notify(Member, new("resources-applied", subject, ended.Message, "A-609(1)") { Amount = owed });
         return own.Sum(source => source.Amount) is var held && held < owed ? Custody.MoreThanHeld(owed, held) : null;
     }
 
     private Refusal Less(Money balance) =>
-        Refusal.Of("more-than-unsettled", null, $"The settlement of {Member} stands at {balance}.", $"Le règlement de {Member} s'établit à {balance}.");
+        Refusal.Of(
+            "more-than-unsettled",
+            null,
+            $"The settlement of {Member} stands at {balance}.",
+            $"Le règlement de {Member} s'établit à {balance}."
+        );
 }

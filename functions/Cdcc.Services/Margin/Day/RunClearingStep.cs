@@ -11,30 +11,42 @@ internal sealed record RunClearingStep(LocalDate Day, ClearingTask Task, Audienc
         var members = inputs.House.Members.Values.Where(member => For.Includes(member.Limited)).ToList();
 
         // The morning's steps come between margin runs, and need a new one only before cash leaves.
-        var run = await inputs.AssessAsync(member => For.Includes(member.Limited) && Task switch
-        {
-            ClearingTask.Concentration or ClearingTask.PayOut => false,
-            ClearingTask.OpenRegularCycle => !inputs.House.MarginOf(member.Id).Pending.IsEmpty,
-            _ => true,
-        });
-        var marks = members.Where(_ => Task is ClearingTask.IntradayVariation or ClearingTask.EndOfDay)
+        var run = await inputs.AssessAsync(member =>
+            For.Includes(member.Limited)
+            && Task switch
+            {
+                ClearingTask.Concentration or ClearingTask.PayOut => false,
+                ClearingTask.OpenRegularCycle => !inputs.House.MarginOf(member.Id).Pending.IsEmpty,
+                _ => true,
+            }
+        );
+        var marks = members
+            .Where(_ => Task is ClearingTask.IntradayVariation or ClearingTask.EndOfDay)
             .ToDictionary(member => member.Id, member => inputs.Marks(member.Id));
 
         // After an outage, a member's time to pay runs from when it is really told.
         var late = await read.Service<HouseClock>().NowAsync(read.Cancel) - read.Now;
         var notice = read.Now + Duration.FromMinutes(Math.Max((long)late.TotalMinutes, 0));
-        return d => d.Done(() =>
-        {
-            MarginCalls.Assess(d, run);
-            ReportGaps(d, marks.Values);
-            members.ForEach(member => Do(d, member, marks.GetValueOrDefault(member.Id), notice));
-        });
+        return d =>
+            d.Done(() =>
+            {
+                MarginCalls.Assess(d, run);
+                ReportGaps(d, marks.Values);
+                members.ForEach(member => Do(d, member, marks.GetValueOrDefault(member.Id), notice));
+            });
     }
 
     private void ReportGaps(Decision<House> d, IEnumerable<MemberMarks> marks) =>
-        MarginCalls.Report(d, marks.SelectMany(one => one.Gaps).Select(gap => gap.Message), Task == ClearingTask.EndOfDay
-        ? Text.Of($"Some futures could not be marked to market for {Day}", $"Des contrats à terme n'ont pu être évalués au marché pour le {Day}")
-        : IntradayVariation.Lacking);
+        MarginCalls.Report(
+            d,
+            marks.SelectMany(one => one.Gaps).Select(gap => gap.Message),
+            Task == ClearingTask.EndOfDay
+                ? Text.Of(
+                    $"Some futures could not be marked to market for {Day}",
+                    $"Des contrats à terme n'ont pu être évalués au marché pour le {Day}"
+                )
+                : IntradayVariation.Lacking
+        );
 
     private void Do(Decision<House> d, Member member, MemberMarks? marks, Instant notice)
     {
@@ -77,8 +89,14 @@ internal sealed record RunClearingStep(LocalDate Day, ClearingTask Task, Audienc
             var reason = new Text("This is a projection, not a call; see MS07.", "Il s'agit d'une projection et non d'un appel; voir MS07.");
             d.Notify(
                 member,
-                new("projected-margin", Text.Of($"Your margin is short by {shortfall}", $"Il manque {shortfall} à votre marge"), reason, "Operations Manual 2"),
-                d.ClearingWorkflow());
+                new(
+                    "projected-margin",
+                    Text.Of($"Your margin is short by {shortfall}", $"Il manque {shortfall} à votre marge"),
+                    reason,
+                    "Operations Manual 2"
+                ),
+                d.ClearingWorkflow()
+            );
         }
     }
 }
@@ -90,16 +108,24 @@ internal sealed record RunMargin(MemberId? Member = null) : IPreparedCommand<Hou
     public async Task<Decide<House>> PrepareAsync(Reader read)
     {
         var run = await (await MarginInputs.ReadAsync(read)).AssessAsync(member => Member is null || member.Id == Member);
-        return d => (Member is { } one ? d.State.Unknown(one) : null) ?? d.Done(() =>
-        {
-            MarginCalls.Assess(d, run);
-            run.Keys.ToList().ForEach(member => MarginCalls.CallDeficits(d, member, CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules)));
-        });
+        return d =>
+            (Member is { } one ? d.State.Unknown(one) : null)
+            ?? d.Done(() =>
+            {
+                MarginCalls.Assess(d, run);
+                run.Keys.ToList()
+                    .ForEach(member =>
+                        MarginCalls.CallDeficits(d, member, CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules))
+                    );
+            });
     }
 }
 
-[Command("clearing-day", Role.Operations,
-    "Run the last end of day again after a late or corrected price, until the next morning's Settlement Time. Only the difference is settled.")]
+[Command(
+    "clearing-day",
+    Role.Operations,
+    "Run the last end of day again after a late or corrected price, until the next morning's Settlement Time. Only the difference is settled."
+)]
 internal sealed record RepeatEndOfDay : IPreparedCommand<House>
 {
     public async Task<Decide<House>> PrepareAsync(Reader read)
@@ -108,9 +134,12 @@ internal sealed record RepeatEndOfDay : IPreparedCommand<House>
         var open = Timetable.OpenDay(read.Now, house.Rules);
         return house.ClearingDaysRun && read.Now <= house.Rules.SettlementTime(open, limited: false)
             ? await new RunClearingStep(house.Rules.Calendar.Previous(open), ClearingTask.EndOfDay, Audience.Everyone).PrepareAsync(read)
-            : _ => Refusal.Of(
-                "no-day-to-repeat", DailySettlement.Rule,
-                $"No end of day awaits its settlement. A correction goes into the next.",
-                $"Aucune fin de journée n'attend son règlement. La correction ira dans la prochaine.");
+            : _ =>
+                Refusal.Of(
+                    "no-day-to-repeat",
+                    DailySettlement.Rule,
+                    $"No end of day awaits its settlement. A correction goes into the next.",
+                    $"Aucune fin de journée n'attend son règlement. La correction ira dans la prochaine."
+                );
     }
 }

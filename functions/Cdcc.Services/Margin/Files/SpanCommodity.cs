@@ -26,34 +26,47 @@ internal sealed class SpanCommodity(XElement definition)
 
     public static IEnumerable<XElement> Legs(XElement spread) => spread.Elements().Where(leg => leg.Name.LocalName is "tLeg" or "pLeg");
 
-    public static decimal Ratio(XElement leg) => leg.Number("i", 1) * leg.Get("rs") switch
-    {
-        "A" => 1,
-        "B" => -1,
-        var side => throw leg.Fault($"<rs> is '{side}', not A or B."),
-    };
+    public static decimal Ratio(XElement leg) =>
+        leg.Number("i", 1)
+        * leg.Get("rs") switch
+        {
+            "A" => 1,
+            "B" => -1,
+            var side => throw leg.Fault($"<rs> is '{side}', not A or B."),
+        };
 
-    public static decimal Rate(XElement parent) => parent.FirstRequirement("rate")?.Number("val") ?? throw parent.Fault($"<{parent.Name.LocalName}> has no <rate>.");
+    public static decimal Rate(XElement parent) =>
+        parent.FirstRequirement("rate")?.Number("val") ?? throw parent.Fault($"<{parent.Name.LocalName}> has no <rate>.");
 
-    public IEnumerable<IntraSpread> Spreads() => InOrder(definition).Select(element =>
-    {
-        var spread = new IntraSpread(
-            Name, Money.Round(Rate(element), MidpointRounding.AwayFromZero),
-            [.. Legs(element).Select(leg => Months(leg, "intraTiers") with { Ratio = (int)Ratio(leg) })]);
-        return spread.Flaw() is { } flaw ? throw element.Fault($"This spread of {Name} cannot be used: {flaw.En}.") : spread;
-    });
+    public IEnumerable<IntraSpread> Spreads() =>
+        InOrder(definition)
+            .Select(element =>
+            {
+                var spread = new IntraSpread(
+                    Name,
+                    Money.Round(Rate(element), MidpointRounding.AwayFromZero),
+                    [.. Legs(element).Select(leg => Months(leg, "intraTiers") with { Ratio = (int)Ratio(leg) })]
+                );
+                return spread.Flaw() is { } flaw ? throw element.Fault($"This spread of {Name} cannot be used: {flaw.En}.") : spread;
+            });
 
     public decimal ShortOptionMinimum(YearMonth month) =>
         Tiers("somTiers").Where(tier => Months(tier).Covers(month) && tier.All("rate").Any()).Select(Rate).FirstOrDefault();
 
     /// <summary>The months that a spread's leg draws on.</summary>
     public SpreadLeg Months(XElement leg, string tiers) =>
-        leg.Name.LocalName == "pLeg" ? leg.Month("pe") is { } month ? new(month, month, 1) : throw leg.Fault("<pLeg> has no <pe>.")
-        : Tiers(tiers).FirstOrDefault(tier => tier.Number("tn") == leg.Number("tn")) is { } tier ? Months(tier)
-        : leg.Number("tn") == 0 ? SpreadLeg.AnyMonth(1)
-        : throw leg.Fault($"{Name} has no tier {leg.Get("tn")} in <{tiers}>.");
+        leg.Name.LocalName == "pLeg"
+            ? leg.Month("pe") is { } month
+                ? new(month, month, 1)
+                : throw leg.Fault("<pLeg> has no <pe>.")
+            : Tiers(tiers).FirstOrDefault(tier => tier.Number("tn") == leg.Number("tn")) is { } tier
+                ? Months(tier)
+                : leg.Number("tn") == 0
+                    ? SpreadLeg.AnyMonth(1)
+                    : throw leg.Fault($"{Name} has no tier {leg.Get("tn")} in <{tiers}>.");
 
-    private static SpreadLeg Months(XElement tier) => new(tier.Month("sPe") ?? SpreadLeg.AnyMonth(1).From, tier.Month("ePe") ?? SpreadLeg.AnyMonth(1).To, 1);
+    private static SpreadLeg Months(XElement tier) =>
+        new(tier.Month("sPe") ?? SpreadLeg.AnyMonth(1).From, tier.Month("ePe") ?? SpreadLeg.AnyMonth(1).To, 1);
 
     private IEnumerable<XElement> Tiers(string name) => definition.All(name).SelectMany(tiers => tiers.All("tier"));
 }

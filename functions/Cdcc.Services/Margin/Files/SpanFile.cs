@@ -44,7 +44,10 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
             throw new InvalidDataException($"The file defines the commodity {twice} twice.");
         }
 
-        var leftOut = defined.Where(commodity => commodity.Unsupported is not null).Select(commodity => $"{commodity.Name}: {commodity.Unsupported}.").ToList();
+        var leftOut = defined
+            .Where(commodity => commodity.Unsupported is not null)
+            .Select(commodity => $"{commodity.Name}: {commodity.Unsupported}.")
+            .ToList();
         var commodities = defined.FindAll(commodity => commodity.Unsupported is null);
         var arrays = Arrays(contracts, commodities, leftOut);
         if (arrays.IsEmpty)
@@ -52,26 +55,39 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
             throw new InvalidDataException($"The file has no risk array that can be used. {string.Join(" ", leftOut.Take(5))}".TrimEnd());
         }
 
-        var credits = Credits(parts["interSpreads"], commodities.ToDictionary(commodity => commodity.Name), arrays.ToLookup(array => array.Commodity), leftOut)
+        var credits = Credits(
+                parts["interSpreads"],
+                commodities.ToDictionary(commodity => commodity.Name),
+                arrays.ToLookup(array => array.Commodity),
+                leftOut
+            )
             .ToImmutableArray();
         return new(
-            date, new(arrays, [.. commodities.SelectMany(commodity => commodity.Spreads())], credits, PriorityIsGiven: true), [.. shareOptions], [.. leftOut]);
+            date,
+            new(arrays, [.. commodities.SelectMany(commodity => commodity.Spreads())], credits, PriorityIsGiven: true),
+            [.. shareOptions],
+            [.. leftOut]
+        );
     }
 
-    private static LocalDate DateOf(XElement[] dates) => dates switch
-    {
-        [var one] => LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd")
-            .Parse(one.Value.Trim()) is { Success: true, Value.Year: >= Dates.FirstYear and <= Dates.LastYear } date
-            ? date.Value
-            : throw one.Fault($"<date> is '{one.Value}', not a date such as 20260302."),
-        _ => throw new InvalidDataException($"The file must have one <pointInTime> with a <date>; it has {dates.Length}."),
-    };
+    private static LocalDate DateOf(XElement[] dates) =>
+        dates switch
+        {
+            [var one] => LocalDatePattern.CreateWithInvariantCulture("uuuuMMdd").Parse(one.Value.Trim())
+                is { Success: true, Value.Year: >= Dates.FirstYear and <= Dates.LastYear } date
+                ? date.Value
+                : throw one.Fault($"<date> is '{one.Value}', not a date such as 20260302."),
+            _ => throw new InvalidDataException($"The file must have one <pointInTime> with a <date>; it has {dates.Length}."),
+        };
 
     private static ImmutableArray<RiskArray> Arrays(List<SpanContract> contracts, List<SpanCommodity> commodities, List<string> leftOut)
     {
-        var links = commodities.SelectMany(commodity => commodity.Links.Select(link => (commodity, link)))
+        var links = commodities
+            .SelectMany(commodity => commodity.Links.Select(link => (commodity, link)))
             .ToLookup(pair => (pair.link.Get("pfId"), pair.link.Find("pfCode")));
-        var futures = contracts.Where(contract => contract.Series is { IsOption: false }).ToLookup(contract => contract.Key, contract => contract.Month);
+        var futures = contracts
+            .Where(contract => contract.Series is { IsOption: false })
+            .ToLookup(contract => contract.Key, contract => contract.Month);
         var arrays = ImmutableArray.CreateBuilder<RiskArray>();
         foreach (var same in contracts.Where(contract => contract.Series is not null).GroupBy(contract => contract.Series!.Value))
         {
@@ -80,7 +96,9 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
             {
                 leftOut.Add($"{same.Key}: several contracts have this symbol.");
             }
-            else if (links[(contract.Key.Family, contract.Root)].Concat(links[(contract.Key.Family, null)]).FirstOrDefault() is ({ } commodity, var link))
+            else if (
+                links[(contract.Key.Family, contract.Root)].Concat(links[(contract.Key.Family, null)]).FirstOrDefault() is ({ } commodity, var link)
+            )
             {
                 var scale = contract.Scale != 1 ? contract.Scale : link.Number("sc", 1);
                 if (scale is <= 0 or > LargestDelta || Math.Abs(contract.Delta) > LargestDelta)
@@ -98,21 +116,30 @@ internal sealed record SpanFile(LocalDate Date, RiskParameters Parameters, Immut
     }
 
     private static IEnumerable<InterSpread> Credits(
-        IEnumerable<XElement> lists, Dictionary<string, SpanCommodity> commodities, ILookup<string, RiskArray> arrays, List<string> leftOut)
+        IEnumerable<XElement> lists,
+        Dictionary<string, SpanCommodity> commodities,
+        ILookup<string, RiskArray> arrays,
+        List<string> leftOut
+    )
     {
         bool TakesEveryMonth(XElement leg) =>
-            commodities.GetValueOrDefault(leg.Get("cc"))?.Months(leg, "interTiers") is { } months && arrays[leg.Get("cc")].All(array => months.Covers(array.Month));
+            commodities.GetValueOrDefault(leg.Get("cc"))?.Months(leg, "interTiers") is { } months
+            && arrays[leg.Get("cc")].All(array => months.Covers(array.Month));
 
         foreach (var element in lists.SelectMany(SpanCommodity.InOrder))
         {
             if (element.Find("chargeMeth") is not (null or "W") || !SpanCommodity.Legs(element).All(TakesEveryMonth))
             {
-                leftOut.Add($"Inter-commodity spread {element.Get("spread")}: only credits by weighted price risk between whole commodities are given.");
+                leftOut.Add(
+                    $"Inter-commodity spread {element.Get("spread")}: only credits by weighted price risk between whole commodities are given."
+                );
                 continue;
             }
 
             var credit = new InterSpread(
-                SpanCommodity.Rate(element), [.. SpanCommodity.Legs(element).Select(leg => new CreditLeg(leg.Get("cc"), SpanCommodity.Ratio(leg)))]);
+                SpanCommodity.Rate(element),
+                [.. SpanCommodity.Legs(element).Select(leg => new CreditLeg(leg.Get("cc"), SpanCommodity.Ratio(leg)))]
+            );
             yield return credit.Flaw() is { } flaw ? throw element.Fault($"This inter-commodity spread cannot be used: {flaw.En}.") : credit;
         }
     }

@@ -13,7 +13,8 @@ internal static class SpanXml
     private const long MostBytes = 256L << 20;
 
     /// <summary>Of one product family, which is held whole while it is read; and of all the definitions together.</summary>
-    public const int MostElements = 500_000, LargestPart = 32 << 20;
+    public const int MostElements = 500_000,
+        LargestPart = 32 << 20;
 
     static SpanXml() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -29,9 +30,10 @@ internal static class SpanXml
         file.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         file.Position = 0;
         using var zip = start is [0x50, 0x4B] ? new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true) : null;
-        using var unzipped = zip is null
-            ? null
-            : zip.Entries is [var only] ? only.Open() : throw new InvalidDataException("The zip archive must hold one file, the SPAN file.");
+        using var unzipped =
+            zip is null ? null
+            : zip.Entries is [var only] ? only.Open()
+            : throw new InvalidDataException("The zip archive must hold one file, the SPAN file.");
         try
         {
             using var xml = new BoundedXml(unzipped ?? file);
@@ -42,7 +44,11 @@ internal static class SpanXml
 
             while (Next(xml))
             {
-                if (xml.Reader is { NodeType: XmlNodeType.Element, LocalName: var name } && names.Contains(name) && (name != "date" || xml.Reader.Depth == 2))
+                if (
+                    xml.Reader is { NodeType: XmlNodeType.Element, LocalName: var name }
+                    && names.Contains(name)
+                    && (name != "date" || xml.Reader.Depth == 2)
+                )
                 {
                     use(Load(xml));
                 }
@@ -58,34 +64,39 @@ internal static class SpanXml
         }
     }
 
-    public static IEnumerable<XElement> All(this XElement? parent, string name) => parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
+    public static IEnumerable<XElement> All(this XElement? parent, string name) =>
+        parent?.Elements().Where(child => child.Name.LocalName == name) ?? [];
 
     /// <summary>Null when the element is absent or empty: files carry empty placeholders.</summary>
-    public static string? Find(this XElement? parent, string name) => parent.All(name).FirstOrDefault()?.Value.Trim() is { Length: > 0 } text ? text : null;
+    public static string? Find(this XElement? parent, string name) =>
+        parent.All(name).FirstOrDefault()?.Value.Trim() is { Length: > 0 } text ? text : null;
 
-    public static string Get(this XElement parent, string name) => parent.Find(name) ?? throw parent.Fault($"<{parent.Name.LocalName}> has no <{name}>.");
+    public static string Get(this XElement parent, string name) =>
+        parent.Find(name) ?? throw parent.Fault($"<{parent.Name.LocalName}> has no <{name}>.");
 
     public static decimal Number(this XElement parent, string name, decimal? otherwise = null) =>
         parent.Find(name) is null && otherwise is { } fallback ? fallback : parent.Number(name, parent.Get(name));
 
     public static decimal Number(this XElement at, string name, string text) =>
-        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
-            && Math.Abs(value) <= 1_000_000_000
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && Math.Abs(value) <= 1_000_000_000
             ? value
             : throw at.Fault($"<{name}> is '{text}', not a number such as 1250.00 and within a billion.");
 
     /// <summary>A period is 202603 or 20260316. Null for none, or for 000000.</summary>
-    public static YearMonth? Month(this XElement parent, string name) => parent.Find(name) switch
-    {
-        null => null,
-        var text when text.All(digit => digit == '0') => null,
-        { Length: >= 6 } text when YearMonthPattern.CreateWithInvariantCulture("uuuuMM").Parse(text[..6]) is { Success: true } month => month.Value,
-        var text when text.StartsWith("9999", StringComparison.Ordinal) => null,
-        var text => throw parent.Fault($"<{name}> is '{text}', not a period such as 202603."),
-    };
+    public static YearMonth? Month(this XElement parent, string name) =>
+        parent.Find(name) switch
+        {
+            null => null,
+            var text when text.All(digit => digit == '0') => null,
+            { Length: >= 6 } text when YearMonthPattern.CreateWithInvariantCulture("uuuuMM").Parse(text[..6]) is { Success: true } month =>
+                month.Value,
+            var text when text.StartsWith("9999", StringComparison.Ordinal) => null,
+            var text => throw parent.Fault($"<{name}> is '{text}', not a period such as 202603."),
+        };
 
     /// <summary>Of a contract's arrays or a spread's rates, the one for the first requirement, which is the clearing house's.</summary>
-    public static XElement? FirstRequirement(this XElement parent, string name) => parent.All(name).FirstOrDefault(one => one.Find("r") is null or "1");
+    public static XElement? FirstRequirement(this XElement parent, string name) =>
+        parent.All(name).FirstOrDefault(one => one.Find("r") is null or "1");
 
     public static InvalidDataException Fault(this XElement at, string what) => new($"Line {at.Annotation<Place>()!.Line}: {what}");
 

@@ -36,7 +36,15 @@ internal sealed class MarginInputs
         var day = closeOf ?? Timetable.OpenDay(read.Now, house.Rules);
         var span = risk.Span is { } loaded && loaded.Date >= house.Rules.Calendar.Previous(day) ? await SpanAsync(read, loaded.File) : null;
         return new(
-            read, house, closeOf is null ? book : book.AtCloseOf(day), await read.StateAsync<FixedIncomeBook>(), risk, span, day, atClose: closeOf is not null);
+            read,
+            house,
+            closeOf is null ? book : book.AtCloseOf(day),
+            await read.StateAsync<FixedIncomeBook>(),
+            risk,
+            span,
+            day,
+            atClose: closeOf is not null
+        );
     }
 
     /// <summary>As a past day closed; otherwise the latest.</summary>
@@ -60,13 +68,17 @@ internal sealed class MarginInputs
         }
 
         var quotes = Book.Prices.Keys.Select(one => (Series: one, Quote: QuoteOf(one))).Where(priced => priced.Quote is not null).ToList();
-        var against = from option in quotes
-                      where option.Series.IsOption && Contracts.Find(option.Series) is { Underlying: not null }
-                      let settled = Book.SettlementPrice(Contracts.Underlying(option.Series)!.Value, option.Quote!.Date)
-                      where settled?.Date == option.Quote!.Date
-                      select KeyValuePair.Create(option.Series, settled!.Price);
+        var against =
+            from option in quotes
+            where option.Series.IsOption && Contracts.Find(option.Series) is { Underlying: not null }
+            let settled = Book.SettlementPrice(Contracts.Underlying(option.Series)!.Value, option.Quote!.Date)
+            where settled?.Date == option.Quote!.Date
+            select KeyValuePair.Create(option.Series, settled!.Price);
         var market = new Market(
-            Day, quotes.ToDictionary(one => one.Series, one => one.Quote!.Price), risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price));
+            Day,
+            quotes.ToDictionary(one => one.Series, one => one.Quote!.Price),
+            risk.Underlyings.ToDictionary(one => one.Key, one => one.Value.Price)
+        );
         return MarginModel.Computed(House.Rules, Contracts, market with { QuotedAgainst = against.ToDictionary() }, risk.Settings, series);
     }
 
@@ -77,9 +89,11 @@ internal sealed class MarginInputs
     public async Task<List<MarginLine>> LinesAsync(MemberId member)
     {
         var calculated = Book.GcmOf(member).Calculated;
-        var declared = (calculated?.Lines ?? []).Where(line => line.InFile && !Book.PositionOf(member, line.Account, line.Series).IsFlat)
+        var declared = (calculated?.Lines ?? [])
+            .Where(line => line.InFile && !Book.PositionOf(member, line.Account, line.Series).IsFlat)
             .ToDictionary(line => (line.Account, line.Series), line => line.Declared);
-        var named = declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
+        var named =
+            declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
         var ported = declared.Count == 0 ? [] : PortedSince(member, calculated!.Day);
         var clients = named.ToLookup(line => ported.Contains((line.Account, line.Client)));
         foreach (var gone in clients[true])
@@ -89,8 +103,14 @@ internal sealed class MarginInputs
 
         return
         [
-            .. Book.HoldingsOf(member).Select(held => new MarginLine(
-                held.Account, Book.Accounts[member][held.Account].Type, null, held.Series, held.Position - declared.GetValueOrDefault((held.Account, held.Series)))),
+            .. Book.HoldingsOf(member)
+                .Select(held => new MarginLine(
+                    held.Account,
+                    Book.Accounts[member][held.Account].Type,
+                    null,
+                    held.Series,
+                    held.Position - declared.GetValueOrDefault((held.Account, held.Series))
+                )),
             .. clients[false].Select(line => new MarginLine(line.Account, AccountType.ClientOmnibus, line.Client, line.Series, line.Position)),
         ];
     }
@@ -112,8 +132,11 @@ internal sealed class MarginInputs
             {
                 // One member's absurd figure must not stop the run for the others.
                 run[member] = new(
-                    default, default, Complete: false,
-                    [Text.Of($"The margin of {member} is too large an amount to hold.", $"La marge de {member} est un montant trop élevé.")]);
+                    default,
+                    default,
+                    Complete: false,
+                    [Text.Of($"The margin of {member} is too large an amount to hold.", $"La marge de {member} est un montant trop élevé.")]
+                );
             }
         }
 
@@ -126,13 +149,20 @@ internal sealed class MarginInputs
         var bonds = FixedIncome(member);
         var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(Book.HoldingsOf(member).Select(held => held.Series)))).Select(gap => gap.Message);
         return new(
-            margin.Pools with { Firm = margin.Pools.Firm + bonds.Initial.Firm }, bonds.RepoCredit, margin.Gaps.IsEmpty && bonds.Complete,
-            [.. gaps, .. bonds.Gaps]);
+            margin.Pools with
+            {
+                Firm = margin.Pools.Firm + bonds.Initial.Firm,
+            },
+            bonds.RepoCredit,
+            margin.Gaps.IsEmpty && bonds.Complete,
+            [.. gaps, .. bonds.Gaps]
+        );
     }
 
-    public MarginAssessment FixedIncome(MemberId member) => fixedIncome.Value.GetValueOrDefault(member) is { } bonds
-        ? new(new(bonds.InitialMargin, default, default), bonds.ValuationCredit, bonds.Gaps.IsEmpty, bonds.Gaps)
-        : MarginAssessment.None;
+    public MarginAssessment FixedIncome(MemberId member) =>
+        fixedIncome.Value.GetValueOrDefault(member) is { } bonds
+            ? new(new(bonds.InitialMargin, default, default), bonds.ValuationCredit, bonds.Gaps.IsEmpty, bonds.Gaps)
+            : MarginAssessment.None;
 
     /// <summary>Each account's gains and premiums. A future without a price of this very day is named, and stays at its last.</summary>
     public MemberMarks Marks(MemberId member)
@@ -140,9 +170,14 @@ internal sealed class MarginInputs
         var (accounts, gaps) = (new SortedDictionary<AccountId, (Money?, Money)>(), new List<MarginGap>());
         foreach (var (id, account) in Book.AccountsOf(member))
         {
-            var lacking = account.Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0 && !(QuoteOf(line.Key)?.Date >= Day))
-                .Select(line => new MarginGap(QuoteOf(line.Key) is null ? GapKind.MissingPrice : GapKind.StalePrice, line.Key.ToString())).ToList();
-            accounts[id] = (lacking.Exists(gap => gap.Kind == GapKind.MissingPrice) ? null : account.Gains(Contracts, series => QuoteOf(series)!.Price), account.Premiums);
+            var lacking = account
+                .Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0 && !(QuoteOf(line.Key)?.Date >= Day))
+                .Select(line => new MarginGap(QuoteOf(line.Key) is null ? GapKind.MissingPrice : GapKind.StalePrice, line.Key.ToString()))
+                .ToList();
+            accounts[id] = (
+                lacking.Exists(gap => gap.Kind == GapKind.MissingPrice) ? null : account.Gains(Contracts, series => QuoteOf(series)!.Price),
+                account.Premiums
+            );
             gaps.AddRange(lacking);
         }
 
@@ -156,19 +191,21 @@ internal sealed class MarginInputs
     {
         var oldest = atClose ? Day : House.Rules.Calendar.Previous(Day);
         var listed = held.Distinct().Where(series => span is null && Contracts.Find(series) is not null).ToList();
-        var prices = listed.Concat(listed.Select(Contracts.Underlying).OfType<Series>()).Select(series => (Name: series.ToString(), Quote: QuoteOf(series)))
+        var prices = listed
+            .Concat(listed.Select(Contracts.Underlying).OfType<Series>())
+            .Select(series => (Name: series.ToString(), Quote: QuoteOf(series)))
             .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root))));
         return prices.Where(price => price.Quote?.Date < oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
     }
 
     private HashSet<(AccountId, ClientId)> PortedSince(MemberId member, LocalDate calculated) =>
-    [
-        .. from porting in House.Portings
-           where porting.From == member && porting.Disposal is not null
-           let moved = House.Disposals[porting.Disposal!.Value - 1]
-           let day = ClearingDay.OfTrade(House.Rules, moved.At)
-           where moved.Status == DisposalStatus.Done && day > calculated && (!atClose || day <= Day)
-           from client in porting.Clients
-           select (porting.Account, client),
-    ];
+        [
+            .. from porting in House.Portings
+            where porting.From == member && porting.Disposal is not null
+            let moved = House.Disposals[porting.Disposal!.Value - 1]
+            let day = ClearingDay.OfTrade(House.Rules, moved.At)
+            where moved.Status == DisposalStatus.Done && day > calculated && (!atClose || day <= Day)
+            from client in porting.Clients
+            select (porting.Account, client),
+        ];
 }

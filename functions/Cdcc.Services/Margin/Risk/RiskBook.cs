@@ -15,10 +15,18 @@ internal sealed record RiskBook(RiskSettings Settings, ImmutableSortedDictionary
 
 /// <param name="Estimate">How it was arrived at, when it came from a history.</param>
 internal sealed record MarginIntervalSet(
-    string Product, decimal Interval, BlobId? History = null, IntervalMethod? Method = null, MarginInterval? Estimate = null)
-    : IEvent<RiskBook>
+    string Product,
+    decimal Interval,
+    BlobId? History = null,
+    IntervalMethod? Method = null,
+    MarginInterval? Estimate = null
+) : IEvent<RiskBook>
 {
-    public RiskBook ApplyTo(RiskBook state) => state with { Settings = state.Settings with { Intervals = state.Settings.Intervals.SetItem(Product, Interval) } };
+    public RiskBook ApplyTo(RiskBook state) =>
+        state with
+        {
+            Settings = state.Settings with { Intervals = state.Settings.Intervals.SetItem(Product, Interval) },
+        };
 }
 
 internal sealed record SpreadsSet(ImmutableArray<SpreadCharge> Charges, ImmutableArray<SpreadCredit> Credits) : IEvent<RiskBook>

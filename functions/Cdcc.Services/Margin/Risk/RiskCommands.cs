@@ -8,16 +8,23 @@ internal sealed record SetMarginIntervals([NotEmpty] ImmutableArray<ProductInter
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
     {
         var contracts = await read.ContractsAsync();
-        return d => Intervals.Select(line => RiskCommands.Set(d, contracts, new(line.Product.ToUpperInvariant(), line.Interval)))
-            .FirstOrDefault(refusal => refusal is not null);
+        return d =>
+            Intervals
+                .Select(line => RiskCommands.Set(d, contracts, new(line.Product.ToUpperInvariant(), line.Interval)))
+                .FirstOrDefault(refusal => refusal is not null);
     }
 }
 
 /// <param name="File">A table with the columns date and price, or date and <paramref name="Column"/>.</param>
 [Command("margin", Role.Operations | Role.Management, "Estimate a product's margin interval from a file of its price history, and put it in force.")]
 internal sealed record EstimateMarginInterval(
-    string Product, BlobId File, string? Column = null, Quotation Quoted = Quotation.Price, bool Stress = false, bool Floor = false)
-    : IPreparedCommand<RiskBook>
+    string Product,
+    BlobId File,
+    string? Column = null,
+    Quotation Quoted = Quotation.Price,
+    bool Stress = false,
+    bool Floor = false
+) : IPreparedCommand<RiskBook>
 {
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
     {
@@ -29,7 +36,13 @@ internal sealed record EstimateMarginInterval(
         }
 
         var (product, contracts) = (Product.ToUpperInvariant(), await read.ContractsAsync());
-        var method = IntervalMethod.For(RiskCommands.ContractOf(contracts, product)?.Root, (await read.HouseAsync()).Rules, read.Today, Stress, Floor);
+        var method = IntervalMethod.For(
+            RiskCommands.ContractOf(contracts, product)?.Root,
+            (await read.HouseAsync()).Rules,
+            read.Today,
+            Stress,
+            Floor
+        );
         try
         {
             var estimate = Quoted == Quotation.Yield ? null : MarginIntervals.Daily(new(content.Rows, Quoted), method).LastOrDefault();
@@ -40,7 +53,8 @@ internal sealed record EstimateMarginInterval(
                     return Refusal.Invalid(
                         "file",
                         $"needs {method.Window + 1} days of prices or rates, not yields.",
-                        $"exige {method.Window + 1} jours de prix ou de taux, et non de rendements.");
+                        $"exige {method.Window + 1} jours de prix ou de taux, et non de rendements."
+                    );
                 }
 
                 d.Answer(estimate);
@@ -54,14 +68,21 @@ internal sealed record EstimateMarginInterval(
     }
 }
 
-[Command("margin", Role.Operations | Role.Management, "Replace the list of spread and butterfly charges, the list of inter-commodity credits, or both.")]
-internal sealed record SetSpreads(ImmutableArray<SpreadCharge>? Charges = null, ImmutableArray<SpreadCredit>? Credits = null) : IPreparedCommand<RiskBook>
+[Command(
+    "margin",
+    Role.Operations | Role.Management,
+    "Replace the list of spread and butterfly charges, the list of inter-commodity credits, or both."
+)]
+internal sealed record SetSpreads(ImmutableArray<SpreadCharge>? Charges = null, ImmutableArray<SpreadCredit>? Credits = null)
+    : IPreparedCommand<RiskBook>
 {
     public async Task<Decide<RiskBook>> PrepareAsync(Reader read)
     {
         var contracts = await read.ContractsAsync();
-        var refusal = (Charges ?? []).Select((charge, i) => RiskCommands.Invalid($"charges[{i}]", charge.Flaw(contracts, read.Today)))
-            .Concat((Credits ?? []).Select((credit, i) => RiskCommands.Invalid($"credits[{i}]", credit.Flaw(contracts)))).FirstOrDefault(one => one is not null);
+        var refusal = (Charges ?? [])
+            .Select((charge, i) => RiskCommands.Invalid($"charges[{i}]", charge.Flaw(contracts, read.Today)))
+            .Concat((Credits ?? []).Select((credit, i) => RiskCommands.Invalid($"credits[{i}]", credit.Flaw(contracts))))
+            .FirstOrDefault(one => one is not null);
         return d =>
         {
             d.Emit(new SpreadsSet(Charges ?? d.State.Settings.Charges, Credits ?? d.State.Settings.Credits));
@@ -88,9 +109,16 @@ internal sealed record LoadSpanFile(BlobId File) : IPreparedCommand<RiskBook>
                 d.Tell($"The SPAN file of {span.Date} is in force.", $"Le fichier SPAN du {span.Date} est en vigueur.");
                 d.Answer(
                     new SpanFileSummary(
-                        span.Date, span.Parameters.Arrays.Length, span.Parameters.Spreads.Length, span.Parameters.Credits.Length,
-                        [.. span.LeftOut.Take(Paging.Usual)]));
-                return span.Date < oldest ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.") : null;
+                        span.Date,
+                        span.Parameters.Arrays.Length,
+                        span.Parameters.Spreads.Length,
+                        span.Parameters.Credits.Length,
+                        [.. span.LeftOut.Take(Paging.Usual)]
+                    )
+                );
+                return span.Date < oldest
+                    ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.")
+                    : null;
             };
         }
         catch (InvalidDataException fault)
@@ -112,11 +140,14 @@ internal sealed record RecordUnderlyingPrices([NotEmpty] ImmutableArray<Underlyi
         return d =>
         {
             Prices.ToList().ForEach(line => d.Emit(new UnderlyingPriced(line.Product, new(line.Price, d.Today, d.At))));
-            return Prices.FirstOrDefault(line => contracts.Find(line.Product)?.Kind != ContractKind.Option || line.Price > BookFiles.LargestPrice) is { } wrong
+            return
+                Prices.FirstOrDefault(line => contracts.Find(line.Product)?.Kind != ContractKind.Option || line.Price > BookFiles.LargestPrice)
+                    is { } wrong
                 ? Refusal.Invalid(
                     "prices",
                     $"{wrong.Product} is not a listed option on a share or an index, or its price is too large.",
-                    $"{wrong.Product} n'est pas une option inscrite sur action ou indice, ou son prix est trop élevé.")
+                    $"{wrong.Product} n'est pas une option inscrite sur action ou indice, ou son prix est trop élevé."
+                )
                 : null;
         };
     }
@@ -124,7 +155,8 @@ internal sealed record RecordUnderlyingPrices([NotEmpty] ImmutableArray<Underlyi
 
 internal static class RiskCommands
 {
-    public static async Task<Contracts> ContractsAsync(this Reader read) => (await read.StateAsync<Book>()).ContractsOn((await read.HouseAsync()).Rules, read.Today);
+    public static async Task<Contracts> ContractsAsync(this Reader read) =>
+        (await read.StateAsync<Book>()).ContractsOn((await read.HouseAsync()).Rules, read.Today);
 
     public static Refusal? Invalid(string field, Text? flaw) => flaw is null ? null : Refusal.Invalid(field, $"{flaw}", $"{flaw}");
 
@@ -148,7 +180,8 @@ internal static class RiskCommands
         return Invalid("product", ProductFlaw(contracts, set.Product)) ?? Invalid("interval", RiskSettings.IntervalFlaw(set.Interval));
     }
 
-    public static Text? ProductFlaw(Contracts contracts, string product) => ContractOf(contracts, product) is null
-        ? Text.Of($"{product} is not a listed contract, or a future of one.", $"{product} n'est ni un contrat inscrit ni l'une de ses échéances.")
-        : null;
+    public static Text? ProductFlaw(Contracts contracts, string product) =>
+        ContractOf(contracts, product) is null
+            ? Text.Of($"{product} is not a listed contract, or a future of one.", $"{product} n'est ni un contrat inscrit ni l'une de ses échéances.")
+            : null;
 }

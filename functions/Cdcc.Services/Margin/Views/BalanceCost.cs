@@ -7,9 +7,7 @@ namespace Cdcc.Services;
 internal sealed record ForecastLine : BalanceLine
 {
     public ForecastLine(BalanceLine line)
-        : base(line)
-    {
-    }
+        : base(line) { }
 
     /// <summary>Of this series' balance alone. Null when a price or an interval is lacking.</summary>
     [JsonPropertyOrder(1)]
@@ -30,9 +28,13 @@ internal sealed class BalanceCost(MarginInputs inputs, GcmResult forecast)
     private readonly MarginModel model = inputs.Model(forecast.Lines.Where(line => !line.Balance.IsFlat).Select(line => line.Series));
 
     /// <summary>For the notice that goes with MP53.</summary>
-    public Text Sentence => Of(forecast.Lines) is ({ } margin, _)
-        ? Text.Of($"The balance account would take {margin} of margin.", $"Le compte de solde exigerait {margin} de marge.")
-        : new("Its margin cannot be worked out yet; MP53 says what is lacking.", "Sa marge ne peut pas encore être établie; le MP53 indique ce qui manque.");
+    public Text Sentence =>
+        Of(forecast.Lines) is ({ } margin, _)
+            ? Text.Of($"The balance account would take {margin} of margin.", $"Le compte de solde exigerait {margin} de marge.")
+            : new(
+                "Its margin cannot be worked out yet; MP53 says what is lacking.",
+                "Sa marge ne peut pas encore être établie; le MP53 indique ce qui manque."
+            );
 
     /// <summary>At the latest prices or, for a past day, at its close.</summary>
     public static async Task<IEnumerable<ForecastLine>> LinesAsync(Reader read, GcmResult? forecast)
@@ -47,7 +49,12 @@ internal sealed class BalanceCost(MarginInputs inputs, GcmResult forecast)
                let whole = cost.Of([.. account]).Margin
                from line in account
                let alone = cost.Of([line])
-               select new ForecastLine(BalanceLine.Of(line)) { SeriesMargin = alone.Margin, AccountMargin = whole, MarginNote = alone.Note };
+               select new ForecastLine(BalanceLine.Of(line))
+               {
+                   SeriesMargin = alone.Margin,
+                   AccountMargin = whole,
+                   MarginNote = alone.Note,
+               };
     }
 
     private (Money? Margin, Text? Note) Of(ImmutableArray<SeriesBalance> lines)

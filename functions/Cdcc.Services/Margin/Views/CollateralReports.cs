@@ -6,18 +6,40 @@ namespace Cdcc.Services;
 /// <param name="Asset"><c>cash</c>, or an ISIN.</param>
 /// <param name="Value">After the haircut.</param>
 internal sealed record CollateralLine(
-    string Account, string? Mark, LocalDate Date, string Asset, long? Quantity, decimal? Price, decimal? Haircut, Money Value, MovementCause? Cause = null);
+    string Account,
+    string? Mark,
+    LocalDate Date,
+    string Asset,
+    long? Quantity,
+    decimal? Price,
+    decimal? Haircut,
+    Money Value,
+    MovementCause? Cause = null
+);
 
 /// <param name="Section"><c>margin</c>, <c>difference-fund</c> or <c>cash</c>.</param>
 /// <param name="Amount">An excess, or what the member receives. A deficit, or what it pays, is negative.</param>
 internal sealed record SettlementSummaryLine(
-    string Section, string Item, AccountId? Account, Money? Required, Money? Held, Money Amount, LocalDate? ValueDate = null);
+    string Section,
+    string Item,
+    AccountId? Account,
+    Money? Required,
+    Money? Held,
+    Money Amount,
+    LocalDate? ValueDate = null
+);
 
 internal static class CollateralReports
 {
     /// <summary>From the house as a past day left it, or as it stands.</summary>
     public static async Task<Result<Report<TRow>>> ReadAsync<TRow>(
-        Reader read, string code, Text title, MemberId member, LocalDate? date, Func<House, LocalDate, IEnumerable<TRow>> rows)
+        Reader read,
+        string code,
+        Text title,
+        MemberId member,
+        LocalDate? date,
+        Func<House, LocalDate, IEnumerable<TRow>> rows
+    )
     {
         var house = await (date < read.Today ? read with { Now = Montreal.EndOf(date.Value), IsPast = true } : read).HouseAsync();
         return (house.Unknown(member) ?? CurrentMargin.InFuture(read, date)) is { } refusal
@@ -41,47 +63,84 @@ internal sealed record GetCollateralReport(MemberId Member, LocalDate? Date = nu
         CollateralLine[] balances =
         [
             .. Enum.GetValues<CollateralPool>()
-                .Select(
-                    pool => Balance(
-                        pool.Name(), house.CollateralOf(Member).In(pool) - standing.Securities.Where(held => held.Pool == pool).Sum(held => held.Value))),
+                .Select(pool =>
+                    Balance(
+                        pool.Name(),
+                        house.CollateralOf(Member).In(pool) - standing.Securities.Where(held => held.Pool == pool).Sum(held => held.Value)
+                    )
+                ),
             .. DifferenceLine.All(house, Member).Select(part => Balance(part.Part.Name(), part.Held)),
-            Balance("clearing-fund", house.FundBalance(Member)) with { Asset = "total" },
+            Balance("clearing-fund", house.FundBalance(Member)) with
+            {
+                Asset = "total",
+            },
         ];
         return
         [
             .. balances.Where(line => !line.Value.IsZero),
             .. from held in standing.Securities
-               orderby held.Pool, held.Isin
-               let security = house.EligibleSecurities[held.Isin]
-               select new CollateralLine(held.Pool.Name(), null, day, held.Isin.ToString(), held.Quantity, security.Price, security.Haircut, held.Value),
-            .. standing.Movements.Where(move => Montreal.Date(move.At) == day)
-                .Select(
-                    move => new CollateralLine(
-                        move.Account, move.Amount.IsNegative ? "W" : "D", day, move.Isin?.ToString() ?? Cash, move.Quantity, null, null, move.Amount,
-                        move.Cause)),
-            .. standing.Pending.Select(cash => cash.Kind == PendingKind.Withdrawal
-                ? new CollateralLine(cash.Pool.Name(), "PW", cash.ValueDate, Cash, null, null, null, -cash.Amount)
-                : new CollateralLine(cash.Pool.Name(), "PD", cash.ValueDate, Cash, null, null, null, cash.Amount)),
+            orderby held.Pool, held.Isin
+            let security = house.EligibleSecurities[held.Isin]
+            select new CollateralLine(held.Pool.Name(), null, day, held.Isin.ToString(), held.Quantity, security.Price, security.Haircut, held.Value),
+            .. standing
+                .Movements.Where(move => Montreal.Date(move.At) == day)
+                .Select(move => new CollateralLine(
+                    move.Account,
+                    move.Amount.IsNegative ? "W" : "D",
+                    day,
+                    move.Isin?.ToString() ?? Cash,
+                    move.Quantity,
+                    null,
+                    null,
+                    move.Amount,
+                    move.Cause
+                )),
+            .. standing.Pending.Select(cash =>
+                cash.Kind == PendingKind.Withdrawal
+                    ? new CollateralLine(cash.Pool.Name(), "PW", cash.ValueDate, Cash, null, null, null, -cash.Amount)
+                    : new CollateralLine(cash.Pool.Name(), "PD", cash.ValueDate, Cash, null, null, null, cash.Amount)
+            ),
         ];
     }
 }
 
-[Query("reports/MS01", Roles.StaffAndMember,
-    "Daily Settlement Summary Report: each pool's requirement and balance at the last run, and the last end of day's cash.")]
+[Query(
+    "reports/MS01",
+    Roles.StaffAndMember,
+    "Daily Settlement Summary Report: each pool's requirement and balance at the last run, and the last end of day's cash."
+)]
 internal sealed record GetSettlementSummaryReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<SettlementSummaryLine>>
 {
     public Task<Result<Report<SettlementSummaryLine>>> RunAsync(Reader read) =>
         CollateralReports.ReadAsync(read, "MS01", new("Daily Settlement Summary Report", "Sommaire du règlement quotidien"), Member, Date, Rows);
 
     private IEnumerable<SettlementSummaryLine> Rows(House house, LocalDate day) =>
-    [
-        .. house.CoverOf(Member, day)
-            .Select(cover => new SettlementSummaryLine("margin", cover.Pool.Name(), null, cover.Required, cover.Collateral, cover.Excess - cover.Deficit)),
-        .. DifferenceLine.All(house, Member).Where(part => part.Required.IsPositive || part.Held.IsPositive)
-            .Select(part => new SettlementSummaryLine("difference-fund", part.Part.Name(), null, part.Required, part.Held, part.Held - part.Required)),
-        .. house.MarginOf(Member).Statement is { } statement
-            ? statement.Lines.Append(new("net", null, statement.Lines.Sum(line => line.Amount)))
-                .Select(line => new SettlementSummaryLine("cash", line.Source, line.Account, null, null, line.Amount, statement.ValueDate))
-            : [],
-    ];
+        [
+            .. house
+                .CoverOf(Member, day)
+                .Select(cover => new SettlementSummaryLine(
+                    "margin",
+                    cover.Pool.Name(),
+                    null,
+                    cover.Required,
+                    cover.Collateral,
+                    cover.Excess - cover.Deficit
+                )),
+            .. DifferenceLine
+                .All(house, Member)
+                .Where(part => part.Required.IsPositive || part.Held.IsPositive)
+                .Select(part => new SettlementSummaryLine(
+                    "difference-fund",
+                    part.Part.Name(),
+                    null,
+                    part.Required,
+                    part.Held,
+                    part.Held - part.Required
+                )),
+            .. house.MarginOf(Member).Statement is { } statement
+                ? statement
+                    .Lines.Append(new("net", null, statement.Lines.Sum(line => line.Amount)))
+                    .Select(line => new SettlementSummaryLine("cash", line.Source, line.Account, null, null, line.Amount, statement.ValueDate))
+                : [],
+        ];
 }

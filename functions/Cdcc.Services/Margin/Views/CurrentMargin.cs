@@ -11,9 +11,11 @@ internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, Margi
     public House House => Inputs.House;
 
     /// <summary>The member's standing, as it would be after a run.</summary>
-    public MarginStanding Standing => field ??= House.MarginOf(Member) with { Assessed = Inputs.Assessment(Member, Margin).After(House.MarginOf(Member).Assessed) };
+    public MarginStanding Standing =>
+        field ??= House.MarginOf(Member) with { Assessed = Inputs.Assessment(Member, Margin).After(House.MarginOf(Member).Assessed) };
 
-    public ImmutableArray<PoolCover> Covers => PoolCover.Of(Standing.Required, House.CollateralOf(Member), Standing.Securities, House.Rules, Inputs.Day);
+    public ImmutableArray<PoolCover> Covers =>
+        PoolCover.Of(Standing.Required, House.CollateralOf(Member), Standing.Securities, House.Rules, Inputs.Day);
 
     public static Refusal? InFuture(Reader read, LocalDate? date) =>
         date > read.Today ? Refusal.Invalid("date", $"must not be in the future.", $"ne peut pas être dans le futur.") : null;
@@ -21,7 +23,12 @@ internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, Margi
     /// <param name="date">A past day gives the figures of its close; otherwise they are the latest.</param>
     /// <param name="alsoFor">Series that are not held, for the model to cover too.</param>
     public static async Task<Result<T>> WithAsync<T>(
-        Reader read, MemberId member, Func<CurrentMargin, Result<T>> use, LocalDate? date = null, IEnumerable<Series>? alsoFor = null)
+        Reader read,
+        MemberId member,
+        Func<CurrentMargin, Result<T>> use,
+        LocalDate? date = null,
+        IEnumerable<Series>? alsoFor = null
+    )
         where T : class
     {
         var inputs = await MarginInputs.OnAsync(read, date);

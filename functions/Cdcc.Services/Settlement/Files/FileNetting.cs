@@ -20,7 +20,9 @@ internal sealed record FileNetting(int Trades, IReadOnlyList<NetPosition> Positi
         try
         {
             var (trades, positions) = totals.Finish();
-            return file.Unreadable is { } why ? throw new InvalidDataException(why.En) : new(trades, positions, [.. file.Rejected.OrderBy(line => line.Line)]);
+            return file.Unreadable is { } why
+                ? throw new InvalidDataException(why.En)
+                : new(trades, positions, [.. file.Rejected.OrderBy(line => line.Line)]);
         }
         catch (OverflowException)
         {

@@ -86,7 +86,10 @@ internal sealed class NetGrid(int expectedLegs)
         var (block, offset) = Math.DivRem(member, Block);
         if (starts is null || starts.Length <= block)
         {
-            Array.Resize(ref starts, member < MostMembers ? block + 1 : throw new InvalidDataException($"The file names more than {MostMembers} members."));
+            Array.Resize(
+                ref starts,
+                member < MostMembers ? block + 1 : throw new InvalidDataException($"The file names more than {MostMembers} members.")
+            );
         }
 
         if (starts[block] == 0)

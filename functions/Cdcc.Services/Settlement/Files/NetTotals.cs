@@ -13,7 +13,14 @@ internal sealed class NetTotals(TradeFile file, Rulebook rules)
     public void Add(in TradeRow row)
     {
         var (opening, closing) = (DayOf(row.Terms.SettlementDate), row.Terms.RepurchaseDate is { } back ? DayOf(back) : null);
-        if ((row.Buyer == row.Seller ? TradeTerms.SameMember(file.Members[row.Buyer]) : row.Terms.CheckFigures() ?? opening.Closed ?? closing?.Closed) is { } reason)
+        if (
+            (
+                row.Buyer == row.Seller
+                    ? TradeTerms.SameMember(file.Members[row.Buyer])
+                    : row.Terms.CheckFigures() ?? opening.Closed ?? closing?.Closed
+            ) is
+            { } reason
+        )
         {
             file.Reject(row.Line, file.Id.ToString(), reason);
             return;
@@ -36,9 +43,16 @@ internal sealed class NetTotals(TradeFile file, Rulebook rules)
         repeats.ForEach(repeat => leftOut[repeat.Trade] = true);
         foreach (var (trade, first) in repeats.Take(TableRows.MostErrors))
         {
-            file.Reject(ids.Line(trade), ids.Text(trade), Refusal.Of(
-                "duplicate-trade", null, $"The trade on line {ids.Line(first)} has the same id.",
-                    $"L'opération de la ligne {ids.Line(first)} porte le même numéro."));
+            file.Reject(
+                ids.Line(trade),
+                ids.Text(trade),
+                Refusal.Of(
+                    "duplicate-trade",
+                    null,
+                    $"The trade on line {ids.Line(first)} has the same id.",
+                    $"L'opération de la ligne {ids.Line(first)} porte le même numéro."
+                )
+            );
         }
 
         LocalDate[] dates = [.. days.OrderBy(day => day.Value.Number).Select(day => day.Key)];

@@ -10,7 +10,16 @@ internal sealed record RejectedLine(int Line, string? Trade, string Code, string
 /// <summary>A cursor over a file of cash trades and repos. A bad line is set aside with its causes, and reading goes on.</summary>
 internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 {
-    private const int Trade = 0, Buyer = 1, Seller = 2, Security = 3, Quantity = 4, Amount = 5, SettlementDate = 6, Kind = 7, RepurchaseDate = 8, RepoRate = 9;
+    private const int Trade = 0,
+        Buyer = 1,
+        Seller = 2,
+        Security = 3,
+        Quantity = 4,
+        Amount = 5,
+        SettlementDate = 6,
+        Kind = 7,
+        RepurchaseDate = 8,
+        RepoRate = 9;
 
     private static readonly FileColumn[] Columns =
     [
@@ -69,22 +78,31 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 
     public void Dispose() => rows.Dispose();
 
-    private static Text TooManyErrors(IReadOnlyList<RejectedLine> errors) => Text.Of(
-        $"Reading stopped after {errors.Count:N0} errors. The first, on line {errors[0].Line}: {errors[0].Message}",
-        $"La lecture s'est arrêtée après {errors.Count:N0} erreurs. La première, à la ligne {errors[0].Line} : {errors[0].Message}");
+    private static Text TooManyErrors(IReadOnlyList<RejectedLine> errors) =>
+        Text.Of(
+            $"Reading stopped after {errors.Count:N0} errors. The first, on line {errors[0].Line}: {errors[0].Message}",
+            $"La lecture s'est arrêtée après {errors.Count:N0} erreurs. La première, à la ligne {errors[0].Line} : {errors[0].Message}"
+        );
 
-    private static BondTradeKind ParseKind(string text) => Accents.Fold(text) switch
-    {
-        "cash" or "comptant" => BondTradeKind.Cash,
-        "repo" or "pension" => BondTradeKind.Repo,
-        _ => throw new FormatException($"'{text}' is not a type of trade: write cash or repo."),
-    };
+    private static BondTradeKind ParseKind(string text) =>
+        Accents.Fold(text) switch
+        {
+            "cash" or "comptant" => BondTradeKind.Cash,
+            "repo" or "pension" => BondTradeKind.Repo,
+            _ => throw new FormatException($"'{text}' is not a type of trade: write cash or repo."),
+        };
 
     private bool TryRead(out TradeRow row)
     {
-        var read = TryId() & Members.TryRead(rows, Buyer, out var buyer) & Members.TryRead(rows, Seller, out var seller)
-            & Isins.TryRead(rows, Security, out var isin) & rows.TryWhole(Quantity, out var quantity) & rows.TryMoney(Amount, out var amount)
-            & rows.TryDate(SettlementDate, out var date) & TryRepo(out var back, out var rate);
+        var read =
+            TryId()
+            & Members.TryRead(rows, Buyer, out var buyer)
+            & Members.TryRead(rows, Seller, out var seller)
+            & Isins.TryRead(rows, Security, out var isin)
+            & rows.TryWhole(Quantity, out var quantity)
+            & rows.TryMoney(Amount, out var amount)
+            & rows.TryDate(SettlementDate, out var date)
+            & TryRepo(out var back, out var rate);
         row = new(rows.Line, buyer, seller, isin, new(quantity, amount, date, back, rate));
         return read;
     }
@@ -101,12 +119,23 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
 
         var (hasDate, hasRate) = (Has(RepurchaseDate), Has(RepoRate));
         var (date, percent, kind) = (default(LocalDate), 0m, -1);
-        var read = (!hasDate || rows.TryDate(RepurchaseDate, out date)) & (!hasRate || rows.TryNumber(RepoRate, out percent))
+        var read =
+            (!hasDate || rows.TryDate(RepurchaseDate, out date))
+            & (!hasRate || rows.TryNumber(RepoRate, out percent))
             & (!Has(Kind) || kinds.TryRead(rows, Kind, out kind));
         (back, rate) = (hasDate ? date : null, hasRate ? percent : null);
-        return read && (kind < 0 || (kinds[kind] == BondTradeKind.Repo) == (hasDate || hasRate) || rows.Reject(Kind, new(
-            "A repo has a repurchase date and a repo rate, and a cash trade has neither.",
-            "Une pension a une date de rachat et un taux; une opération au comptant n'en a pas.")));
+        return read
+            && (
+                kind < 0
+                || (kinds[kind] == BondTradeKind.Repo) == (hasDate || hasRate)
+                || rows.Reject(
+                    Kind,
+                    new(
+                        "A repo has a repurchase date and a repo rate, and a cash trade has neither.",
+                        "Une pension a une date de rachat et un taux; une opération au comptant n'en a pas."
+                    )
+                )
+            );
     }
 
     private bool Has(int column) => rows.Has(column) && !rows[column].IsEmpty;
@@ -115,8 +144,16 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
     {
         foreach (var error in rows.TakeErrors())
         {
-            var fault = new RejectedLine(error.Line, null, error.Column == Columns[Security].Name ? "invalid-isin" : "invalid-field", error.Column, error.Message);
-            rejected.Add(error.Line == line ? fault with { Trade = rows.Quote(Trade), Buyer = rows.Quote(Buyer), Seller = rows.Quote(Seller) } : fault);
+            var fault = new RejectedLine(
+                error.Line,
+                null,
+                error.Column == Columns[Security].Name ? "invalid-isin" : "invalid-field",
+                error.Column,
+                error.Message
+            );
+            rejected.Add(
+                error.Line == line ? fault with { Trade = rows.Quote(Trade), Buyer = rows.Quote(Buyer), Seller = rows.Quote(Seller) } : fault
+            );
         }
     }
 }

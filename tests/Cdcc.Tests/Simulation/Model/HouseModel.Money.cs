@@ -22,7 +22,10 @@ internal sealed partial class HouseModel
 
     private static long Assign(ModelPeriod period, ModelLoss loss, long amount)
     {
-        long Room(string member) => (2 * period.Basis[member]) - period.Sum[$"drawn {member}"] - period.Undrawn.Where(share => share.Member == member).Sum(share => share.Amount);
+        long Room(string member) =>
+            (2 * period.Basis[member])
+            - period.Sum[$"drawn {member}"]
+            - period.Undrawn.Where(share => share.Member == member).Sum(share => share.Amount);
         var shares = ProRata(period.Phase == "ended" ? 0 : amount, period.Survivors, member => period.Basis[member], Room);
         period.Undrawn.AddRange(shares.Select(share => new ModelShare(share.Key, loss, share.Value)));
         return shares.Values.Sum();
@@ -94,7 +97,14 @@ internal sealed partial class HouseModel
             var paid = Math.Min(amount, debt.Payable);
             (debt.Paid, amount) = (debt.Paid + paid, amount - paid);
             debt.Status = debt.Paid == debt.Amount ? "paid" : debt.Status;
-            debt.Period.Sum[kind switch { "demand" => "defaulterPaid", "make-good" => $"made good {member}", _ => $"paid {member}" }] += paid;
+            debt.Period.Sum[
+                kind switch
+                {
+                    "demand" => "defaulterPaid",
+                    "make-good" => $"made good {member}",
+                    _ => $"paid {member}",
+                }
+            ] += paid;
             debt.Period.Sum["cash held"] += kind == "cash-call" ? paid : 0;
             Members[member].Fund += kind == "make-good" ? paid : 0;
         }
@@ -145,7 +155,10 @@ internal sealed partial class HouseModel
         }
 
         var makeGoods = Debts.FindAll(debt => debt.Member == member && debt.Kind == "make-good");
-        var asked = Math.Min(period.Basis[member] - holder.Fund - makeGoods.Sum(debt => debt.Payable), (2 * period.Basis[member]) - makeGoods.Where(debt => debt.Period == period).Sum(debt => debt.Amount));
+        var asked = Math.Min(
+            period.Basis[member] - holder.Fund - makeGoods.Sum(debt => debt.Payable),
+            (2 * period.Basis[member]) - makeGoods.Where(debt => debt.Period == period).Sum(debt => debt.Amount)
+        );
         if (holder.Fund < before && asked > 0)
         {
             Debts.Add(new(member, "make-good", asked, At(NextBusinessDay(now), 14, 0), period));

@@ -46,22 +46,36 @@ internal sealed partial class HouseModel
     }
 
     public bool Admit(string member, long risk, long fund, long margin, bool limited) =>
-        Members.TryAdd(member, new() { Required = limited ? 0 : Math.Max(risk, 7_500_000), Fund = fund, Margin = margin });
+        Members.TryAdd(
+            member,
+            new()
+            {
+                Required = limited ? 0 : Math.Max(risk, 7_500_000),
+                Fund = fund,
+                Margin = margin,
+            }
+        );
 
-    public bool ProposeSuspension(string id, string member) => Members.GetValueOrDefault(member) is { Suspended: false } && pending.TryAdd(id, () => Suspend(member));
+    public bool ProposeSuspension(string id, string member) =>
+        Members.GetValueOrDefault(member) is { Suspended: false } && pending.TryAdd(id, () => Suspend(member));
 
     public bool ProposeLifting(string id, string member) =>
         Members.GetValueOrDefault(member) is { Suspended: true } held && pending.TryAdd(id, () => held.Suspended && !(held.Suspended = false));
 
     public bool ProposeRecovery(string id, long expected) =>
-        Open is { Phase: "default-management" } period && (period.Uncovered > 0 || expected > period.Waterfall)
+        Open is { Phase: "default-management" } period
+        && (period.Uncovered > 0 || expected > period.Waterfall)
         && pending.TryAdd(id, () => period.Phase == "default-management" && (period.Phase = "recovery") is not null);
 
     public bool Decide(string id, bool approve) => pending.TryGetValue(id, out var effect) && (!approve || effect()) && pending.Remove(id);
 
     public bool Lose(string member, long amount)
     {
-        if (Members.GetValueOrDefault(member) is not { Suspended: true } defaulter || Open is not { } period || !period.Defaulters.ContainsKey(member))
+        if (
+            Members.GetValueOrDefault(member) is not { Suspended: true } defaulter
+            || Open is not { } period
+            || !period.Defaulters.ContainsKey(member)
+        )
         {
             return false;
         }
@@ -100,7 +114,14 @@ internal sealed partial class HouseModel
             return false;
         }
 
-        foreach (var (member, share) in ProRata(amount, period.Survivors, member => period.Basis[member], member => period.Basis[member] - period.Sum[$"called {member}"]))
+        foreach (
+            var (member, share) in ProRata(
+                amount,
+                period.Survivors,
+                member => period.Basis[member],
+                member => period.Basis[member] - period.Sum[$"called {member}"]
+            )
+        )
         {
             period.Sum[$"called {member}"] += share;
             Debts.Add(new(member, "cash-call", share, At(NextBusinessDay(now), 8, 15), period));
@@ -111,8 +132,17 @@ internal sealed partial class HouseModel
 
     public bool Complete(bool settled)
     {
-        if (Open is not { End: null } period
-            || (settled && (period.Uncovered > 0 || period.Undrawn.Exists(share => share.Amount > 0) || Debts.Exists(debt => debt.Kind == "demand" && debt.Payable > 0))))
+        if (
+            Open is not { End: null } period
+            || (
+                settled
+                && (
+                    period.Uncovered > 0
+                    || period.Undrawn.Exists(share => share.Amount > 0)
+                    || Debts.Exists(debt => debt.Kind == "demand" && debt.Payable > 0)
+                )
+            )
+        )
         {
             return false;
         }
@@ -130,7 +160,13 @@ internal sealed partial class HouseModel
 
         if (Open is null)
         {
-            Periods.Add(new(Members.Where(each => !each.Value.Suspended && each.Value.Required > 0).ToDictionary(each => each.Key, each => each.Value.Required)));
+            Periods.Add(
+                new(
+                    Members
+                        .Where(each => !each.Value.Suspended && each.Value.Required > 0)
+                        .ToDictionary(each => each.Key, each => each.Value.Required)
+                )
+            );
         }
 
         (Members[member].Suspended, Open!.End) = (true, null);

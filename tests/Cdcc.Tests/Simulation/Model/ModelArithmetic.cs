@@ -9,8 +9,18 @@ internal static class ModelArithmetic
     /// <summary>Simulated weeks lie between March 2026 and January 2027.</summary>
     private static readonly LocalDate[] Closed =
     [
-        new(2026, 4, 3), new(2026, 5, 18), new(2026, 7, 1), new(2026, 8, 3), new(2026, 9, 7), new(2026, 9, 30),
-        new(2026, 10, 12), new(2026, 11, 11), new(2026, 12, 25), new(2026, 12, 28), new(2027, 1, 1), new(2027, 2, 15),
+        new(2026, 4, 3),
+        new(2026, 5, 18),
+        new(2026, 7, 1),
+        new(2026, 8, 3),
+        new(2026, 9, 7),
+        new(2026, 9, 30),
+        new(2026, 10, 12),
+        new(2026, 11, 11),
+        new(2026, 12, 25),
+        new(2026, 12, 28),
+        new(2027, 1, 1),
+        new(2027, 2, 15),
     ];
 
     public static LocalDate NextBusinessDay(Instant at)
@@ -33,7 +43,10 @@ internal static class ModelArithmetic
         {
             var (total, whole) = (open.Sum(weight), amount);
             var floors = open.ToDictionary(party => party, party => (long)(new BigInteger(whole) * weight(party) / total));
-            var lucky = open.OrderByDescending(party => new BigInteger(whole) * weight(party) % total).ThenBy(party => party, StringComparer.Ordinal).Take((int)(whole - floors.Values.Sum())).ToList();
+            var lucky = open.OrderByDescending(party => new BigInteger(whole) * weight(party) % total)
+                .ThenBy(party => party, StringComparer.Ordinal)
+                .Take((int)(whole - floors.Values.Sum()))
+                .ToList();
             foreach (var party in open)
             {
                 var share = Math.Min(floors[party] + (lucky.Contains(party) ? 1 : 0), room(party) - given[party]);
