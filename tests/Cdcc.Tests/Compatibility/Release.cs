@@ -42,7 +42,7 @@ internal sealed record Release(string Name)
         return Json.ToElement(answers);
     }
 
-    /// <summary>The demo's house, which is in the middle of a default and uses every service.</summary>
+    /// <summary>The demo's house, which is in the middle of a default and uses every service; and the histories of a whole recovery.</summary>
     public async Task RecordAsync()
     {
         using var scratch = new Scratch();
@@ -55,6 +55,13 @@ internal sealed record Release(string Name)
             await server.Services.GetRequiredService<DrillRunner>().RunAsync(demo.Drill, demo.Open, default);
             using var api = new ApiClient(server.Address, folder.Keys);
             Zip("answers.zip", new() { ["answers.json"] = (await AnswersAsync(api)).ToString() });
+        }
+
+        var recovery = DrillFile.Read(Repository.PathOf("samples/recovery.json"));
+        await using (var house = await ThrowawayHouse.StartAsync(recovery.Drill.Start))
+        {
+            ((EmbeddedWorkflows)house.Get<IWorkflows>()).EpisodeEnded += episode => Keep(histories, episode);
+            await house.Get<DrillRunner>().RunAsync(recovery.Drill, recovery.Open, default);
         }
 
         await Tool.RunAsync("export", PathOf("export.zip"), "--data", folder.Root);
