@@ -3,8 +3,8 @@ namespace Cdcc.Services;
 /// <summary>What orchestrations call. Each can run twice, even at the same moment, to the same effect.</summary>
 internal sealed class Activities(Streams streams, HouseClock clock, Scheduler scheduler, Outbox outbox)
 {
-    private const int WidestFanOut = 250;
-    private const int MostForOne = 20;
+    private const int WidestFanOut = 64;
+    private const int MostInOneTurn = 2000;
 
     public async Task<Plan> ReadPlan(WorkflowAddress workflow)
     {
@@ -17,19 +17,14 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
         var wait = agenda.NextDeadline + Montreal.Tick - await clock.NowAsync(CancellationToken.None);
         return new(
             Finished: false,
-            [
-                .. agenda
-                    .Undelivered.GroupBy(message => message.To == Outgoing.Internal ? message.Id : message.To, message => message.Id)
-                    .Take(WidestFanOut)
-                    .Select(ids => ids.Take(MostForOne).ToArray()),
-            ],
+            Lanes(agenda.Undelivered),
             [.. agenda.AwaitingBoard],
             agenda.NextDeadline is { } due ? Montreal.Write(due) : null,
             wait is { } left ? Math.Max(0, (long)left.TotalMilliseconds) : null
         );
     }
 
-    /// <summary>One recipient's messages, in order.</summary>
+    /// <summary>Messages in order, mostly of one recipient.</summary>
     public Task Deliver(string[] messages) => outbox.DeliverAsync(messages.Select(MessageId.Parse));
 
     /// <summary>Puts proof of service in the journal.</summary>
@@ -46,4 +41,15 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
         var now = await clock.NowAsync(CancellationToken.None);
         return await scheduler.CatchUpAsync(now, workflow.Name, CancellationToken.None) && !(streams.Named(workflow.Stream).NextDeadline < now);
     }
+
+    /// <summary>An activity for each recipient. In a very large house recipients share them, since every episode replays all that came before.</summary>
+    private static string[][] Lanes(IEnumerable<Entrusted> undelivered) =>
+        [
+            .. undelivered
+                .Take(MostInOneTurn)
+                .GroupBy(message => message.To == Outgoing.Internal ? message.Id : message.To, message => message.Id)
+                .Index()
+                .GroupBy(recipient => recipient.Index % WidestFanOut, recipient => recipient.Item)
+                .Select(lane => lane.SelectMany(ids => ids).ToArray()),
+        ];
 }

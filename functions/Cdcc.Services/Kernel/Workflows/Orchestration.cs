@@ -3,7 +3,7 @@ using Microsoft.DurableTask;
 namespace Cdcc.Services;
 
 /// <summary>An orchestration's view of its agenda.</summary>
-/// <param name="Deliver">Message ids, in one list for each recipient.</param>
+/// <param name="Deliver">Message ids, in one list for each activity.</param>
 /// <param name="WaitMilliseconds">Until just after the next deadline. It is relative, so that a drill's clock works too.</param>
 internal sealed record Plan(bool Finished, string[][] Deliver, string[] AwaitingBoard, string? NextDeadline, long? WaitMilliseconds);
 

@@ -11,9 +11,9 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     private const int CommitsKept = 8;
 
     private readonly Lock gate = new();
+    private readonly Dictionary<MessageId, Task<Commit>> recent = [];
     private Task flushing = Task.CompletedTask;
     private Task? queued;
-    private volatile Commit[] recent = [];
 
     /// <summary>Completes once everything pending has been tried. What fails is logged and stays pending.</summary>
     public Task FlushAsync()
@@ -49,15 +49,26 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     }
 
     /// <summary>A fan-out asks for the same few commits once for each recipient.</summary>
-    private async Task<Commit> CommitOfAsync(MessageId id)
+    private Task<Commit> CommitOfAsync(MessageId id)
     {
-        if (recent.FirstOrDefault(commit => (commit.Stream, commit.Version) == (id.Stream, id.Version)) is not { } found)
+        lock (recent)
         {
-            found = await streams.Journal.ReadCheckedAsync(id.Stream, id.Version - 1, previous: null, CancellationToken.None).FirstAsync();
-            recent = [found, .. recent.Take(CommitsKept - 1)];
-        }
+            var place = id with { Index = 0 };
+            if (recent.GetValueOrDefault(place) is not { IsFaulted: false, IsCanceled: false } reading)
+            {
+                if (recent.Count >= CommitsKept)
+                {
+                    recent.Clear();
+                }
 
-        return found;
+                recent[place] = reading = streams
+                    .Journal.ReadCheckedAsync(id.Stream, id.Version - 1, previous: null, CancellationToken.None)
+                    .FirstAsync()
+                    .AsTask();
+            }
+
+            return reading;
+        }
     }
 
     private static Message Address(Commit commit, int index) =>
