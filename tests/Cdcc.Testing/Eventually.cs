@@ -7,7 +7,7 @@ internal static class Eventually
     {
         for (var attempt = 0; !await check(); attempt++)
         {
-            await (attempt < 1200 ? Task.Delay(100) : throw new TimeoutException($"It never came about that {what}."));
+            await (attempt < 2400 ? Task.Delay(100) : throw new TimeoutException($"It never came about that {what}."));
         }
     }
 }

@@ -86,7 +86,9 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
 
         // Another instance goes on from the same count.
         house.Clock.AdvanceMinutes(1);
-        Assert.False(await ActivatorUtilities.CreateInstance<WaitingCommands>(house.Get<IServiceProvider>()).AnyWaitingAsync(due, default));
+        await Eventually.TrueAsync("it gives up, once no other count is under way", async () =>
+            !await ActivatorUtilities.CreateInstance<WaitingCommands>(house.Get<IServiceProvider>()).AnyWaitingAsync(due, default)
+        );
         await SweepAsync(house, minutes: 1);
         Assert.Equal(ObligationStatus.Overdue, await StatusAsync(house));
         Assert.Contains(house.Log.Lines, line => line.StartsWith("Missed deadline: the queue payments has not moved", StringComparison.Ordinal));

@@ -10,6 +10,8 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     private const int MessagesPerSend = 500;
     private const int CommitsKept = 8;
 
+    private static readonly Duration LongestEntrusted = Duration.FromSeconds(45);
+
     private readonly Lock gate = new();
     private readonly Dictionary<MessageId, Task<Commit>> recent = [];
     private Task flushing = Task.CompletedTask;
@@ -47,6 +49,23 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
 
         await (outside.Count > 0 ? messages.SendAsync(outside, CancellationToken.None) : Task.CompletedTask);
     }
+
+    /// <summary>Notices have deadlines, so they do not wait long for a task hub that is down, or slow to take over from a dead host.</summary>
+    public Task RescueAsync(WorkflowAddress workflow, Agenda agenda, Instant now) =>
+        TryAsync(
+            workflow.InstanceId(),
+            async () =>
+            {
+                var notices = agenda.Undelivered.Where(message => message.To != Outgoing.Internal).Select(message => message.Id).ToList();
+                if (notices is [var oldest, ..] && streams.RealTime - (await CommitOfAsync(MessageId.Parse(oldest))).RecordedAt > LongestEntrusted)
+                {
+                    await DeliverAsync(notices.Select(MessageId.Parse));
+                    await streams.Named(workflow.Stream).ConfirmDeliveredAsync(Request.Unkeyed(Caller.System("sweep"), "confirm-delivered", now), notices);
+                }
+
+                return true;
+            }
+        );
 
     /// <summary>A fan-out asks for the same few commits once for each recipient.</summary>
     private Task<Commit> CommitOfAsync(MessageId id)

@@ -81,8 +81,9 @@ internal sealed partial class Scheduler(Streams streams, HouseClock clock, Outbo
         await LoadAsync(cancel);
         await outbox.FlushAsync();
         await CatchUpAsync(await clock.NowAsync(cancel), "sweep", cancel);
-        foreach (var (workflow, _) in await AgendasAsync(cancel))
+        foreach (var (workflow, agenda) in await AgendasAsync(cancel))
         {
+            await outbox.RescueAsync(workflow, agenda, await clock.NowAsync(cancel));
             streams.Pending.AddWake(workflow, Signals.JournalChanged);
         }
 
