@@ -12,7 +12,7 @@ internal static class HostRegistration
 #pragma warning disable RS0030 // The one place where the system clock comes in.
         services.TryAddSingleton<IClock>(SystemClock.Instance);
 #pragma warning restore RS0030
-        services.TryAddSingleton(_ => new RequestLimits());
+        services.TryAddSingleton<IRateLimit>(_ => new RequestLimits());
         return services
             .AddLogging()
             .AddClearingHouse()

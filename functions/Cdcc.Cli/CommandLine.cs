@@ -53,6 +53,13 @@ internal static class CommandLine
             return WrongUsage;
         }
 
+        // An unset shell variable is the usual cause.
+        if (args.Contains(""))
+        {
+            await error.WriteLineAsync($"cdcc: Argument {Array.IndexOf(args, "") + 1} is empty.");
+            return WrongUsage;
+        }
+
         try
         {
             return await parsed.InvokeAsync(
@@ -76,6 +83,10 @@ internal static class CommandLine
             )
         {
             return await RejectAsync(rejected.Message);
+        }
+        catch (OverflowException)
+        {
+            return await RejectAsync("A result is too large an amount to hold: check the quantities and the prices.");
         }
         catch (OutOfMemoryException)
         {

@@ -16,6 +16,15 @@ internal sealed class RoleKeys(string folder) : IAuthenticator
     public string PathOf(string role, string? holder = null) =>
         Path.Combine(folder, $"{role.Replace(':', '-')}{(holder is null ? "" : $"@{holder}")}.key");
 
+    /// <summary>A key for each role, the first time only, so that a key once revoked stays revoked.</summary>
+    public void IssueFirst()
+    {
+        foreach (var role in Directory.Exists(folder) ? [] : StandardRoles)
+        {
+            Issue(role);
+        }
+    }
+
     /// <summary>The key for a role, or for one named holder of it, made if there is none yet.</summary>
     /// <exception cref="FormatException">There is no such role, or the name cannot be used.</exception>
     public string Issue(string role, string? holder = null)

@@ -39,13 +39,22 @@ internal sealed class CosmosMailboxes(Microsoft.Azure.Cosmos.Database database) 
 
     public async Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel)
     {
-        var after = Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number.");
+        var after = NumberOf(cursor);
         var found = await log.ReadAsync(to, after, cancel).Take(limit + 1).ToListAsync(cancel);
-        return new(
-            [.. found.Take(limit).Select(kept => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!)],
-            found.Count > limit ? Paging.Cursor(after + limit) : null
-        );
+        return new([.. found.Take(limit).Select(Open)], found.Count > limit ? Paging.Cursor(after + limit) : null);
     }
+
+    public async Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel)
+    {
+        var from = cursor is null ? await log.EndAsync(to, boxes.GetValueOrDefault(to)?.End ?? 0, cancel) : Math.Max(0, NumberOf(cursor) - 1);
+        var after = Math.Max(0, from - limit);
+        var found = await log.ReadAsync(to, after, cancel).Take((int)(from - after)).Select(Open).Reverse().ToListAsync(cancel);
+        return new(found, after > 0 && found.Count > 0 ? Paging.Cursor(after + 1) : null);
+    }
+
+    private static long NumberOf(string? cursor) => Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number.");
+
+    private static Message Open(StoredCommit kept) => JsonSerializer.Deserialize<Message>(kept.Body, Json.Options)!;
 
     private async Task KeepAsync(Box box, Message message, CancellationToken cancel)
     {

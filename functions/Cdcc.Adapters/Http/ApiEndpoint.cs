@@ -17,7 +17,7 @@ internal sealed partial class ApiEndpoint(
     ClearingHouse house,
     IAuthenticator authenticator,
     IBlobs blobs,
-    RequestLimits limits,
+    IRateLimit limits,
     OpenRoutes open,
     ILogger<ApiEndpoint> log
 )
@@ -86,7 +86,7 @@ internal sealed partial class ApiEndpoint(
 
         if (limits.Admit(caller) is { } tooFast)
         {
-            await Problems.WriteAsync(http, tooFast, StatusCodes.Status429TooManyRequests);
+            await Problems.WriteAsync(http, tooFast);
             return;
         }
 

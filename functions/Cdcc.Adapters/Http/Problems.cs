@@ -11,7 +11,7 @@ internal static class Problems
 {
     public static Task WriteAsync(HttpContext http, Refusal refusal, int? status = null)
     {
-        var code = status ?? StatusOf(refusal.Kind);
+        var code = status ?? refusal.HttpStatus();
         var french = http.Request.Headers.AcceptLanguage.ToString().StartsWith("fr", StringComparison.OrdinalIgnoreCase);
         http.Response.StatusCode = code;
         if (code is StatusCodes.Status503ServiceUnavailable or StatusCodes.Status429TooManyRequests)
@@ -30,16 +30,4 @@ internal static class Problems
         );
         return http.Response.WriteAsJsonAsync(problem, Json.Options, "application/problem+json");
     }
-
-    public static int StatusOf(RefusalKind kind) =>
-        kind switch
-        {
-            RefusalKind.Invalid => StatusCodes.Status400BadRequest,
-            RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
-            RefusalKind.NotFound => StatusCodes.Status404NotFound,
-            RefusalKind.Conflict => StatusCodes.Status409Conflict,
-            RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
-            RefusalKind.Unavailable => StatusCodes.Status503ServiceUnavailable,
-            _ => StatusCodes.Status422UnprocessableEntity,
-        };
 }

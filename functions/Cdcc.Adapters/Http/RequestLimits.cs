@@ -4,7 +4,7 @@ using Cdcc.Services;
 namespace Cdcc.Adapters;
 
 /// <summary>How much one caller may send to one host.</summary>
-internal sealed class RequestLimits(int perSecond = RequestLimits.UsualPerSecond) : IDisposable
+internal sealed class RequestLimits(int perSecond = RequestLimits.UsualPerSecond) : IRateLimit, IDisposable
 {
     public const int UsualPerSecond = 500;
     public const long LargestBody = 4 << 20;
@@ -34,7 +34,7 @@ internal sealed class RequestLimits(int perSecond = RequestLimits.UsualPerSecond
         return lease.IsAcquired
             ? null
             : new(
-                "rate-limited",
+                IRateLimit.Code,
                 null,
                 Text.Of($"One caller may send {perSecond} requests a second.", $"Un appelant peut envoyer {perSecond} requêtes par seconde."),
                 RefusalKind.Unavailable

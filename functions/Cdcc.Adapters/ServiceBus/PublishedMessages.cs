@@ -13,4 +13,7 @@ internal sealed class PublishedMessages(CosmosMailboxes mailboxes, NoticeTopic t
 
     public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
         mailboxes.ReadAsync(to, cursor, limit, cancel);
+
+    public Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+        mailboxes.ReadBackAsync(to, cursor, limit, cancel);
 }

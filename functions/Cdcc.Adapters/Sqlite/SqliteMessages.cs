@@ -23,10 +23,16 @@ internal sealed class SqliteMessages(Database database) : IMessages
             cancel
         );
 
-    public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel)
+    public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+        PageAsync("number > $2 ORDER BY number", to, cursor, limit);
+
+    public Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+        PageAsync("number < $2 ORDER BY number DESC", to, cursor ?? Paging.Cursor(long.MaxValue), limit);
+
+    private Task<Page<Message>> PageAsync(string direction, string to, string? cursor, int limit)
     {
         var found = database.Query(
-            "SELECT number, body FROM messages WHERE recipient = $1 AND number > $2 ORDER BY number LIMIT $3",
+            $"SELECT number, body FROM messages WHERE recipient = $1 AND {direction} LIMIT $3",
             row => (Number: row.GetInt64(0), Message: JsonSerializer.Deserialize<Message>(row.GetString(1), Json.Options)!),
             to,
             Paging.After(cursor) ?? throw new FormatException("The cursor is not a message number."),

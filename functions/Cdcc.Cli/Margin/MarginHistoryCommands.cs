@@ -140,10 +140,11 @@ internal sealed class MarginHistoryCommands
                 ? Rulebook.Standard.Override(Parameters.MarginPeriodOfRisk.Name, Parameter.Always, Wording.English.Write($"{n}"))
                 : Rulebook.Standard;
             var date = parsed.GetValue(to) ?? history.Dates.LastOrDefault(Parameter.Always);
-            return (
-                history,
-                IntervalMethod.For(parsed.GetValue(product)?.ToUpperInvariant(), rules, date, parsed.GetValue(stress), parsed.GetValue(floor))
-            );
+            var root = parsed.GetValue(product)?.ToUpperInvariant();
+            var known = Contracts.On(rules, date).All.Select(contract => contract.Root).Union(rules.Get(Parameters.HeavyTailedProducts, date)).ToList();
+            return root is null || known.Contains(root)
+                ? (history, IntervalMethod.For(root, rules, date, parsed.GetValue(stress), parsed.GetValue(floor)))
+                : throw new RejectedException($"'{root}' is not a product: {string.Join(", ", known)}. Leave --product out for the usual alpha.");
         }
         catch (FormatException fault)
         {

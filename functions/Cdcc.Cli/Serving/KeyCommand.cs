@@ -13,11 +13,14 @@ internal sealed class KeyCommand : ICliCommand
         command.SetAction(parsed =>
         {
             var folder = StoreOptions.Folder(parsed);
+            var keys = Directory.Exists(folder.Keys) || File.Exists(folder.Journal)
+                ? new RoleKeys(folder.Keys)
+                : throw new RejectedException($"There is no house in {folder.Root}. Run cdcc serve first.");
             try
             {
-                var key = Directory.Exists(folder.Keys)
-                    ? new RoleKeys(folder.Keys).Issue(parsed.GetRequiredValue(role), parsed.GetValue(holder))
-                    : throw new RejectedException($"There is no house in {folder.Root}. Run cdcc serve first.");
+                // An imported house has no keys yet.
+                keys.IssueFirst();
+                var key = keys.Issue(parsed.GetRequiredValue(role), parsed.GetValue(holder));
                 new Terminal(parsed).Show(new { key }, terminal => terminal.Line(key));
             }
             catch (FormatException wrong)

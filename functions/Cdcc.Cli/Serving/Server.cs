@@ -87,7 +87,7 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
             });
         builder.Logging.ToStandardError(LogLevel.Warning).AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical);
         builder
-            .Services.AddSingleton(_ => new RequestLimits(settings.RequestsPerSecond))
+            .Services.AddSingleton<IRateLimit>(_ => new RequestLimits(settings.RequestsPerSecond))
             .AddWebConsole()
             .AddSingleton<IAuthenticator>(new RoleKeys(settings.Folder.Keys))
             .AddHouse()
@@ -128,10 +128,9 @@ internal sealed class Server(WebApplication app, IDisposable claim) : IAsyncDisp
     {
         // A wrong setting stops the start, and not the first request.
         Services.GetRequiredService<ApiEndpoint>();
-        var keys = new RoleKeys(settings.Folder.Keys);
-        if (!settings.UsesEntra && !Directory.Exists(settings.Folder.Keys))
+        if (!settings.UsesEntra)
         {
-            RoleKeys.StandardRoles.ToList().ForEach(role => keys.Issue(role));
+            new RoleKeys(settings.Folder.Keys).IssueFirst();
         }
 
         Mode = (await Services.GetRequiredService<HouseClock>().OpenAsync(settings.DrillStart, cancel)).Mode!.Value;

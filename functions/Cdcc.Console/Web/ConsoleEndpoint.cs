@@ -14,6 +14,7 @@ internal sealed partial class ConsoleEndpoint(
     Sessions sessions,
     SignIn signIn,
     ConsoleSettings settings,
+    IRateLimit limits,
     ILogger<ConsoleEndpoint> log
 )
 {
@@ -70,25 +71,21 @@ internal sealed partial class ConsoleEndpoint(
             if (await sessions.FindAsync(http) is var (session, clock))
             {
                 visit = visit with { Session = session, Clock = clock };
-                visit = await (
-                    visit with
-                    {
-                        AsOf = visit.Value("asOf", Montreal.Parse) is { } past && past <= clock.Now ? past : null,
-                    }
-                ).WithMembersAsync();
+                var asOf = limits.Admit(session.SignedIn) is { } tooFast ? throw new RefusedException(tooFast) : visit.Value("asOf", Montreal.Parse);
+                visit = await (visit with { AsOf = asOf <= clock.Now ? asOf : null }).WithMembersAsync();
             }
 
             await (HttpMethods.IsPost(http.Request.Method) ? PostAsync(http, visit) : GetAsync(http, visit));
         }
         catch (RefusedException refused)
         {
-            await http.PageAsync(visit, Gate.Refused(visit, refused.Refusal, refused.Needs), Reply.StatusOf(refused.Refusal));
+            await http.PageAsync(visit, Gate.Refused(visit, refused.Refusal, refused.Needs), refused.Refusal.HttpStatus());
         }
         catch (Exception failure) when (!http.Response.HasStarted && !http.RequestAborted.IsCancellationRequested)
         {
             LogFailure(failure);
             var refusal = failure is JournalDamagedException ? Failed with { Message = Text.Verbatim(failure.Message) } : Failed;
-            await http.PageAsync(visit, Gate.Refused(visit, refusal, 0), Reply.StatusOf(refusal));
+            await http.PageAsync(visit, Gate.Refused(visit, refusal, 0), refusal.HttpStatus());
         }
     }
 

@@ -29,15 +29,4 @@ internal static class Reply
         (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, address);
         return Task.CompletedTask;
     }
-
-    public static int StatusOf(Refusal refusal) =>
-        refusal.Kind switch
-        {
-            RefusalKind.Invalid => StatusCodes.Status400BadRequest,
-            RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
-            RefusalKind.NotFound => StatusCodes.Status404NotFound,
-            RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
-            RefusalKind.Unavailable => StatusCodes.Status503ServiceUnavailable,
-            _ => StatusCodes.Status422UnprocessableEntity,
-        };
 }

@@ -65,8 +65,11 @@ internal static class DepositoryReports
         var payment = back.OnlyCash();
         if (back.Isin is not null)
         {
+            // Only what came of it is corrected, so that a fresh delivery is not taken for a rolling one.
             var deliveries = draft.Cancel(
-                open[back.Isin].Where(instruction => instruction.Terms.BuyIn is null || instruction.Terms.BuyIn == was.BuyIn)
+                open[back.Isin]
+                    .Where(instruction => instruction.Terms.BuyIn is null || instruction.Terms.BuyIn == was.BuyIn)
+                    .Where(instruction => book.Trail([instruction.Id]).Any(source => source.Id == late.Id))
             );
             var net = Requirement.Net([.. deliveries, back], day);
             if (net.Quantity != 0 && deliveries.Exists(delivery => !delivery.Cash.IsZero))

@@ -47,7 +47,7 @@ internal sealed class InstructionDraft(InstructionBook book, Instant now, Rulebo
 
     public InstructionChange Finish(BoughtIn? bought = null)
     {
-        // A-806(2): while a member owes funds outside the depository, the house releases no securities to it.
+        // A-806(2): while a member owes funds outside the depository, the house releases no securities to it, and pays it nothing.
         var closing = cancelled
             .Concat(settled.Where(item => item.Units == book.Find(item.Instruction)!.Units).Select(item => item.Instruction))
             .ToHashSet();
@@ -60,7 +60,7 @@ internal sealed class InstructionDraft(InstructionBook book, Instant now, Rulebo
             .Select(instruction => instruction.Terms.Member)
             .ToHashSet();
         var sent = issued.Select(instruction =>
-            instruction.Terms.Quantity > 0 && owing.Contains(instruction.Terms.Member)
+            instruction.Terms is { Quantity: > 0 } or { Quantity: 0, Cash.IsPositive: true } && owing.Contains(instruction.Terms.Member)
                 ? instruction with
                 {
                     Status = InstructionStatus.Held,

@@ -53,9 +53,7 @@ internal static class Netting
         foreach (var member in Nettable(book, today).GroupBy(instruction => instruction.Terms.Member).OrderBy(member => member.Key))
         {
             List<Requirement> payments = [];
-            foreach (
-                var net in draft.Cancel(member).GroupBy(item => item.Isin).OrderBy(isin => isin.Key).Select(isin => Requirement.Net([.. isin], today))
-            )
+            foreach (var net in draft.Cancel(member).GroupBy(item => item.Isin).OrderBy(isin => isin.Key).SelectMany(isin => NetApart(isin, today)))
             {
                 // A rolling delivery keeps its payment, so that nobody is paid for securities that have not come.
                 draft.Issue(net.FailedSince is null ? net.WithoutCash() : net, InstructionOrigin.AfternoonNet);
@@ -71,9 +69,22 @@ internal static class Netting
         return draft.Finish();
     }
 
-    /// <summary>Funds owed outside the depository, and securities set aside by a buy-in, offset nothing.</summary>
+    /// <summary>Funds owed outside the depository, the securities held against them, and those set aside by a buy-in, offset nothing.</summary>
     private static IEnumerable<SettlementInstruction> Nettable(InstructionBook book, LocalDate date) =>
-        book.DueBy(date).Where(instruction => instruction.Status != InstructionStatus.AwaitingFunds && instruction.Terms.BuyIn is null);
+        book.DueBy(date)
+            .Where(instruction =>
+                instruction is { Terms.BuyIn: null, Status: not InstructionStatus.AwaitingFunds }
+                    and not { Status: InstructionStatus.Held, Terms.Cash.IsZero: true }
+            );
+
+    /// <summary>A rolling delivery is set against fresh ones the other way. Otherwise it stays apart, or they would count as failed with it.</summary>
+    private static IEnumerable<Requirement> NetApart(IEnumerable<Requirement> inOneSecurity, LocalDate date)
+    {
+        var nets = inOneSecurity.GroupBy(item => item.FailedSince is null).OrderBy(kind => kind.Key).Select(kind => Requirement.Net([.. kind], date));
+        return nets.ToList() is [var rolling, var fresh] && Math.Sign(rolling.Quantity) * Math.Sign(fresh.Quantity) < 0
+            ? [Requirement.Net([rolling, fresh], date)]
+            : nets;
+    }
 
     private static void BySecurity(
         InstructionDraft draft,
@@ -87,12 +98,15 @@ internal static class Netting
         var added = sides.ToLookup(side => (side.Member, side.Isin));
         foreach (var key in instructions.Select(group => group.Key).Union(added.Select(group => group.Key)).Order())
         {
-            var old = instructions[key].ToList();
-            var net = Requirement.Net([.. old.Select(instruction => instruction.Unsettled()), .. added[key]], date);
-            if (!draft.AlreadySay(old, net))
+            foreach (var net in NetApart([.. instructions[key].Select(instruction => instruction.Unsettled()), .. added[key]], date))
             {
-                draft.Cancel(old);
-                draft.Issue(net, origin);
+                var sources = net.Replaces.ToHashSet();
+                var old = instructions[key].Where(instruction => sources.Contains(instruction.Id)).ToList();
+                if (!draft.AlreadySay(old, net))
+                {
+                    draft.Cancel(old);
+                    draft.Issue(net, origin);
+                }
             }
         }
     }

@@ -22,7 +22,7 @@ internal enum InstructionStatus
     /// <summary>With the depository.</summary>
     Pending,
 
-    /// <summary>A delivery that the house keeps back until the member's funds are in.</summary>
+    /// <summary>A delivery or payment that the house keeps back until the member's funds are in.</summary>
     Held,
 
     /// <summary>A payment that the member must make outside the depository.</summary>

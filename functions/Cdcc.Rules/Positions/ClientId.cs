@@ -11,7 +11,7 @@ internal readonly record struct ClientId : ITextValue<ClientId>, IComparable<Cli
 
     public static ClientId Parse(string text) =>
         IsValid(text)
-            ? new(Canonical(text).ToString())
+            ? new(Accents.Canonical(text).ToString())
             : throw new FormatException($"A client id is 1 to {Longest} printable characters on one line.");
 
     public static bool IsValid(ReadOnlySpan<char> text) =>
@@ -19,12 +19,6 @@ internal readonly record struct ClientId : ITextValue<ClientId>, IComparable<Cli
         && !text.ContainsAnyInRange('\0', '\u001F')
         && !text.ContainsAnyInRange('\u007F', '\u009F')
         && !text.Contains('\uFFFD');
-
-    /// <summary>Spellings that look the same are one client: accents are joined to their letters, and a no-break space is a space.</summary>
-    public static ReadOnlySpan<char> Canonical(ReadOnlySpan<char> text) =>
-        Accents.HasLooseMarks(text) || text.ContainsAny('\u00A0', '\u202F')
-            ? Accents.Compose(text.ToString()).Replace('\u00A0', ' ').Replace('\u202F', ' ')
-            : text;
 
     public int CompareTo(ClientId other) => string.CompareOrdinal(text, other.text);
 

@@ -13,7 +13,9 @@ internal static class Accents
         ('\u0327', "cC", "çÇ"),
     ];
 
-    public static bool HasLooseMarks(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\u0300', '\u036F');
+    /// <summary>Spellings that look the same are one name: accents are joined to their letters, and a no-break space is a space.</summary>
+    public static ReadOnlySpan<char> Canonical(ReadOnlySpan<char> text) =>
+        HasLooseMarks(text) || text.ContainsAny('\u00A0', '\u202F') ? Compose(text.ToString()).Replace('\u00A0', ' ').Replace('\u202F', ' ') : text;
 
     /// <summary>Joins a letter and its separate accent, as a Mac may save them, into the one character that Windows saves.</summary>
     public static string Compose(string text) =>
@@ -25,6 +27,8 @@ internal static class Accents
 
     /// <summary>Only the letters and digits, in lower case and without accents: "N° de Série" is "ndeserie".</summary>
     public static string Fold(string text) => string.Concat(text.Where(char.IsLetterOrDigit).Select(Plain)).ToLowerInvariant();
+
+    private static bool HasLooseMarks(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\u0300', '\u036F');
 
     private static char Plain(char letter)
     {

@@ -63,6 +63,9 @@ internal sealed record Loss(int Number, MemberId Member, CollateralPool Pool, Mo
 {
     public Layers Paid { get; init; } = Layers.None;
 
+    /// <summary>The part of its margin layer that came from the loss's own collateral pool.</summary>
+    public Money PaidByItsPool { get; init; }
+
     public Money Demanded { get; init; }
 
     public Money Undrawn { get; init; }

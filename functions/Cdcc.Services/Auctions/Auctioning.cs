@@ -99,7 +99,11 @@ internal sealed class Auctioning : IBoardMatter
         }
     }
 
-    public static void End(Decision<House> d, Auction auction, AuctionStatus status, Text why)
+    /// <summary>Only staff are told why, since that names the winner or tells of its standing.</summary>
+    public static void FailToTransfer(Decision<House> d, Auction auction, Text cause) =>
+        End(d, auction, AuctionStatus.Failed, new("The lot could not be transferred.", "Le lot n'a pas pu être transféré."), cause);
+
+    public static void End(Decision<House> d, Auction auction, AuctionStatus status, Text why, Text? forStaff = null)
     {
         d.Emit(new AuctionAdvanced(auction.Id, status, Failure: why));
         var subject =
@@ -107,13 +111,14 @@ internal sealed class Auctioning : IBoardMatter
                 ? Text.Of($"Auction {auction.Id} has failed", $"L'enchère {auction.Id} a échoué")
                 : Text.Of($"Auction {auction.Id} is cancelled", $"L'enchère {auction.Id} est annulée");
         var notice = new Notice($"auction-{status.Name()}", subject, why, Rule);
-        d.Tell($"{subject}. {why}", $"{subject}. {why}");
         NotifyBidders(d, auction, notice);
+        why = forStaff is null ? why : Text.Of($"{why} {forStaff}", $"{why} {forStaff}");
+        d.Tell($"{subject}. {why}", $"{subject}. {why}");
         var action = new Text(
             "Hold another, negotiate an allocation, or close out under A-404. If none can succeed, propose recovery for an unmatched book.",
             "Tenez-en une autre, négociez une attribution, ou liquidez selon A-404. À défaut, proposez le redressement pour positions non appariées."
         );
-        d.Notify(notice with { Action = action }, Party.Management, Party.Board);
+        d.Notify(notice with { Reason = why, Action = action }, Party.Management, Party.Board);
     }
 
     /// <summary>The period's failed auctions, as evidence that positions cannot be closed out (A-1002(2)).</summary>
@@ -196,7 +201,7 @@ internal sealed class Auctioning : IBoardMatter
         var winner = auction.Winner!;
         if (Disposing.BarFromReceiving(d.State, winner.Member, auction.Products) is { } bar)
         {
-            End(d, auction, AuctionStatus.Failed, bar.Message);
+            FailToTransfer(d, auction, bar.Message);
             return;
         }
 

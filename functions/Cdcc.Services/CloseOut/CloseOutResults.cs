@@ -2,7 +2,7 @@ using Cdcc.Rules.Margin;
 
 namespace Cdcc.Services;
 
-/// <param name="Netted">The part that met or repaid losses. The rest went to the pool's margin.</param>
+/// <param name="Netted">The part that met losses, repaid them, or went to the firm's margin. The rest went to the clients' pool.</param>
 internal sealed record CloseOutGained(int Period, MemberId Member, CollateralPool Pool, Money Amount, Money Netted) : IEvent<House>
 {
     public House ApplyTo(House state) =>
@@ -27,14 +27,16 @@ internal static class CloseOutResults
         }
 
         var (gain, periods) = (-cost, PeriodsOf(d.State, member));
-        var offered = pool == CollateralPool.Firm ? gain : Money.Min(gain, BorneByOthers(d.State, member, pool));
+        var netted = pool == CollateralPool.Firm ? gain : Money.Min(gain, BorneByOthers(d.State, member, pool));
         d.Tell($"A gain of {gain} on {member}: {what}", $"Gain de {gain} sur {member} : {what}");
         d.Post(Account.CloseOut, Account.Estate(member), gain, Auctioning.Rule, member);
-        var netted = offered - Recoveries.Apply(d, member, periods, offered);
         d.Emit(new CloseOutGained(periods[0], member, pool, gain, netted));
-        if (gain > netted)
+        foreach (var (to, amount) in new[] { (CollateralPool.Firm, Recoveries.Apply(d, member, periods, netted)), (pool, gain - netted) })
         {
-            Custody.Credit(d, member, pool, Account.Estate(member), gain - netted, MovementCause.CloseOut);
+            if (amount.IsPositive)
+            {
+                Custody.Credit(d, member, to, Account.Estate(member), amount, MovementCause.CloseOut);
+            }
         }
 
         Absorption.Settle(d);
@@ -45,13 +47,13 @@ internal static class CloseOutResults
     public static List<int> PeriodsOf(House house, MemberId member) =>
         [.. house.Periods.Where(period => period.Defaulters.ContainsKey(member)).Select(period => period.Number).Reverse()];
 
-    /// <summary>Clients' gains make up only for their own pool's losses.</summary>
+    /// <summary>Clients' gains make up only for what others, their firm included, bore of their own pool's losses.</summary>
     private static Money BorneByOthers(House house, MemberId member, CollateralPool pool) =>
         (
             house
                 .Periods.SelectMany(period => period.Losses)
                 .Where(loss => loss.Member == member && loss.Pool == pool)
-                .Sum(loss => loss.Amount - loss.Paid.DefaulterMargin - loss.Paid.DefaulterFund) - house.GainsNetted.GetValueOrDefault(member).In(pool)
+                .Sum(loss => loss.Amount - loss.PaidByItsPool) - house.GainsNetted.GetValueOrDefault(member).In(pool)
         ).OrZero;
 }
 

@@ -158,7 +158,7 @@ internal sealed record CompleteDisposal(int Disposal, Money Cost = default, Coll
         d.Emit(new DisposalEnded(Disposal, default, default, Failure));
         if (auction is not null)
         {
-            Auctioning.End(d, auction, AuctionStatus.Failed, Failure!);
+            Auctioning.FailToTransfer(d, auction, Failure!);
             return;
         }
 

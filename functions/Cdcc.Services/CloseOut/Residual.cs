@@ -93,6 +93,7 @@ internal sealed record ProposeRelease(ProposalId Proposal, MemberId Member, stri
                             new(new("Clients' margin", "Marge des clients"), now.Margin.Gcm + now.Margin.NonGcm),
                             new(new("Fund deposit", "Dépôt au fonds"), now.FundDeposit),
                             new(new("Recoveries held", "Recouvrements conservés"), now.Estate),
+                            new(new("Unpaid settlement", "Règlement impayé"), -now.Unsettled),
                             new(new("Still owed to others, and repaid first", "Encore dû à d'autres, et remboursé d'abord"), now.Liable),
                         ],
                     }
@@ -108,7 +109,7 @@ internal sealed class ResidualRelease : IBoardMatter
         Suspension.NotSuspended(house, member, Auctioning.Rule)
         ?? Disposing.UnderWay(house, member)
         ?? (
-            house.Ledger.Balance(Account.Settlement(member)) is { IsZero: false } unsettled
+            house.Ledger.Balance(Account.Settlement(member)) is { IsZero: false } unsettled && CanBeClosed(house, member, unsettled)
                 ? Refusal.Of(
                     "settlement-open",
                     Auctioning.Rule,
@@ -134,6 +135,7 @@ internal sealed class ResidualRelease : IBoardMatter
         }
 
         // Its own money first repays whoever bore its losses. Its clients' never does.
+        d.Post(Account.Unapplied(member), estate, d.State.Ledger.Balance(Account.Unapplied(member)), Auctioning.Rule, member);
         var margin = d.State.CollateralOf(member);
         d.Post(Account.Margin(member, CollateralPool.Firm), estate, margin.Firm, Auctioning.Rule, member);
         d.Post(Account.Fund(member), estate, d.State.FundCash(member).OrZero, Auctioning.Rule, member);
@@ -158,6 +160,14 @@ internal sealed class ResidualRelease : IBoardMatter
         );
         return null;
     }
+
+    /// <summary>A debt that came after the period, and that the member has nothing left to pay, does not hold up its clients' collateral.</summary>
+    private static bool CanBeClosed(House house, MemberId member, Money unsettled) =>
+        unsettled.IsPositive
+        || Disposing.NotInDefault(house, member) is null
+        || new[] { Account.Margin(member, CollateralPool.Firm), Account.Fund(member), Account.Estate(member), Account.Unapplied(member) }.Any(own =>
+            house.Ledger.Balance(own).IsPositive
+        );
 }
 
 /// <summary>Default Manual 3.2: the book must end matched.</summary>

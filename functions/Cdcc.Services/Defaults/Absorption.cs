@@ -20,10 +20,30 @@ internal static class Absorption
         }
     }
 
+    public static void UseOwnResources(Decision<House> d, int period, int number)
+    {
+        var loss = d.State.Period(period).Loss(number);
+        DifferenceHolds.Gather(d, loss.Member);
+        foreach (var (layer, from, amount) in Waterfall.OwnResources(loss.Member, loss.Pool, loss.Uncovered, d.State.Ledger))
+        {
+            Meet(d, period, number, layer, from, amount);
+            var source = layer == Layer.DefaulterMargin ? new Text("margin", "marge") : new("fund deposit", "dépôt au fonds");
+            d.Tell($"{amount} is met from its {source}.", $"{amount} est absorbé par ses propres ressources ({source}).");
+            var subject = Text.Of($"{amount} of your {source} has been applied", $"{amount} a été prélevé ({source})");
+            d.Notify(
+                loss.Member,
+                new("resources-applied", subject, Text.Verbatim(loss.Reason), Layers.Rule(layer)) { Amount = amount },
+                Periods.WorkflowOf(period)
+            );
+        }
+
+        DifferenceHolds.Restore(d, loss.Member);
+    }
+
     public static void Meet(Decision<House> d, int period, int loss, Layer layer, Account from, Money amount)
     {
-        var defaulter = d.State.Period(period).Loss(loss).Member;
-        d.Emit(new LossMet(period, loss, layer, amount));
+        var (defaulter, pool) = (d.State.Period(period).Loss(loss).Member, d.State.Period(period).Loss(loss).Pool);
+        d.Emit(new LossMet(period, loss, layer, amount, FromItsPool: from == Account.Margin(defaulter, pool)));
         d.Post(from, Account.Loss(defaulter, period), amount, Layers.Rule(layer), layer < Layer.DefaultRiskCapital ? defaulter : null);
     }
 

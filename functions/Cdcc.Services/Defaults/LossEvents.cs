@@ -12,16 +12,25 @@ internal sealed record LossRecorded(int Period, MemberId Member, CollateralPool 
         );
 }
 
-internal sealed record LossMet(int Period, int Loss, Layer Layer, Money Amount) : IEvent<House>
+internal sealed record LossMet(int Period, int Loss, Layer Layer, Money Amount, bool FromItsPool = false) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.With(Period, period => period
-                .With(Loss, loss => loss with { Paid = loss.Paid.Add(Layer, Amount), Uncovered = loss.Uncovered - Amount })
-                .WithDefaulter(period.Loss(Loss).Member, defaulter => Layer switch
-                    {
-                        Layer.DefaultRiskCapital => defaulter with { OwedForCapital = defaulter.OwedForCapital + Amount },
-                        Layer.CashCalls => defaulter with { OwedForCashCalls = defaulter.OwedForCashCalls + Amount },
-                        _ => defaulter,
-                    }));
+    public House ApplyTo(House state) => state.With(Period, period => period.With(Loss, Met).WithDefaulter(period.Loss(Loss).Member, Owing));
+
+    private Loss Met(Loss loss) =>
+        loss with
+        {
+            Paid = loss.Paid.Add(Layer, Amount),
+            PaidByItsPool = loss.PaidByItsPool + (FromItsPool ? Amount : Money.Zero),
+            Uncovered = loss.Uncovered - Amount,
+        };
+
+    private Defaulter Owing(Defaulter defaulter) =>
+        Layer switch
+        {
+            Layer.DefaultRiskCapital => defaulter with { OwedForCapital = defaulter.OwedForCapital + Amount },
+            Layer.CashCalls => defaulter with { OwedForCashCalls = defaulter.OwedForCashCalls + Amount },
+            _ => defaulter,
+        };
 }
 
 internal sealed record DeficiencyDemanded(int Period, int Loss, Money Amount) : IEvent<House>

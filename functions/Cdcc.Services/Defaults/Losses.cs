@@ -27,19 +27,7 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
         d.Tell($"A loss of {Amount} on {Member}: {Reason}", $"Perte de {Amount} sur {Member} : {Reason}");
 
         var loss = open.Losses.Count + 1;
-        foreach (var (layer, from, amount) in Waterfall.OwnResources(Member, Pool, Amount, d.State.Ledger))
-        {
-            Absorption.Meet(d, period, loss, layer, from, amount);
-            var source = layer == Layer.DefaulterMargin ? new Text("margin", "marge") : new("fund deposit", "dépôt au fonds");
-            d.Tell($"{amount} is met from its {source}.", $"{amount} est absorbé par ses propres ressources ({source}).");
-            var subject = Text.Of($"{amount} of your {source} has been applied", $"{amount} a été prélevé ({source})");
-            d.Notify(
-                Member,
-                new("resources-applied", subject, Text.Verbatim(Reason), Layers.Rule(layer)) { Amount = amount },
-                Periods.WorkflowOf(period)
-            );
-        }
-
+        Absorption.UseOwnResources(d, period, loss);
         if (d.State.Period(period).Loss(loss).Uncovered is { IsPositive: true } deficiency)
         {
             var due = Waterfall.DemandDue(d.At, d.Rules);
@@ -89,6 +77,9 @@ internal sealed class DemandTerms : IObligationTerms
             Obligating.About(obligation, "demand-expired", new("The demand has expired", "La demande de paiement est échue"), reason),
             obligation.Workflow
         );
+
+        // Margin may have come in during the hour.
+        Absorption.UseOwnResources(d, obligation.Period.Value, obligation.Loss.Value);
         Absorption.Settle(d);
         if (d.State.Period(obligation.Period.Value).Loss(obligation.Loss.Value).Uncovered is { IsPositive: true } uncovered)
         {

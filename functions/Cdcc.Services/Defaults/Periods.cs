@@ -29,11 +29,13 @@ internal static class Periods
     {
         Completion.Withdraw(d, period, Text.Of($"{member} has been suspended.", $"{member} a été suspendu."));
         DifferenceHolds.Gather(d, member);
+        d.State.MarginOf(member).Pending.ForEach(pending => CashMovements.Complete(d, member, pending));
         if (!d.State.Period(period).Defaulters.ContainsKey(member))
         {
             d.Emit(new DefaulterJoined(period, member, d.State.MarginBalance(member) + d.State.FundBalance(member)));
         }
 
+        DifferenceHolds.Restore(d, member);
         foreach (var owed in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind is ObligationKind.MakeGood or ObligationKind.CashCall))
         {
             d.Cancel(

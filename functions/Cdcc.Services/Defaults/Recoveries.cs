@@ -1,25 +1,32 @@
 namespace Cdcc.Services;
 
+/// <param name="FromUnapplied">The money is already here, as when a demand was paid late.</param>
 [Command("defaults", Role.Management, "Record a net recovery from a defaulter, at any later time. It goes back up the waterfall.")]
-internal sealed record RecordRecovery(MemberId Member, [Positive] Money Amount) : ICommand<House>
+internal sealed record RecordRecovery(MemberId Member, [Positive] Money Amount, bool FromUnapplied = false) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
-        var periods = d.State.Periods.Where(period => period.Defaulters.ContainsKey(Member)).Select(period => period.Number).Reverse().ToList();
+        var periods = CloseOutResults.PeriodsOf(d.State, Member);
         if (periods.Count == 0)
         {
             return d.State.Unknown(Member)
                 ?? Refusal.Of("not-a-defaulter", "A-612", $"{Member} has never been suspended.", $"{Member} n'a jamais été suspendu.");
         }
 
+        if (FromUnapplied && ReturnUnapplied.MoreThanHeld(d.State, Member, Amount) is { } refusal)
+        {
+            return refusal;
+        }
+
         d.Emit(new RecoveryReceived(Member, Amount));
-        d.Post(Account.Cash, Account.Estate(Member), Amount, "A-612", Member);
+        d.Post(FromUnapplied ? Account.Unapplied(Member) : Account.Cash, Account.Estate(Member), Amount, "A-612", Member);
         d.Tell($"{Amount} is recovered from {Member}.", $"{Amount} est recouvré auprès de {Member}.");
         if (Recoveries.Apply(d, Member, periods, Amount) is { IsPositive: true } rest)
         {
             d.Tell($"{rest} is held for its estate.", $"{rest} est conservé pour son patrimoine.");
         }
 
+        Recoveries.FreeEstate(d, Member);
         Absorption.Settle(d);
         return null;
     }
@@ -42,6 +49,15 @@ internal static class Recoveries
         }
 
         return amount;
+    }
+
+    /// <summary>A member that is no longer suspended has no estate: what nobody is owed is its own again.</summary>
+    public static void FreeEstate(Decision<House> d, MemberId member)
+    {
+        if (d.State.Members[member].Standing != Standing.Suspended && d.State.Ledger.Balance(Account.Estate(member)) is { IsPositive: true } held)
+        {
+            d.Post(Account.Estate(member), Account.Unapplied(member), Apply(d, member, CloseOutResults.PeriodsOf(d.State, member), held), "A-612", member);
+        }
     }
 
     public static void PayOut(

@@ -127,7 +127,7 @@ internal static class ExposureFiles
     private static bool IsLeftOut(this TableRows rows, int column) => rows.Columns[column].Optional && rows[column].IsEmpty;
 
     private static bool TryName(this TableRows rows, int column, out string name) =>
-        (name = Accents.Compose(rows[column].ToString())).Length is > 0 and <= 200
+        (name = Accents.Canonical(rows[column]).ToString()).Length is > 0 and <= 200
         || (name.Length == 0 ? rows.RejectEmpty(column) : rows.Reject(column, new("The cell is too long.", "La cellule est trop longue.")));
 
     private static bool TryMove(this TableRows rows, int column, out decimal move)

@@ -43,7 +43,7 @@ internal static class FundDeposits
 
         foreach (var kind in pays ? (ObligationKind[])[ObligationKind.MakeGood, ObligationKind.FundDeficit] : [])
         {
-            value = Obligating.Pay(d, member, kind, from, value);
+            value = Obligating.Pay(d, member, kind, from, value, more: true);
         }
 
         d.Post(from, Account.Fund(member), value, Rule, member);
@@ -141,7 +141,7 @@ internal sealed record WithdrawFundSurplus(MemberId Member, [Positive] Money Amo
 
     public Refusal? Decide(Decision<House> d)
     {
-        if ((d.State.BarFromWithdrawing(Member) ?? Custody.InArrears(d.State, Member) ?? Withdrawing.DepositHeld(d.State, Member)) is { } bar)
+        if ((d.State.BarFromWithdrawing(Member) ?? Custody.InArrears(d, Member) ?? Withdrawing.DepositHeld(d.State, Member)) is { } bar)
         {
             return bar;
         }

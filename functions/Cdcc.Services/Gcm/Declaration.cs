@@ -116,7 +116,7 @@ internal sealed class Declaration
 
         client =
             !cell.IsEmpty && cell.Length <= ClientId.Longest && !cell.ContainsAnyExceptInRange(' ', '~') ? clients.Add(cell)
-            : ClientId.IsValid(cell) ? clients.Add(ClientId.Canonical(cell))
+            : ClientId.IsValid(cell) ? clients.Add(Accents.Canonical(cell))
             : -1;
         return client >= 0
             || (

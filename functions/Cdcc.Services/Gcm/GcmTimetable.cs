@@ -113,7 +113,12 @@ internal static class GcmTimetable
         // A file from before the house ported or closed positions must not bring them back.
         var filed = d.State.GcmOf(member).Files.Values.LastOrDefault(file => file.File == result.File)?.ReceivedAt;
         var overtaken = d.House.Disposals.Exists(disposal => disposal.Member == member && disposal.At >= filed);
-        foreach (var line in result.Lines.Where(line => line.Adjusted && !overtaken))
+
+        // Nor does a file add to what a suspended member holds, or open a series that has no price and could never be closed.
+        var suspended = d.House.Members[member].SuspendedFor;
+        bool MayGrow(SeriesBalance line) =>
+            !suspended.Contains(books.Contracts[line.Series].Product) && (!line.Book.IsFlat || d.State.LatestPrice(line.Series) is not null);
+        foreach (var line in result.Lines.Where(line => line.Adjusted && !overtaken && (line.Declared.Long <= line.Book.Long || MayGrow(line))))
         {
             books.Post(EntryKind.GcmAdjustment, null, new(member, line.Account), line.Series, line.Declared - line.Book, price: null);
         }

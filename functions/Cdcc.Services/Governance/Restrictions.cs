@@ -22,7 +22,11 @@ internal sealed record RestrictMember(MemberId Member, Restriction Restriction, 
 
     public Refusal? Decide(Decision<House> d)
     {
-        if (d.State.Members.GetValueOrDefault(Member) is not { Standing: Standing.NonConforming or Standing.Suspended } member)
+        // A restriction outlasts a membership, and so must be removable afterwards.
+        if (
+            d.State.Members.GetValueOrDefault(Member) is not { } member
+            || !(member.Standing is Standing.NonConforming or Standing.Suspended || (member.Standing == Standing.Former && !InForce))
+        )
         {
             return d.State.Unknown(Member)
                 ?? Refusal.Of(

@@ -5,12 +5,14 @@ internal sealed record MemberSuspended(MemberId Member, ImmutableArray<ProductCl
     public House ApplyTo(House state) => state.With(Member, member => member with { Standing = Standing.Suspended, SuspendedFor = Products });
 }
 
+/// <param name="Anew">The member is still suspended from a period that has ended, and what it left needs a new one.</param>
 [Command("defaults", Role.Management, "Ask the Board to suspend a member, wholly or for some products. It need not be Non-Conforming.")]
 internal sealed record ProposeSuspension(
     ProposalId Proposal,
     MemberId Member,
     string Grounds,
-    [NotEmpty] IReadOnlyList<ProductClass>? Products = null
+    [NotEmpty] IReadOnlyList<ProductClass>? Products = null,
+    bool Anew = false
 ) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -31,12 +33,13 @@ internal sealed record ProposeSuspension(
             $"suspend {member.Name} ({Member}){Suspension.Scope(member, products)}",
             $"suspendre {member.Name} ({Member}){Suspension.Scope(member, products)}"
         );
-        return Suspension.AlreadySuspended(member, products)
+        return Suspension.AlreadySuspended(d.State, member, products, Anew)
             ?? d.Propose(
                 new(Proposal, Matter.Suspension, title, Grounds, Suspension.Rule, d.Caller.Subject, d.At)
                 {
                     Member = Member,
                     Products = products,
+                    Reference = Anew ? Suspension.Anew : null,
                     Figures =
                     [
                         new(new("Margin deposited", "Marge déposée"), d.State.MarginBalance(Member)),
@@ -56,11 +59,13 @@ internal sealed class Suspension : IBoardMatter
 {
     public const string Rule = "A-1A05";
 
+    public const string Anew = "anew";
+
     public Matter Matter => Matter.Suspension;
 
-    public static Refusal? AlreadySuspended(Member member, ImmutableArray<ProductClass> products) =>
+    public static Refusal? AlreadySuspended(House house, Member member, ImmutableArray<ProductClass> products, bool anew) =>
         member.Standing == Standing.Former ? Withdrawing.Former(member.Id)
-        : products.Except(member.SuspendedFor).Any() ? null
+        : products.Except(member.SuspendedFor).Any() || (anew && house.OpenPeriod?.Defaulters.ContainsKey(member.Id) != true) ? null
         : Refusal.Of("already-suspended", Rule, $"{member.Id} is already suspended.", $"{member.Id} est déjà suspendu.");
 
     public static Refusal? NotSuspended(House house, MemberId member, string rule) =>
@@ -80,7 +85,7 @@ internal sealed class Suspension : IBoardMatter
     public Refusal? Approve(Decision<House> d, Proposal proposal)
     {
         var member = d.State.Members[proposal.Member!.Value];
-        if (AlreadySuspended(member, proposal.Products) is { } refusal)
+        if (AlreadySuspended(d.State, member, proposal.Products, proposal.Reference == Anew) is { } refusal)
         {
             return refusal;
         }
@@ -155,6 +160,9 @@ internal sealed class Lifting : IBoardMatter
         }
 
         d.Emit(new GoodStandingRestored(member, proposal.Grounds));
+        DifferenceHolds.Restore(d, member);
+        Recoveries.FreeEstate(d, member);
+        Absorption.Settle(d);
         var notice = new Notice(
             "suspension-lifted",
             Text.Of($"The suspension of {member} is lifted", $"La suspension de {member} est levée"),

@@ -9,11 +9,12 @@ internal sealed record TimelineItem(Instant At, string Stream, long Version, Rol
             : [new(commit.At, commit.Stream, commit.Version, commit.Caller.Role, commit.Caller.Subject, commit.Command, commit.Story)];
 }
 
-[Query("timeline", Roles.Staff, "What happened, in words, oldest first: in the house's own stream, or in another.")]
-internal sealed record GetTimeline(string Stream = "house", string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<TimelineItem>>
+[Query("timeline", Roles.Staff, "What happened, in words, oldest or latest first: in the house's own stream, or in another.")]
+internal sealed record GetTimeline(string Stream = "house", bool LatestFirst = false, string? Cursor = null, int Limit = Paging.Usual)
+    : IQuery<Page<TimelineItem>>
 {
     public async Task<Result<Page<TimelineItem>>> RunAsync(Reader read) =>
         Stream == House.Category || (await read.Streams.Journal.StreamsAsync(read.Cancel)).Contains(Stream)
-            ? await JournalPages.ReadAsync(read, Stream, Cursor, Limit, TimelineItem.Of)
+            ? await JournalPages.ReadAsync(read, Stream, Cursor, Limit, TimelineItem.Of, LatestFirst)
             : Refusal.NotFound("unknown-stream", $"There is no stream '{Stream}'.", $"Le flux « {Stream} » n'existe pas.");
 }

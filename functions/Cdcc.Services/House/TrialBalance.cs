@@ -3,13 +3,12 @@ namespace Cdcc.Services;
 /// <summary>The ledger added up again from its entries alone.</summary>
 internal sealed record TrialBalance(long Entries, Money DebitBalances, Money CreditBalances)
 {
-    /// <summary>Adds a fault for each account where the entries and the replayed house disagree.</summary>
-    public static async Task<TrialBalance> ProveAsync(IJournal journal, List<string> faults, CancellationToken cancel)
+    /// <summary>Adds a fault for each account where the entries and the house as it is served disagree.</summary>
+    public static async Task<TrialBalance> ProveAsync(Streams streams, List<string> faults, CancellationToken cancel)
     {
-        var (head, sums, entries) = (Head<House>.Empty, new Dictionary<Account, Money>(), 0L);
-        await foreach (var commit in journal.ReadCheckedAsync(House.Category, 0, "", cancel))
+        var (head, sums, entries) = (await streams.Of<House>().LoadAsync(cancel), new Dictionary<Account, Money>(), 0L);
+        await foreach (var commit in streams.Journal.ReadCheckedAsync(House.Category, 0, "", cancel).TakeWhile(next => next.Version <= head.Version))
         {
-            head = head.Fold(commit);
             foreach (var entry in commit.EventsOf<Posted>())
             {
                 entries++;

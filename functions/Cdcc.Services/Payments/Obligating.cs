@@ -26,7 +26,8 @@ internal static class Obligating
     }
 
     /// <summary>Pays the member's oldest unpaid obligations of a kind, and returns what matched nothing.</summary>
-    public static Money Pay(Decision<House> d, MemberId member, ObligationKind kind, Account from, Money amount)
+    /// <param name="more">More of the same money is still to be posted, so the caller sees to what follows from it.</param>
+    public static Money Pay(Decision<House> d, MemberId member, ObligationKind kind, Account from, Money amount, bool more = false)
     {
         var left = amount;
         foreach (var obligation in d.State.Obligations.OwedBy(member).Where(owed => owed.Kind == kind).TakeWhile(_ => left.IsPositive))
@@ -37,10 +38,14 @@ internal static class Obligating
             obligation.Terms.Receive(d, obligation, from, paid);
         }
 
+        var terms = IObligationTerms.Of(kind);
         if (left < amount)
         {
-            var terms = IObligationTerms.Of(kind);
             d.Tell($"{member} pays {amount - left} ({terms.Name}).", $"{member} paie {amount - left} ({terms.Name}).");
+        }
+
+        if (left < amount && !more)
+        {
             terms.AfterPayment(d, member);
         }
 

@@ -120,21 +120,21 @@ internal sealed record ReturnUnapplied(MemberId Member, [Positive] Money Amount)
     }
 }
 
-[Command("payments", Role.Management, "Name a later date for an open make-good or cash call. The time of day stays.")]
+[Command("payments", Role.Management, "Name a later date for an open obligation other than a demand. The time of day stays.")]
 internal sealed record ExtendDeadline([Positive] long Obligation, LocalDate Date, string Reason) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
         if (
             d.State.Obligations.All.GetValueOrDefault(Obligation)
-            is not { Kind: ObligationKind.MakeGood or ObligationKind.CashCall, Status: ObligationStatus.Open } obligation
+            is not { Kind: not ObligationKind.Demand, Status: ObligationStatus.Open } obligation
         )
         {
             return Refusal.Of(
                 "not-extendable",
                 "A-610",
-                $"Obligation {Obligation} is not an open make-good or cash call.",
-                $"L'obligation {Obligation} n'est ni une reconstitution ni un appel de fonds en cours."
+                $"Obligation {Obligation} is not open, or is a demand.",
+                $"L'obligation {Obligation} n'est pas en cours, ou est une demande de paiement."
             );
         }
 

@@ -19,4 +19,7 @@ internal interface IMessages
     /// <summary>A mailbox in order of delivery.</summary>
     /// <exception cref="FormatException">The cursor is not one that this port gave out.</exception>
     Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel);
+
+    /// <summary>The same, from the latest message back.</summary>
+    Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel);
 }

@@ -26,10 +26,21 @@ internal sealed record ChangePosition(MemberId Member, AccountId Account, Series
             );
         }
 
-        var change = new Position(Long, Short) - held;
+        // What was closed today can be reopened, but nothing is made from nothing.
+        if (held.IsFlat && Long > 0 && !(d.State.Accounts[Member][Account].Latest is { } latest && latest.Day == books.Day && latest.Changes.ContainsKey(Series)))
+        {
+            return Refusal.Of(
+                "position-not-held",
+                BookChecks.Adjustments,
+                $"Account {Account} has no position in {Series} to change.",
+                $"Le compte {Account} n'a aucune position à modifier en {Series}."
+            );
+        }
+
+        var (before, change) = (d.State, new Position(Long, Short) - held);
         var refusal = d.State.Tendered(holder, Series) > 0 ? d.State.NotHeld(holder, Series, -change) : null;
         books.Post(EntryKind.PositionChange, null, holder, Series, change, price: null);
-        return refusal;
+        return refusal ?? books.BarFromGrowing(before, Member, Series);
     }
 }
 

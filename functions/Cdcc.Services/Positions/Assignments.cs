@@ -39,6 +39,17 @@ internal static class Assignments
     public static void Assign(this Booking books, Series series, LocalDate day, decimal price)
     {
         var (d, made) = (books.Decision, new List<TenderAssignment>());
+
+        // Each assignment becomes one bond trade, whose par value has a limit.
+        var most = Math.Max(1, (long)(TradeTerms.LargestQuantity / (books.Contracts[series].Size * 100)));
+        IEnumerable<Lot> Deliverable(Lot lot)
+        {
+            for (var left = lot.Quantity; left > 0; left -= most)
+            {
+                yield return lot with { Quantity = Math.Min(left, most) };
+            }
+        }
+
         foreach (var tender in books.Book.Tenders.Where(tender => tender.Series == series && tender.Day == day))
         {
             var shorts = Math.Min(tender.Quantity, books.Book.PositionOf(tender.Holder.Member, tender.Holder.Account, series).Short);
@@ -46,7 +57,7 @@ internal static class Assignments
                 member.Value.SelectMany(account => account.Value.LotsOf(series).Select(lot => (new Holder(member.Key, account.Key), lot)))
             );
             var assigned = Fifo.Assign(shorts, longs);
-            foreach (var (holder, lot) in assigned)
+            foreach (var (holder, lot) in assigned.SelectMany(part => Deliverable(part.Lot).Select(piece => (part.Holder, piece))))
             {
                 made.Add(new(books.Book.Assignments + 1, day, series, lot.Quantity, price, tender.Holder, holder, lot.Opened, tender.Isin));
                 books.Emit(new TenderAssigned(books.Day, made[^1]));

@@ -20,7 +20,19 @@ internal static class BookChecks
                 $"{series} is not a series of a listed contract.",
                 $"{series} n'est pas une série d'un contrat inscrit."
             )
-            : null;
+
+        // An exercise books the future at the strike.
+        : contracts.Underlying(series) is { } future && contracts.Find(future) is not null && contracts.BadPrice(future, series.Strike!.Value) is { } bad
+            ? Refusal.NotFound("unknown-series", $"{series} has no possible strike. {bad.Message}", $"{series} n'a pas un prix de levée possible. {bad.Message}")
+        : null;
+
+    /// <summary>An adjustment that leaves a member with more open contracts than before is, for its standing, a new trade.</summary>
+    public static Refusal? BarFromGrowing(this Booking books, Book before, MemberId member, Series series)
+    {
+        long Open(Book book) =>
+            book.AccountsOf(member).Values.Select(account => account.Positions.GetValueOrDefault(series)).Sum(held => held.Long + held.Short);
+        return Open(books.Book) > Open(before) ? books.Decision.House.BarFromTrading(member, books.Contracts[series].Product) : null;
+    }
 
     /// <summary>Why no position can be opened in the series on this day.</summary>
     /// <param name="trading">Trading ends on the last trading day; positions can outlast it.</param>
@@ -72,7 +84,8 @@ internal static class BookChecks
                 $"At {price}, a contract of {series} is not worth whole cents.",
                 $"À {price}, un contrat {series} ne vaut pas un nombre entier de cents."
             ),
-            var each when Math.Abs(quantity) > Position.LargestInput || each * Math.Abs(quantity) > Money.LargestInput.Dollars => Refusal.Of(
+            _ when Math.Abs(quantity) > Position.LargestInput
+                    || Math.Max(price, series.Strike ?? 0) * contracts[series].Size * Math.Abs(quantity) > Money.LargestInput.Dollars => Refusal.Of(
                 "too-many-contracts",
                 null,
                 $"{quantity} {series} at {price} is above the limit for one entry.",

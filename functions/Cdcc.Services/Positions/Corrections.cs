@@ -104,6 +104,7 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
                 return null;
             }
 
+            var before = d.State;
             books.Undo(old, Side);
             books.Emit(
                 buying
@@ -120,7 +121,7 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
                         Sold = books.PostSeller(EntryKind.Correction, old.TradeDate, terms),
                     }
             );
-            return books.Ended(terms.Series);
+            return books.Ended(terms.Series) ?? books.BarFromGrowing(before, Member, terms.Series);
         });
 }
 

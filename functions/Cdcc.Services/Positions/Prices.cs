@@ -57,7 +57,9 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
         }
 
         var all = quotes.Settlements.GetValueOrDefault(Date)?.At > At ? quotes.Settlements : quotes.Settlements.SetItem(Date, quote);
-        return quotes with { Settlements = all.RemoveRange(all.Keys.SkipLast(DaysKept)) };
+
+        // An old price is sent because something waits for it, so it stays until the next one comes.
+        return quotes with { Settlements = all.RemoveRange(all.Keys.SkipLast(DaysKept).Where(day => day != Date)) };
     }
 }
 

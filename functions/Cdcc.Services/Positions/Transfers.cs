@@ -26,7 +26,11 @@ internal static class Transfers
 {
     public static Refusal? Transfer(this Booking books, BookReference transfer, Holder from, Holder to, Series series, Position position)
     {
-        var refusal = books.PreviousPrice(series, out var price) ?? books.Book.NotHeld(from, series, position);
+        // In the evening the book also holds the next day's trades, which cannot move on the day that has closed.
+        var refusal = books.PreviousPrice(series, out var price)
+            ?? books.Book.NotHeld(from, series, position)
+            ?? books.Book.AtCloseOf(books.Day).NotHeld(from, series, position)
+            ?? books.Contracts.BadPrice(series, price ?? 0, position.Net);
         if (refusal is null)
         {
             books.Move(EntryKind.Transfer, transfer.ToString(), from, to, series, position, price);

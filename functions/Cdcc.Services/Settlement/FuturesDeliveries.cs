@@ -88,9 +88,10 @@ internal static class FuturesDeliveries
             );
         }
 
+        // However late the short names its bond, the long has until the next Business Day to pay.
         var date = LocalDate.Max(
             d.Rules.Calendar.Add(tender.Day, d.Rules.Get(Parameters.FuturesDeliveryDays, tender.Day)),
-            DepositoryReports.DvpDay(d.At, d.Rules)
+            d.Rules.Calendar.Next(d.Today)
         );
         if (
             d.State.Factors.Find(known => (known.Series, known.Isin) == (series, isin)) is not { } factor

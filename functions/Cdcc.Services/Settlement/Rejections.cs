@@ -24,7 +24,22 @@ internal sealed record SettlementRejection(
     string? Rule,
     Text Reason,
     string Received
-);
+)
+{
+    /// <summary>The member whose standing is the cause, if that is the cause.</summary>
+    public MemberId? Barred { get; init; }
+
+    /// <summary>A member is not told of another's standing.</summary>
+    public SettlementRejection AsToldTo(MemberId member) =>
+        (Barred ?? member) == member
+            ? this
+            : this with
+            {
+                Code = "other-side-not-accepted",
+                Rule = null,
+                Reason = new("The house did not accept the other side.", "La chambre n'a pas accepté la contrepartie."),
+            };
+}
 
 internal sealed partial record FixedIncomeBook
 {
@@ -102,22 +117,22 @@ internal static class SettlementBatch
                 new Text(Cut(refusal.Message.En), Cut(refusal.Message.Fr))
             );
             ImmutableArray<MemberId> members = [.. d.House.Members.Keys.Where(member => item.Members.Contains(member.ToString()))];
-            d.Emit(
-                new SettlementInputRejected(
-                    new(
-                        d.State.RejectionCount + 1,
-                        kind,
-                        d.At,
-                        Novation.TradeDate(d.At, d.Rules),
-                        reference,
-                        members,
-                        refusal.Code,
-                        refusal.Rule,
-                        reason,
-                        Cut(item.Received)
-                    )
-                )
-            );
+            var rejection = new SettlementRejection(
+                d.State.RejectionCount + 1,
+                kind,
+                d.At,
+                Novation.TradeDate(d.At, d.Rules),
+                reference,
+                members,
+                refusal.Code,
+                refusal.Rule,
+                reason,
+                Cut(item.Received)
+            )
+            {
+                Barred = members.Cast<MemberId?>().FirstOrDefault(member => d.House.BarFromTrading(member!.Value, ProductClass.FixedIncome) == refusal),
+            };
+            d.Emit(new SettlementInputRejected(rejection));
             rejected.Add(new(item.Place, reference, refusal.Code, refusal.Rule, reason));
         }
 
@@ -132,7 +147,7 @@ internal static class SettlementBatch
         foreach (
             var own in rejections
                 .SelectMany(rejection => rejection.Members, (rejection, member) => (rejection, member))
-                .GroupBy(named => named.member, named => named.rejection)
+                .GroupBy(named => named.member, named => named.rejection.AsToldTo(named.member))
         )
         {
             d.Notify(own.Key, Summary([.. own]));

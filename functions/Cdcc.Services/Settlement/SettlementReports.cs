@@ -94,7 +94,8 @@ internal sealed record GetMp73(MemberId? Member = null, LocalDate? Date = null) 
 }
 
 /// <param name="Member">Null where the trade named no member that exists.</param>
-internal sealed record NotNovatedRow(MemberId? Member, string? Trade, Instant ReceivedAt, string Code, string? Rule, Text Reason, string Received);
+/// <param name="Received">Left out of one member's report, since it names the other side.</param>
+internal sealed record NotNovatedRow(MemberId? Member, string? Trade, Instant ReceivedAt, string Code, string? Rule, Text Reason, string? Received);
 
 [Query("reports/MT74", Roles.StaffAndMember, "MT74: a day's trades that were not novated, each with its reason.")]
 internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) : SettlementReport<NotNovatedRow>(Member, Date)
@@ -107,7 +108,8 @@ internal sealed record GetMt74(MemberId? Member = null, LocalDate? Date = null) 
         where one.Kind == RejectedKind.Trade && one.Date == day
         from member in one.Members.Cast<MemberId?>().DefaultIfEmpty()
         where Member is null || Member == member
-        select new NotNovatedRow(member, one.Reference, one.At, one.Code, one.Rule, one.Reason, one.Received);
+        let told = Member is { } own ? one.AsToldTo(own) : one
+        select new NotNovatedRow(member, one.Reference, one.At, told.Code, told.Rule, told.Reason, Member is null ? one.Received : null);
 }
 
 /// <summary>Quantity and cash are positive when the member receives.</summary>

@@ -157,6 +157,9 @@ public sealed class ExportTests(Emulators emulators) : IDisposable
 
         public Task SendAsync(IReadOnlyList<Message> messages, CancellationToken cancel) => real.SendAsync(messages, cancel);
 
+        public Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+            real.ReadBackAsync(to, cursor, limit, cancel);
+
         public async Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel)
         {
             var page = await real.ReadAsync(to, cursor, limit, cancel);

@@ -92,6 +92,10 @@ internal sealed class FunctionsHost : IAsyncDisposable
             );
             Functions[function.GetProperty("name").GetString()!] = function;
         }
+
+        // The worker gives a request five seconds to meet its invocation, which a port that is not open yet, or is cold, can miss.
+        await Eventually.TrueAsync("the worker's port answered", () => Loopback.Http.GetAsync(HttpAddress).ContinueWith(Answered, TaskScheduler.Default));
+        static bool Answered(Task<HttpResponseMessage> request) => request.Exception is null;
     }
 
     /// <summary>Invokes a function, one at a time, and gives what it returned as text.</summary>

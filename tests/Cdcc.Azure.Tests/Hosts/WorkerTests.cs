@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
 using Azure.Messaging.ServiceBus;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -35,6 +37,7 @@ public sealed class WorkerTests(Emulators emulators)
         Assert.Equal(TriggerTests.Indexed.Select(function => function.Name).Order(), host.Functions.Keys.Order());
 
         await HttpAsync();
+        await ConsoleAsync();
         await OrchestrationAsync();
         await ServiceBusAsync();
         await TimerAsync();
@@ -95,6 +98,28 @@ public sealed class WorkerTests(Emulators emulators)
         var upload = Loopback.Query(host.HttpAddress, cloud.Tenant.Token("upstream"), "files");
         (upload.Method, upload.Content) = (HttpMethod.Post, new StringContent("abc"));
         Assert.Equal("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad", (await ForwardAsync("Files", upload))["file"]);
+    }
+
+    private async Task ConsoleAsync()
+    {
+        var (root, cookies) = (new Uri(new(host.HttpAddress), "/console/"), new CookieContainer());
+        using var browser = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, CookieContainer = cookies });
+        Task<Reply> OpenAsync(string path, params KeyValuePair<string, string>[] form) =>
+            ForwardAsync(
+                "ConsolePages",
+                new(form is [] ? HttpMethod.Get : HttpMethod.Post, new Uri(root, path)) { Content = form is [] ? null : new FormUrlEncodedContent(form) },
+                browser
+            );
+
+        Assert.Equal(303, (await OpenAsync("default")).Status);
+        var token = Regex.Match((await OpenAsync("sign-in")).Text, "name=\"_token\" value=\"([^\"]*)\"").Groups[1].Value;
+        Assert.Equal(303, (await OpenAsync("sign-in", new("_token", token), new("key", cloud.Tenant.Token("board")))).Status);
+
+        var page = await OpenAsync("default");
+        Assert.Contains("$18,000,000.00", page.Text, StringComparison.Ordinal);
+        Assert.StartsWith("default-src 'none'", page.Response.Headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+        var style = await OpenAsync(Regex.Match(page.Text, "rel=\"stylesheet\" href=\"([^\"]*)\"").Groups[1].Value);
+        Assert.Equal((200, "text/css"), (style.Status, style.Response.Content.Headers.ContentType!.MediaType));
     }
 
     /// <summary>The demand for 8,000,000 expires. The house's capital pays 5,000,000, and B's deposit the other 3,000,000.</summary>
@@ -194,11 +219,11 @@ public sealed class WorkerTests(Emulators emulators)
     }
 
     /// <summary>The invocation goes over gRPC and the request to the worker's own port, joined by an id.</summary>
-    private async Task<Reply> ForwardAsync(string function, HttpRequestMessage request)
+    private async Task<Reply> ForwardAsync(string function, HttpRequestMessage request, HttpClient? client = null)
     {
         var id = Guid.NewGuid().ToString();
         request.Headers.Add("x-ms-invocation-id", id);
-        var reply = request.SendAsync();
+        var reply = request.SendAsync(client);
         await host.InvokeAsync(function, new { http = new { } }, durable.Binding, id: id);
         return await reply;
     }

@@ -122,6 +122,12 @@ public abstract class StoreContract : IAsyncLifetime
         Assert.Null(second.Next);
         Assert.Single((await one.ReadAsync($"{stream}-b", null, 6, default)).Items);
         await Assert.ThrowsAsync<FormatException>(() => one.ReadAsync(stream, "third", 6, default));
+
+        var latest = await (await OpenAsync<IMessages>()).ReadBackAsync(stream, null, 7, default);
+        var earlier = await other.ReadBackAsync(stream, latest.Next, 7, default);
+        Assert.Equal(mail.Select(message => message.Id).Reverse(), latest.Items.Concat(earlier.Items).Select(message => message.Id));
+        Assert.Equal((7, null), (latest.Items.Count, earlier.Next));
+        Assert.True(await one.ReadBackAsync($"{stream}-c", null, 7, default) is { Items: [], Next: null });
     }
 
     [SkippableTheory]

@@ -54,9 +54,9 @@ internal static class Loopback
 
     public static HttpRequestMessage Query(string address, string? token, string path) => Request(HttpMethod.Get, address, token, path);
 
-    public static async Task<Reply> SendAsync(this HttpRequestMessage request)
+    public static async Task<Reply> SendAsync(this HttpRequestMessage request, HttpClient? client = null)
     {
-        var response = await Http.SendAsync(request);
+        var response = await (client ?? Http).SendAsync(request);
         return new((int)response.StatusCode, await response.Content.ReadAsStringAsync(), response);
     }
 

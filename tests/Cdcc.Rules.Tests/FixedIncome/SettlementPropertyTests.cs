@@ -50,7 +50,7 @@ public sealed class SettlementPropertyTests
     public void Nothing_is_on_its_way_to_a_member_that_owes_funds_outside_the_depository() =>
         Play(world =>
         {
-            foreach (var open in world.Desk.Book.Open.Values.Where(open => open.Terms.Quantity > 0))
+            foreach (var open in world.Desk.Book.Open.Values.Where(open => open.Terms is { Quantity: > 0 } or { Isin: null, Cash.IsPositive: true }))
             {
                 Assert.Equal(DepositoryReports.OwedOutside(world.Desk.Book, open.Terms.Member).IsPositive, open.Status == InstructionStatus.Held);
             }

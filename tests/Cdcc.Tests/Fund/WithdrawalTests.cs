@@ -7,6 +7,23 @@ namespace Cdcc.Tests.Fund;
 public sealed class WithdrawalTests
 {
     [Fact]
+    public async Task A_restriction_that_outlasts_the_membership_can_still_be_removed()
+    {
+        await using var house = await TestHouse.StartAsync();
+        await house.AdmitAsync("W", margin: 3_000_000);
+        await house.DoAsync("management", "declare-non-conforming", """{"member":"W","grounds":"Late"}""");
+        await house.DoAsync("management", "restrict-member", """{"member":"W","restriction":"withdrawals","grounds":"Late"}""");
+        await house.DoAsync("member:W", "give-withdrawal-notice", "{}");
+        await house.DoAsync("management", "confirm-withdrawal", """{"member":"W"}""");
+        await house.AdvanceAsync("2026-04-07T10:00");
+        Assert.False((await house.TryAsync("member:W", "withdraw-cash", """{"amount":3000000}""")).Accepted);
+
+        await house.DoAsync("management", "restrict-member", """{"member":"W","restriction":"withdrawals","grounds":"Paid","inForce":false}""");
+        await house.DoAsync("member:W", "withdraw-cash", """{"amount":3000000}""");
+        Assert.Equal(Money.Zero, (await house.StateAsync<House>()).MarginBalance(MemberId.Parse("W")));
+    }
+
+    [Fact]
     public async Task A_period_stays_a_withdrawal_and_the_former_member_still_shares_in_recoveries()
     {
         await using var house = await TestHouse.StartAsync();

@@ -175,7 +175,7 @@ public class DifferenceFundTests
     }
 
     [Fact]
-    public async Task A_call_from_before_a_lifted_suspension_goes_at_the_next_run()
+    public async Task A_call_from_before_a_lifted_suspension_stands_and_is_not_made_again()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000);
         await house.DoAsync(
@@ -201,7 +201,7 @@ public class DifferenceFundTests
         );
         await house.DoAsync("board", "decide-proposal", new { proposal = "lift", approve = true });
         await house.DoAsync("operations", "run-margin", "{}");
-        Assert.Equal(["A intraday-margin 500.00 Mon 10:00 cancelled"], await house.CallsAsync());
+        Assert.Equal(["A intraday-margin 500.00 Mon 10:00 open"], await house.CallsAsync());
     }
 
     [Theory]

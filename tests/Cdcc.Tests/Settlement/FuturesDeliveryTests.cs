@@ -16,11 +16,13 @@ public sealed class FuturesDeliveryTests : SettlementHouse
         Assert.Equal(["A -600000 560219.18", "B 600000 -560219.18"], await WithDepositoryAsync());
     }
 
-    [Fact]
-    public async Task A_delivery_waits_for_its_bond_and_goes_gross_if_it_has_missed_the_netting()
+    [Theory]
+    [InlineData("04T15:59")]
+    [InlineData("04T18:00")]
+    public async Task A_delivery_waits_for_its_bond_and_then_leaves_the_long_until_the_next_day(string named)
     {
         await TenderAsync(null);
-        await AtAsync("04T09:00");
+        await AtAsync(named);
         Assert.Contains(await House.MailAsync("member:A"), message => message.Kind == "delivery-waiting");
         var name = new { (await House.QueryAsync(new ListWaitingDeliveries(), "member:A")).Items.Single().Assignment, isin = Bond };
         Assert.Equal("not-deliverable", (await House.TryAsync("member:A", "name-delivery-bond", name)).Refusal?.Code);
@@ -29,7 +31,20 @@ public sealed class FuturesDeliveryTests : SettlementHouse
         Assert.Empty(await WithDepositoryAsync());
 
         await House.DoAsync("member:A", "name-delivery-bond", name);
-        Assert.Equal(["A -1000000 960219.18", "B 1000000 -960219.18"], await WithDepositoryAsync());
+        await AtAsync("04T18:01");
+
+        // On the 5th, three days of the coupon have accrued: 328.77.
+        Assert.Equal(["A -1000000 960328.77", "B 1000000 -960328.77"], await WithDepositoryAsync());
+        Assert.Equal(Standing.GoodStanding, await StandingAsync("B"));
+    }
+
+    [Fact]
+    public async Task A_tender_above_the_largest_bond_trade_is_delivered_in_parts()
+    {
+        await SetFactorAsync();
+        await TenderAsync(Bond, contracts: 100_001);
+        await AtAsync("02T18:01");
+        Assert.Equal([10_000_000_000, 100_000], (await House.QueryAsync(new ListBondTrades())).Items.Select(trade => trade.Quantity));
     }
 
     [Fact]
@@ -76,7 +91,7 @@ public sealed class FuturesDeliveryTests : SettlementHouse
             }
         );
 
-    private async Task TenderAsync(string? isin)
+    private async Task TenderAsync(string? isin, int contracts = 10)
     {
         foreach (var member in (string[])["A", "B"])
         {
@@ -99,7 +114,7 @@ public sealed class FuturesDeliveryTests : SettlementHouse
             {
                 trade = "X",
                 series = "CGBH26",
-                quantity = 10,
+                quantity = contracts,
                 price = 120,
                 buyer = "B",
                 buyerAccount = "F",
@@ -115,7 +130,7 @@ public sealed class FuturesDeliveryTests : SettlementHouse
             {
                 account = "F",
                 series = "CGBH26",
-                quantity = 10,
+                quantity = contracts,
                 isin,
             }
         );

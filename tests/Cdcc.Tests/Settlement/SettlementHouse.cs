@@ -108,7 +108,8 @@ public abstract class SettlementHouse : IAsyncLifetime
     /// <summary>What the depository has been told to settle and not told to cancel, as "member quantity cash".</summary>
     protected async Task<IEnumerable<string>> WithDepositoryAsync()
     {
-        var mail = (await House.MailAsync("depository")).ToLookup(message => message.Kind, message => message.Body);
+        var collected = await House.QueryAsync(new ListDepositoryMessages(Limit: Paging.Largest), "upstream");
+        var mail = collected.Items.ToLookup(message => message.Kind, message => message.Body);
         var cancelled = mail["cancel-instruction"].Select(body => body.Deserialize<DepositoryCancellation>(Json.Options)!.Instruction).ToHashSet();
         return mail["settlement-instruction"]
             .Select(body => body.Deserialize<DepositoryInstruction>(Json.Options)!)

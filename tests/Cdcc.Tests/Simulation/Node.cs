@@ -85,6 +85,9 @@ internal sealed class Node : IJournal, IMessages, IWorkflows, IInboundQueues, ID
     public Task<Page<Message>> ReadAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
         Task.FromResult(Store.Delivered.Values.Where(message => message.To == to).Page(cursor, limit).Value!);
 
+    public Task<Page<Message>> ReadBackAsync(string to, string? cursor, int limit, CancellationToken cancel) =>
+        Task.FromResult(Store.Delivered.Values.Where(message => message.To == to).Reverse().Page(cursor, limit).Value!);
+
     public Task WakeAsync(WorkflowAddress workflow, string signal, CancellationToken cancel)
     {
         if (!Dead)

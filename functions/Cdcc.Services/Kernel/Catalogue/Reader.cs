@@ -17,13 +17,13 @@ internal sealed record Reader(Streams Streams, IServiceProvider Services, Caller
     public Task<House> HouseAsync() => StateAsync<House>();
 
     public async Task<TState> StateAsync<TState>(string? key = null)
-        where TState : class, IState<TState>
-    {
-        var head = await Streams.ReadAsync<TState>(key, Cancel);
-        return !IsPast || head.LatestAt <= Now
-            ? head.State
-            : (await CommitsAsync<TState>(key).AggregateAsync(Head<TState>.Empty, (past, commit) => past.Fold(commit), Cancel)).State;
-    }
+        where TState : class, IState<TState> => (await HeadAsync<TState>(key)).State;
+
+    public async Task<Head<TState>> HeadAsync<TState>(string? key = null)
+        where TState : class, IState<TState> =>
+        await Streams.ReadAsync<TState>(key, Cancel) is var head && IsPast && head.LatestAt > Now
+            ? await Streams.Of<TState>(key).LoadAsOfAsync(Now, Cancel)
+            : head;
 
     /// <summary>The keys of a category's streams.</summary>
     public async Task<IReadOnlyList<string>> KeysAsync<TState>()

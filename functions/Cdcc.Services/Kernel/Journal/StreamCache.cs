@@ -44,15 +44,22 @@ internal sealed class StreamCache<TState>(string name, IJournal journal, Streams
         }
     }
 
-    /// <summary>Called by the stream's one writer after each write.</summary>
-    public async Task SnapshotIfDueAsync(Head<TState> head, long bytesWritten)
+    /// <summary>After each write, and from the sweep, so that a long replay is not repeated at the next start.</summary>
+    public Task SnapshotIfDueAsync(long bytesWritten)
     {
-        bytesSinceSnapshot += bytesWritten;
-        if (origin is null && (head.Version - snapshotVersion >= CommitsPerSnapshot || bytesSinceSnapshot >= BytesPerSnapshot))
+        Head<TState> head;
+        lock (gate)
         {
+            (head, bytesSinceSnapshot) = (known?.Head ?? Head<TState>.Empty, bytesSinceSnapshot + bytesWritten);
+            if (origin is not null || (head.Version - snapshotVersion < CommitsPerSnapshot && bytesSinceSnapshot < BytesPerSnapshot))
+            {
+                return Task.CompletedTask;
+            }
+
             (snapshotVersion, bytesSinceSnapshot) = (head.Version, 0);
-            await journal.SaveSnapshotAsync(Snapshots<TState>.Take(name, head), CancellationToken.None);
         }
+
+        return journal.SaveSnapshotAsync(Snapshots<TState>.Take(name, head), CancellationToken.None);
     }
 
     private async Task<Head<TState>> FromSnapshotAsync(CancellationToken cancel)

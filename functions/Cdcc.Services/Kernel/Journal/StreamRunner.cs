@@ -34,6 +34,7 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
     );
 
     private readonly StreamCache<TState> cache = new(name, streams.Journal, streams.Origin);
+    private readonly PastHeads<TState> past = new(name, streams.Journal);
     private readonly ConcurrentQueue<Work> queue = new();
     private int writing;
 
@@ -42,6 +43,13 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
     public Instant? NextDeadline => cache.NextDeadline;
 
     public Task<Head<TState>> LoadAsync(CancellationToken cancel) => cache.LoadAsync(cancel);
+
+    public async Task<Head<TState>> LoadAsOfAsync(Instant moment, CancellationToken cancel) =>
+        await LoadAsync(cancel) is var present && present.LatestAt > moment ? await past.AtAsync(moment, present, cancel) : present;
+
+    public async Task<long> VersionAsync(Reader read) => (await read.HeadAsync<TState>(StreamName.Parse(name).Key)).Version;
+
+    public Task SnapshotIfDueAsync() => cache.SnapshotIfDueAsync(bytesWritten: 0);
 
     public async Task<Dictionary<Workflow, Agenda>> AgendasAsync(CancellationToken cancel) => (await LoadAsync(cancel)).Agendas();
 
@@ -58,8 +66,8 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
 
     public Task<Outcome> ApplyDeadlinesAsync(Request request) => DecideAsync(request, _ => null);
 
-    public Task<Outcome> ConfirmDeliveredAsync(Request request, IReadOnlyList<string> messageIds) =>
-        DecideAsync(request with { AppliesDeadlines = false }, d =>
+    public Task<Outcome> ConfirmDeliveredAsync(string by, Instant at, IReadOnlyList<string> messageIds) =>
+        DecideAsync(Request.Unkeyed(Caller.System(by), "confirm-delivered", at) with { AppliesDeadlines = false }, d =>
         {
             d.MarkDelivered(messageIds);
             return null;
@@ -136,7 +144,7 @@ internal sealed class StreamRunner<TState>(string name, Streams streams) : IStre
             work.Done.SetFromTask(outcome);
         }
 
-        await cache.SnapshotIfDueAsync(batch.Head, batch.Commits.Sum(commit => (long)commit.Body.Length));
+        await cache.SnapshotIfDueAsync(batch.Commits.Sum(commit => (long)commit.Body.Length));
         return true;
     }
 

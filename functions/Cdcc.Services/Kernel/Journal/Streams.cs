@@ -13,6 +13,9 @@ internal interface IStreamRunner
 
     Task RefreshAsync(CancellationToken cancel);
 
+    /// <summary>The last commit that the reader can see.</summary>
+    Task<long> VersionAsync(Reader read);
+
     Task<Dictionary<Workflow, Agenda>> AgendasAsync(CancellationToken cancel);
 
     Task<IReadOnlyList<UpcomingDeadline>> DeadlinesAsync(Reader read);
@@ -20,7 +23,10 @@ internal interface IStreamRunner
     /// <summary>Applies the deadlines before the request's time.</summary>
     Task<Outcome> ApplyDeadlinesAsync(Request request);
 
-    Task<Outcome> ConfirmDeliveredAsync(Request request, IReadOnlyList<string> messageIds);
+    /// <summary>Puts proof of service in the journal.</summary>
+    Task<Outcome> ConfirmDeliveredAsync(string by, Instant at, IReadOnlyList<string> messageIds);
+
+    Task SnapshotIfDueAsync();
 
     Task<StreamAudit> AuditAsync(CancellationToken cancel);
 }

@@ -16,7 +16,7 @@ internal sealed record Verification(IReadOnlyList<StreamAudit> Streams, int Blob
         }
 
         var faults = audits.SelectMany(audit => audit.Faults).ToList();
-        var ledger = faults.Count == 0 ? await TrialBalance.ProveAsync(streams.Journal, faults, cancel) : null;
+        var ledger = faults.Count == 0 ? await TrialBalance.ProveAsync(streams, faults, cancel) : null;
         var blobCount = 0;
         await foreach (var id in blobs.ListAsync(cancel))
         {

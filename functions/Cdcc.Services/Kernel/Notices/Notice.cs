@@ -11,11 +11,6 @@ internal enum Party
     BankOfCanada,
 }
 
-internal static class Mailbox
-{
-    public static string Of(MemberId member) => $"member:{member}";
-}
-
 /// <summary>What the house tells someone: what happened, why, under which rule, and what is owed by when.</summary>
 /// <param name="Kind">Stable, in kebab case, for programs.</param>
 internal sealed record Notice(string Kind, Text Subject, Text Reason, string Rule)

@@ -27,12 +27,10 @@ internal sealed class Activities(Streams streams, HouseClock clock, Scheduler sc
     /// <summary>Messages in order, mostly of one recipient.</summary>
     public Task Deliver(string[] messages) => outbox.DeliverAsync(messages.Select(MessageId.Parse));
 
-    /// <summary>Puts proof of service in the journal.</summary>
-    public async Task ConfirmDelivered(Delivery delivery)
-    {
-        var request = Request.Unkeyed(Caller.System(delivery.Workflow.Name), "confirm-delivered", await clock.NowAsync(CancellationToken.None));
-        await streams.Named(delivery.Workflow.Stream).ConfirmDeliveredAsync(request, delivery.Messages);
-    }
+    public async Task ConfirmDelivered(Delivery delivery) =>
+        await streams
+            .Named(delivery.Workflow.Stream)
+            .ConfirmDeliveredAsync(delivery.Workflow.Name, await clock.NowAsync(CancellationToken.None), delivery.Messages);
 
     /// <summary>False while a deadline is held for a command that was received in time, or cannot be applied.</summary>
     public async Task<bool> ApplyDeadlines(WorkflowAddress workflow)

@@ -17,7 +17,7 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
     private Task flushing = Task.CompletedTask;
     private Task? queued;
 
-    /// <summary>Completes once everything pending has been tried. What fails is logged and stays pending.</summary>
+    /// <summary>Completes once everything pending has been tried. What fails is logged: mail stays pending, and the sweep wakes orchestrations again.</summary>
     public Task FlushAsync()
     {
         lock (gate)
@@ -52,20 +52,15 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
 
     /// <summary>Notices have deadlines, so they do not wait long for a task hub that is down, or slow to take over from a dead host.</summary>
     public Task RescueAsync(WorkflowAddress workflow, Agenda agenda, Instant now) =>
-        TryAsync(
-            workflow.InstanceId(),
-            async () =>
+        TryAsync(workflow.InstanceId(), async () =>
+        {
+            var notices = agenda.Undelivered.Where(message => message.To != Outgoing.Internal).Select(message => message.Id).ToList();
+            if (notices is [var oldest, ..] && streams.RealTime - (await CommitOfAsync(MessageId.Parse(oldest))).RecordedAt > LongestEntrusted)
             {
-                var notices = agenda.Undelivered.Where(message => message.To != Outgoing.Internal).Select(message => message.Id).ToList();
-                if (notices is [var oldest, ..] && streams.RealTime - (await CommitOfAsync(MessageId.Parse(oldest))).RecordedAt > LongestEntrusted)
-                {
-                    await DeliverAsync(notices.Select(MessageId.Parse));
-                    await streams.Named(workflow.Stream).ConfirmDeliveredAsync(Request.Unkeyed(Caller.System("sweep"), "confirm-delivered", now), notices);
-                }
-
-                return true;
+                await DeliverAsync(notices.Select(MessageId.Parse));
+                await streams.Named(workflow.Stream).ConfirmDeliveredAsync("sweep", now, notices);
             }
-        );
+        });
 
     /// <summary>A fan-out asks for the same few commits once for each recipient.</summary>
     private Task<Commit> CommitOfAsync(MessageId id)
@@ -121,48 +116,40 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
         failed.ToList().ForEach(streams.Pending.AddMail);
         foreach (var (workflow, signal) in streams.Pending.TakeWakes())
         {
-            await TryAsync(workflow.InstanceId(), async () =>
-            {
-                await services.GetRequiredService<IWorkflows>().WakeAsync(workflow, signal, CancellationToken.None);
-                return true;
-            });
+            await TryAsync(workflow.InstanceId(), () => services.GetRequiredService<IWorkflows>().WakeAsync(workflow, signal, CancellationToken.None));
         }
     }
 
-    private async Task<bool> RelayAsync(string stream)
+    private async Task RelayAsync(string stream)
     {
         var sent = await streams.Journal.LoadCheckpointAsync(stream, CancellationToken.None);
-        var (read, outside, reachable) = (sent, new List<Message>(), true);
+        var (read, outside, sending) = (sent, new List<Message>(), Task.CompletedTask);
         await foreach (var commit in streams.Journal.ReadCheckedAsync(stream, sent, previous: null, CancellationToken.None))
         {
-            foreach (
-                var message in Enumerable
-                    .Range(0, commit.Messages.Length)
-                    .Where(index => commit.Messages[index].Via is null)
-                    .Select(index => Address(commit, index))
-            )
+            foreach (var message in commit.Messages.Index().Where(each => each.Item.Via is null).Select(each => Address(commit, each.Index)))
             {
                 if (message.To == Outgoing.Internal)
                 {
                     await DispatchAsync(message);
                 }
-                else if (reachable)
+                else if (sending.IsCompletedSuccessfully)
                 {
                     outside.Add(message);
                 }
             }
 
             read = commit.Version;
-            if (reachable && outside.Count >= MessagesPerSend)
+            if (sending.IsCompletedSuccessfully && outside.Count >= MessagesPerSend)
             {
-                // An outage outside must not stop one service's commands from reaching another.
-                reachable = await TryAsync(stream, SendAsync);
+                // An outage outside must not stop one service's commands from reaching another, so its failure waits until the end.
+                await (sending = SendAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
 
-        return reachable && await TryAsync(stream, SendAsync);
+        await sending;
+        await SendAsync();
 
-        async Task<bool> SendAsync()
+        async Task SendAsync()
         {
             if (outside.Count > 0)
             {
@@ -174,8 +161,6 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
             {
                 await streams.Journal.SaveCheckpointAsync(stream, sent = read, CancellationToken.None);
             }
-
-            return true;
         }
     }
 
@@ -208,11 +193,12 @@ internal sealed partial class Outbox(Streams streams, IMessages messages, IServi
         }
     }
 
-    private async Task<bool> TryAsync(string what, Func<Task<bool>> work)
+    private async Task<bool> TryAsync(string what, Func<Task> work)
     {
         try
         {
-            return await work();
+            await work();
+            return true;
         }
         catch (Exception failure)
         {

@@ -74,7 +74,7 @@ internal sealed partial class Scheduler(Streams streams, HouseClock clock, Outbo
         }
     }
 
-    /// <summary>Runs at start and every minute: sends what is unsent, applies what is overdue, and rebuilds lost orchestrations.</summary>
+    /// <summary>Runs at start and every minute: sends what is unsent, applies what is overdue, and rebuilds lost orchestrations and snapshots.</summary>
     public async Task SweepAsync(CancellationToken cancel)
     {
         stuck.Clear();
@@ -88,6 +88,10 @@ internal sealed partial class Scheduler(Streams streams, HouseClock clock, Outbo
         }
 
         await outbox.FlushAsync();
+        foreach (var stream in streams.Known)
+        {
+            await stream.SnapshotIfDueAsync();
+        }
     }
 
     public async Task<List<(WorkflowAddress Workflow, Agenda Agenda)>> AgendasAsync(CancellationToken cancel)

@@ -56,7 +56,7 @@ internal static class DifferenceHolds
         Balance(d, member, hold.Part, hold.Reference, reason, due);
     }
 
-    /// <summary>After a margin run: securities that cover a part may have lost value, and a lifted suspension leaves calls with no hold.</summary>
+    /// <summary>After a margin run: securities that cover a part may have lost value.</summary>
     public static void BalanceAll(Decision<House> d, MemberId member, Instant due)
     {
         foreach (var part in d.State.Margins.ContainsKey(member) && d.State.IsCalled(member) ? Enum.GetValues<DifferencePart>() : [])
@@ -73,7 +73,9 @@ internal static class DifferenceHolds
             d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true }
                 ? standing.Statement.Day
                 : (LocalDate?)null;
-        foreach (var hold in standing.Holds.Where(hold => hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today))
+
+        // A suspended member is not billed, so having no bill does not show that it has paid.
+        foreach (var hold in standing.Holds.Where(hold => d.State.IsCalled(member) && (hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today)))
         {
             Set(
                 d,
@@ -89,22 +91,32 @@ internal static class DifferenceHolds
         }
     }
 
-    /// <summary>At a suspension, all of a member's margin goes where the waterfall reaches it (A-609(1)), and nothing more goes out.</summary>
+    /// <summary>Puts a suspended member's Difference Fund where the waterfall reaches it (A-609(1)). The holds stay, should it be called again.</summary>
     public static void Gather(Decision<House> d, MemberId member)
     {
-        d.State.MarginOf(member).Holds.ForEach(hold => d.Emit(new DifferenceHoldSet(member, hold with { Amount = Money.Zero })));
         foreach (var account in Enum.GetValues<DifferencePart>().Select(part => DifferenceFund.AccountOf(member, part)))
         {
             d.Post(account, Account.Margin(member, CollateralPool.Firm), d.State.Ledger.Balance(account), "A-609(1)", member);
         }
-
-        d.State.MarginOf(member).Pending.ForEach(pending => CashMovements.Complete(d, member, pending));
     }
+
+    /// <summary>Undoes <see cref="Gather"/> for a member that is still, or again, called, as far as its firm pool goes.</summary>
+    public static void Restore(Decision<House> d, MemberId member)
+    {
+        foreach (var part in d.State.IsCalled(member) ? Enum.GetValues<DifferencePart>() : [])
+        {
+            var back = Money.Min(d.State.Lacking(member, part), d.State.CollateralOf(member).Firm).OrZero;
+            d.Post(Account.Margin(member, CollateralPool.Firm), DifferenceFund.AccountOf(member, part), back, "A-609(1)", member);
+        }
+    }
+
+    private static Money Lacking(this House house, MemberId member, DifferencePart part) =>
+        house.Required(member, part) - house.Ledger.Balance(DifferenceFund.AccountOf(member, part)) - house.Unpaid(member, DifferenceTerms.KindOf(part));
 
     private static void Balance(Decision<House> d, MemberId member, DifferencePart part, string? reference, Text reason, Instant? due)
     {
         var (terms, account) = (IObligationTerms.Of(DifferenceTerms.KindOf(part)), DifferenceFund.AccountOf(member, part));
-        Money Lacking() => d.State.Required(member, part) - d.State.Ledger.Balance(account) - d.State.Unpaid(member, terms.Kind);
+        Money Lacking() => d.State.Lacking(member, part);
 
         // A call that is no longer needed in full goes, the newest first. One that is needed in part stands.
         foreach (
@@ -114,7 +126,7 @@ internal static class DifferenceHolds
             d.Cancel(call, reason);
         }
 
-        if (Lacking() is { IsPositive: true } amount)
+        if (Lacking() is { IsPositive: true } amount && d.State.IsCalled(member))
         {
             due ??= CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
             d.Raise(new(member, terms.Kind, amount, due.Value, d.ClearingWorkflow()) { Reference = reference }, reason);

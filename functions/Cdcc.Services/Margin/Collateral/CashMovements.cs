@@ -64,6 +64,12 @@ internal sealed record DepositCash(MemberId Member, [Positive] Money Amount, Col
             {
                 d.Emit(new CashNoLongerAwaited(Member, notice));
             }
+
+            // The announced sum may come in several wires.
+            if (notice?.Amount > Amount)
+            {
+                d.Emit(new CashAwaited(Member, notice with { Amount = notice.Amount - Amount }));
+            }
         }
 
         d.Post(Account.Cash, CashMovements.Awaiting(Member), Amount, Custody.Rule, Member);
@@ -128,19 +134,14 @@ internal static class CashMovements
     /// <summary>Why these withdrawals cannot all be made.</summary>
     public static Refusal? CannotGo(Decision<House> d, MemberId member, IReadOnlyList<PendingCash> withdrawals)
     {
-        var (house, standing, held) = (d.State, d.State.MarginOf(member), d.State.CollateralOf(member));
+        var (house, held) = (d.State, d.State.CollateralOf(member));
         var taken = ByPool.Of(pool => withdrawals.Where(one => one.Pool == pool).Sum(one => one.Amount));
         return house.BarFromWithdrawing(member)
-            ?? Custody.InArrears(house, member)
+            ?? Custody.InArrears(d, member)
             ?? withdrawals
                 .Select(one => Custody.MoreThanHeld(taken.In(one.Pool), Money.Min(house.CashIn(member, one.Pool), held.In(one.Pool))))
                 .FirstOrDefault(refusal => refusal is not null)
-            ?? Custody.Unsafe(
-                d,
-                member,
-                house.CoverOf(member, d.Today),
-                PoolCover.Of(standing.Required, ByPool.Of(pool => held.In(pool) - taken.In(pool)), standing.Securities, d.Rules, d.Today)
-            );
+            ?? Custody.Unsafe(d, member, Custody.CoverLeft(d, member), Custody.CoverLeft(d, member, taken));
     }
 
     public static void Start(Decision<House> d, MemberId member, PendingCash cash)

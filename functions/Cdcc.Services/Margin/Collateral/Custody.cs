@@ -157,9 +157,9 @@ internal static class Custody
             )
         : null;
 
-    /// <summary>Nothing leaves while a payment is overdue, unless as much comes in.</summary>
-    public static Refusal? InArrears(House house, MemberId member) =>
-        house.Obligations.OwedBy(member).FirstOrDefault(owed => owed.Status == ObligationStatus.Overdue) is { } late
+    /// <summary>Nothing leaves while a payment is overdue, unless as much comes in. A step at the due instant comes before the miss is recorded.</summary>
+    public static Refusal? InArrears(Decision<House> d, MemberId member) =>
+        d.State.Obligations.OwedBy(member).FirstOrDefault(owed => owed.Due <= d.At) is { } late
             ? Refusal.Of(
                 "payment-overdue",
                 "A-704",
@@ -168,9 +168,22 @@ internal static class Custody
             )
             : null;
 
+    /// <summary>The pools once so much has left, and once the firm's has met the settlement that is still unpaid.</summary>
+    public static ImmutableArray<PoolCover> CoverLeft(Decision<House> d, MemberId member, ByPool taken = default)
+    {
+        var (standing, held, unpaid) = (d.State.MarginOf(member), d.State.CollateralOf(member), d.State.Unpaid(member, ObligationKind.DailySettlement));
+        return PoolCover.Of(
+            standing.Required with { Firm = standing.Required.Firm + unpaid },
+            ByPool.Of(pool => held.In(pool) - taken.In(pool)),
+            standing.Securities,
+            d.Rules,
+            d.Today
+        );
+    }
+
     private static Refusal? Guarded(Decision<House> d, MemberId member, Decide<House> take)
     {
-        var before = d.State.CoverOf(member, d.Today);
-        return take(d) ?? Unsafe(d, member, before, d.State.CoverOf(member, d.Today));
+        var before = CoverLeft(d, member);
+        return take(d) ?? Unsafe(d, member, before, CoverLeft(d, member));
     }
 }

@@ -84,7 +84,7 @@ internal sealed record WithdrawSecurities(MemberId Member, Isin Isin, [Positive]
     public Task<Decide<House>> PrepareAsync(Reader read) =>
         Custody.TakingOutAsync(read, Member, d =>
             Custody.PastCutOff(d, Parameters.SecuritiesCutOff)
-            ?? Custody.InArrears(d.State, Member)
+            ?? Custody.InArrears(d, Member)
             ?? SecurityMoves.Out(d, Member, Pool, new(Isin, Quantity))
         );
 }
@@ -99,7 +99,7 @@ internal sealed record SubstituteSecurities(MemberId Member, SecurityLot Withdra
             return Custody.PastCutOff(d, Parameters.SecuritiesCutOff)
                 ?? SecurityMoves.In(d, Member, Pool, Deposit)
                 ?? SecurityMoves.Out(d, Member, Pool, Withdraw)
-                ?? (d.State.CollateralOf(Member).Total < held ? Custody.InArrears(d.State, Member) : null)
+                ?? (d.State.CollateralOf(Member).Total < held ? Custody.InArrears(d, Member) : null)
                 ?? d.Done(() => MarginCalls.Meet(d, Member, Pool, before));
         });
 }

@@ -94,6 +94,7 @@ internal static class DailySettlement
             return;
         }
 
+        due = Supersede(d, member, day) ?? due;
         KeepGainsAsMargin(d, member);
         var net = d.State.Unsettled(member);
         var reason = Text.Of(
@@ -128,7 +129,7 @@ internal static class DailySettlement
             return;
         }
 
-        if ((d.State.BarFromWithdrawing(member) ?? Custody.InArrears(d.State, member)) is { } bar)
+        if ((d.State.BarFromWithdrawing(member) ?? Custody.InArrears(d, member)) is { } bar)
         {
             d.Tell($"{amount} is withheld from {member}. {bar.Message}", $"{amount} est retenu à {member}. {bar.Message}");
             d.Notify(
@@ -136,6 +137,13 @@ internal static class DailySettlement
                 new("settlement-withheld", Text.Of($"{amount} is withheld", $"{amount} est retenu"), bar.Message, Rule) { Amount = amount },
                 d.ClearingWorkflow()
             );
+            return;
+        }
+
+        // The house never pays out what it has only called for.
+        amount = (amount - d.State.Unpaid(member, ObligationKind.DailySettlement)).OrZero;
+        if (amount.IsZero)
+        {
             return;
         }
 
@@ -164,6 +172,18 @@ internal static class DailySettlement
 
         d.Post(Account.Clearing, Account.Settlement(member), lines.Sum(line => line.Amount), Rule, member);
         return lines.FindAll(line => !line.Amount.IsZero);
+    }
+
+    /// <summary>A correction in the member's favour replaces the day's unpaid bill, whose deadline it returns.</summary>
+    private static Instant? Supersede(Decision<House> d, MemberId member, LocalDate day)
+    {
+        var bills = d
+            .State.Obligations.OwedBy(member)
+            .Where(owed => owed is { Kind: ObligationKind.DailySettlement, Status: ObligationStatus.Open } && owed.Reference == Dates.Write(day))
+            .Where(_ => d.State.Unsettled(member).IsPositive)
+            .ToList();
+        bills.ForEach(bill => d.Cancel(bill, new("The day's settlement has been corrected.", "Le règlement de la journée a été corrigé.")));
+        return bills.Max(bill => (Instant?)bill.Due);
     }
 
     /// <summary>A gain and a shortfall of margin are netted, so the member pays or receives only the difference.</summary>

@@ -28,19 +28,30 @@ internal static class DefaulterSettlement
 
 /// <param name="Pool">Whose loss or gain it is.</param>
 /// <param name="Amount">The part that is this pool's; all of it, if left out.</param>
+/// <param name="Gain">With a client pool and an amount: whether that is the clients' gain or their loss, whatever the net. The rest is the firm's.</param>
 [Command(
     "margin",
     Role.Management,
     "Take what a suspended member has not paid in daily settlement down the waterfall, or net what it is owed against its losses and add the rest to its margin."
 )]
-internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool Pool = CollateralPool.Firm, [Positive] Money? Amount = null)
-    : ICommand<House>
+internal sealed record CloseDefaulterSettlement(
+    MemberId Member,
+    CollateralPool Pool = CollateralPool.Firm,
+    [Positive] Money? Amount = null,
+    bool? Gain = null
+) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
     {
+        if (Gain is not null && (Pool == CollateralPool.Firm || Amount is null))
+        {
+            return Refusal.Invalid("gain", $"needs a client pool and an amount.", $"exige un compte de clients et un montant.");
+        }
+
         var balance = DefaulterSettlement.Balance(d.State, Member);
         var whole = Money.Max(balance, -balance);
-        if ((Suspension.NotSuspended(d.State, Member, "A-609(1)") ?? (whole.IsZero || Amount > whole ? Less(balance) : null)) is { } refusal)
+        var beyond = Gain is null && (whole.IsZero || Amount > whole);
+        if ((Suspension.NotSuspended(d.State, Member, "A-609(1)") ?? (beyond ? Less(balance) : null)) is { } refusal)
         {
             return refusal;
         }
@@ -50,27 +61,37 @@ internal sealed record CloseDefaulterSettlement(MemberId Member, CollateralPool 
             d.Cancel(owed, new("It is now dealt with in the default process.", "La somme relève désormais de la gestion du défaut."));
         }
 
-        if (balance.IsPositive)
+        if (Gain ?? balance.IsPositive)
         {
             d.Post(Account.Settlement(Member), Account.CloseOut, Amount ?? whole, "A-609(1)", Member);
             return CloseOutResults.Post(d, Member, Pool, -(Amount ?? whole), new("Daily settlement", "Règlement quotidien"));
         }
 
+        if (Disposing.NotInDefault(d.State, Member) is { } ended)
+        {
+            return SetOff(d, Amount ?? whole, ended);
+        }
+
         d.Post(Account.CloseOut, Account.Settlement(Member), Amount ?? whole, "A-609(1)", Member);
-        return Disposing.NotInDefault(d.State, Member) is { } ended
-            ? SetOff(d, Amount ?? whole, ended)
-            : new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
+        return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
     }
 
-    /// <summary>A bill can come after the period has ended. Nobody else bears it then, but the member's own deposits still do.</summary>
+    /// <summary>A bill can come after the period has ended. Nobody else bears it then, but the member's own money still does, as far as it goes.</summary>
     private Refusal? SetOff(Decision<House> d, Money owed, Refusal ended)
     {
-        var own = Waterfall.OwnResources(Member, Pool, owed, d.State.Ledger).ToList();
-        own.ForEach(source => d.Post(source.From, Account.CloseOut, source.Amount, "A-609(1)", Member));
-        var subject = Text.Of($"{owed} of the deposits of {Member} pays its settlement", $"{owed} des dépôts de {Member} acquitte son règlement");
+        var paid = Money.Zero;
+        var deposits = Waterfall.OwnResources(Member, Pool, owed, d.State.Ledger).Select(source => source.From);
+        foreach (var from in deposits.Append(Account.Estate(Member)).Append(Account.Unapplied(Member)))
+        {
+            var taken = Money.Min(owed - paid, d.State.Ledger.Balance(from));
+            d.Post(from, Account.Settlement(Member), taken, "A-609(1)", Member);
+            paid += taken;
+        }
+
+        var subject = Text.Of($"{paid} of the money of {Member} pays its settlement", $"{paid} des avoirs de {Member} acquitte son règlement");
         d.Tell($"{subject}.", $"{subject}.");
-        d.Notify(Member, new("resources-applied", subject, ended.Message, "A-609(1)") { Amount = owed });
-        return own.Sum(source => source.Amount) is var held && held < owed ? Custody.MoreThanHeld(owed, held) : null;
+        d.Notify(Member, new("resources-applied", subject, ended.Message, "A-609(1)") { Amount = paid });
+        return paid.IsZero ? Custody.MoreThanHeld(owed, paid) : null;
     }
 
     private Refusal Less(Money balance) =>

@@ -15,9 +15,18 @@ internal sealed partial class HouseModel
 
         periods.ForEach(period => amount = MeetUnpaid(period, member, amount));
         periods.ForEach(period => amount = Reimburse(period, member, amount));
-        Members[member].Estate += amount;
+        Members[member].Estate += Members[member].Suspended ? amount : 0;
+        Members[member].Unapplied += Members[member].Suspended ? 0 : amount;
         Flow();
         return true;
+    }
+
+    /// <summary>What was held for its estate is recovered once more, and the rest is its own.</summary>
+    private bool Lift(string member)
+    {
+        var estate = Members[member].Estate;
+        (Members[member].Suspended, Members[member].Estate) = (false, 0);
+        return Recover(member, estate);
     }
 
     private static long Assign(ModelPeriod period, ModelLoss loss, long amount)

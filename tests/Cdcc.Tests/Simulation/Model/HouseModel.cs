@@ -60,7 +60,7 @@ internal sealed partial class HouseModel
         Members.GetValueOrDefault(member) is { Suspended: false } && pending.TryAdd(id, () => Suspend(member));
 
     public bool ProposeLifting(string id, string member) =>
-        Members.GetValueOrDefault(member) is { Suspended: true } held && pending.TryAdd(id, () => held.Suspended && !(held.Suspended = false));
+        Members.GetValueOrDefault(member) is { Suspended: true } held && pending.TryAdd(id, () => held.Suspended && Lift(member));
 
     public bool ProposeRecovery(string id, long expected) =>
         Open is { Phase: "default-management" } period
