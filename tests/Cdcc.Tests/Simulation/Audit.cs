@@ -62,8 +62,9 @@ internal sealed class Audit(World world, HouseModel? model)
         );
         Assert.True(due.Except(world.Store.Delivered.Keys).FirstOrDefault() is var unsent && unsent is null, $"The notice {unsent} never went out.");
 
-        var commands = commits.Sum(commit => commit.Messages.Count(message => message.To == Outgoing.Internal));
-        Assert.Equal(commands, commits.Count(commit => commit.Caller.Subject == "outbox" && commit.Refusal is null));
+        var commands = commits.SelectMany(commit => commit.Messages).Where(message => message.To == Outgoing.Internal).Select(message => message.Kind);
+        var obeyed = commits.Where(commit => commit is { Caller.Subject: "outbox", Key: not null, Refusal: null }).Select(commit => commit.Command);
+        Assert.Equal(commands.CountBy(kind => kind).OrderBy(kind => kind.Key), obeyed.CountBy(kind => kind).OrderBy(kind => kind.Key));
         Assert.Distinct(
             commits
                 .Where(commit => commit.Command.StartsWith("deadline:", StringComparison.Ordinal))

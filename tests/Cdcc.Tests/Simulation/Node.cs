@@ -12,6 +12,7 @@ public enum Planted
     ForgetsKeys,
     DropsNotices,
     IgnoresTheQueue,
+    DrawsPastTheCap,
 }
 
 internal sealed class CrashException() : Exception("The simulated process is dead.");

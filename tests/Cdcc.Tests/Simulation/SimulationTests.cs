@@ -61,6 +61,7 @@ public sealed class SimulationTests(ITestOutputHelper output)
     [InlineData(Planted.ForgetsKeys, "was applied twice")]
     [InlineData(Planted.DropsNotices, "never went out")]
     [InlineData(Planted.IgnoresTheQueue, "differ|disagrees")]
+    [InlineData(Planted.DrawsPastTheCap, "differ|disagrees|not in range")]
     public async Task A_planted_fault_is_caught(Planted fault, string complaint)
     {
         var caught = await Assert.ThrowsAnyAsync<Exception>(async () =>

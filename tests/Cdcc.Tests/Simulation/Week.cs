@@ -16,7 +16,8 @@ internal static class Week
         var moves = new DefaultMoves(random, model);
         using var world = new World(random, moves.Start(), planted);
         var audit = new Audit(world, model);
-        await RunAsync(world, random, audit, moves.Opening(), moves.Next, moves.Later);
+        var raise = new Move("operations", "set-parameter", new SetParameter(Parameters.FundDrawCap.Name, "2.000001", "Planted"), Expect: null);
+        await RunAsync(world, random, audit, moves.Opening().Concat(planted == Planted.DrawsPastTheCap ? [raise] : []), moves.Next, moves.Later);
         return await ConcludeAsync(world, audit);
     }
 

@@ -319,7 +319,7 @@ internal static class Timetable
             yield return new(
                 $"{run.Id}-due-lcm",
                 CallDeadlines.For(run.Task.Value, run.At, limited: true, rules),
-                activity,
+                Text.Of($"Calls of {called} due from LCMs", $"Échéance des appels de {called} pour les MCRL"),
                 ObligationDeadline,
                 Limited,
                 null
