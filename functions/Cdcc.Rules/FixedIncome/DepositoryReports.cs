@@ -65,13 +65,14 @@ internal static class DepositoryReports
         var payment = back.OnlyCash();
         if (back.Isin is not null)
         {
-            // Only what came of it is corrected, so that a fresh delivery is not taken for a rolling one.
+            // Only what came of it is corrected: a fresh delivery is not a rolling one, and what a buy-in set aside is not still failing.
             var deliveries = draft.Cancel(
                 open[back.Isin]
-                    .Where(instruction => instruction.Terms.BuyIn is null || instruction.Terms.BuyIn == was.BuyIn)
+                    .Where(instruction => instruction.Terms.BuyIn == was.BuyIn)
                     .Where(instruction => book.Trail([instruction.Id]).Any(source => source.Id == late.Id))
             );
             var net = Requirement.Net([.. deliveries, back], day);
+            net = net.Quantity > 0 ? net : net with { BuyIn = null };
             if (net.Quantity != 0 && deliveries.Exists(delivery => !delivery.Cash.IsZero))
             {
                 // A rolling delivery has taken its cash back from the net payment; the part that did settle gives it up again.
