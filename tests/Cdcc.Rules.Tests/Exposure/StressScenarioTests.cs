@@ -20,6 +20,18 @@ public sealed class StressScenarioTests
     public void A_long_contract_is_revalued_in_each_scenario(string series, int[] dollars) =>
         Assert.Equal(dollars, Revalue(series).Losses!.Select(cents => (int)Math.Round(cents / 100m)));
 
+    /// <summary>ABC goes from 50 to where the option is worthless. Over its 109 days, 3% discounts the strike by 0.9910811.</summary>
+    [Theory]
+    [InlineData("ABCM26C25", 25, -0.6, "SXO", 2522.30)]
+    [InlineData("ABCM26P75", 24, 0.6, "SXO", 2500)]
+    [InlineData("ABCM26P75", 24, 0.6, "ABC", 2433.11)]
+    public void A_share_options_strike_is_discounted_where_exercise_waits(string series, int price, decimal move, string european, decimal loss)
+    {
+        var rules = Rulebook.Standard.Override("european-options", Parameter.Always, european);
+        var scenarios = StressScenarios.Given([new("one", "ABC", move)])!;
+        Assert.Equal([Money.Of(loss).Cents], scenarios.Revalue(Series.Parse(series), Listed, Priced(series, price), rules).Losses!);
+    }
+
     [Theory]
     [InlineData("XYZM26", "XYZM26 is not a series")]
     [InlineData("OGBM26C121", "OGBM26C121 has no price")]
