@@ -52,6 +52,27 @@ public sealed class DefaultCaseTests
         Assert.Equal(Reach(0, 25, 30, 85, 115, 145), report.Reach);
     }
 
+    /// <summary>Beyond their own resources, A loses 30 in s0, and each loses 20 in s1. Nobody survives to share it.</summary>
+    [Fact]
+    public void A_pairs_worst_scenario_is_that_of_their_losses_added_up()
+    {
+        var report = Report(Losing(A, [70, 60, .. new decimal[14]]), Losing(B, [0, 45, .. new decimal[14]]));
+        Assert.Equal("False 1/1 AB s1: 40.00 5.00 -35.00 35.00", Write(report.Cover2!));
+    }
+
+    [Fact]
+    public void Of_equally_tight_cases_the_lower_id_is_shown() =>
+        Assert.Equal("True 0/2 D s0: 2.00 15.00 13.00 0.00", Write(Report(Losing(Member("E", 10, 10), 12), Losing(Member("D", 10, 10), 12)).Cover1));
+
+    [Fact]
+    public void A_loss_too_large_to_hold_or_to_add_to_another_is_an_error()
+    {
+        var stressed = new StressedMember(B, 2);
+        stressed.Add(CollateralPool.Firm, 5_000_000_000, [0, 1_000_000_000]);
+        Assert.Throws<OverflowException>(() => new ExposureAnalysis(Terms, ["s0", "s1"], [new(A, 2), stressed]));
+        Assert.Throws<OverflowException>(() => stressed.Add(CollateralPool.Firm, 5_000_000_000, [0, 1_000_000_000]));
+    }
+
     [Fact]
     public void A_member_alone_is_covered_up_to_the_capital()
     {

@@ -62,6 +62,12 @@ public sealed class StressScenarioTests
         Assert.Null(StressScenarios.Given([.. Enumerable.Range(0, 2237).Select(n => new StressMove($"s{n}", $"P{n}", 0))])); // 2,237² is 5,004,169
     }
 
+    [Theory]
+    [InlineData(100_000, true)]
+    [InlineData(100_001, false)]
+    public void A_run_takes_up_to_100_000_scenarios(int count, bool taken) =>
+        Assert.Equal(taken, StressScenarios.Given([.. Enumerable.Range(0, count).Select(n => new StressMove($"s{n}", "CGB", 0))]) is not null);
+
     private static (long[]? Losses, Text? Lacking) Revalue(string series)
     {
         var prices = Market.Prices.ToImmutableDictionary().Add(Series.Parse("OGBU26C120"), 2).Add(Series.Parse("OGBM26C100"), 500);

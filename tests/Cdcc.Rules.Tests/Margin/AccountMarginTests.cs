@@ -33,6 +33,14 @@ public class AccountMarginTests
         Assert.Equal(Money.Of(2400), Model().Margin(Lines("1 CGBM26, 1 OGBM26P120", Omnibus, "Aster")).Total);
 
     [Fact]
+    public void A_clients_lines_in_one_option_net_before_only_its_shorts_count() =>
+        Assert.Equal(Money.Of(2400), Model().Margin(Lines("5 OGBM26C120, 1 CGBM26, -5 OGBM26C120", Omnibus, "Aster")).Total);
+
+    [Fact]
+    public void A_clients_short_futures_option_is_in_the_GCM_pool() =>
+        Assert.Equal(new ByPool(default, Money.Of(1200), default), Model().Margin(Lines("-10 OGBM26C150", Omnibus, "Aster")).Pools);
+
+    [Fact]
     public void Share_options_of_clients_are_gross_and_have_their_own_pool()
     {
         var shortAlone = Model().Margin(Lines("-5 ABCM26C50")).Total;

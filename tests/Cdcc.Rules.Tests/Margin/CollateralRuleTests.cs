@@ -19,6 +19,10 @@ public class CollateralRuleTests
     public void Firm_collateral_that_covers_clients_is_not_excess() =>
         Assert.Equal(Money.Of(50), Cover(Pools(100, 100, 0), Pools(250, 0, 0))[0].Excess);
 
+    [Fact]
+    public void The_firm_pool_lends_each_client_pool_only_what_it_lacks() =>
+        Assert.Equal([110, 0, 0], Cover(Pools(100, 100, 100), Pools(250, 90, 70)).Select(cover => cover.Excess.Dollars));
+
     // Shares may meet 15% of 1,000. With 850 in cash, any more shares are simply excess.
     [Theory]
     [InlineData("850.00", "150.00", "0")]

@@ -29,6 +29,10 @@ public class MarginIntervalTests
     }
 
     [Fact]
+    public void A_calm_history_has_a_stress_component_too() =>
+        Assert.Equal(0.02m, Last(Plain with { StressWeight = 0.25m }, Quotation.Price, 100, 101, 98.98m).Stress);
+
+    [Fact]
     public void The_floor_is_the_average_sigma_of_its_days()
     {
         // With a window of one return, σ runs 9, 1, 0.4, 0.1. The last three average 0.5.

@@ -59,6 +59,14 @@ public class OptionPricingTests
                 threads: 1
             );
 
+    /// <summary>100 N(0.3) − 96.07894 N(0.1), and N(0.3) = 0.6179114.</summary>
+    [Fact]
+    public void A_dividend_too_small_ever_to_exercise_for_leaves_the_European_value() =>
+        Assert.Equal(9.92505, new OptionTerms(IsCall: true, IsAmerican: true, 100, Years: 1, Rate: 0.04, Carry: 0.03999999).Value(100, 0.2), 0.0001);
+
+    [Fact]
+    public void A_put_on_a_worthless_share_is_worth_its_strike() => Assert.Equal(100, new OptionTerms(false, false, 100, 1, 0.03).Value(0, 0.2));
+
     [Fact]
     public void A_call_priced_above_its_underlying_has_no_volatility() =>
         Assert.Null(new OptionTerms(true, true, 100, 0.5, 0.03).ImpliedVolatility(100, 101));

@@ -51,8 +51,11 @@ public class PortfolioMarginTests
         );
 
     [Fact]
-    public void With_no_charge_listed_a_spread_costs_a_tenth_of_the_range() =>
-        Assert.Equal(Money.Of(500), Explain("10 CRAH26, -10 CRAZ26").Single().Margin);
+    public void With_no_charge_listed_a_spread_costs_a_tenth_of_the_range()
+    {
+        var commodity = Explain("10 CRAH26, -10 CRAZ26").Single();
+        Assert.Equal((Money.Of(500), "+1 any -1 any"), (commodity.Margin, commodity.Spreads.Single().Spread));
+    }
 
     // Two CGF hedge one CGB, at 70%. Against 10 CGB, 8 CGF make 4 spreads: 32,800 − 0.7 × (4 × 2,400 + 8 × 1,100).
     [Theory]
@@ -61,6 +64,18 @@ public class PortfolioMarginTests
     [InlineData("10 CGBM26, 8 CGFM26", 32_800)]
     public void Opposite_positions_in_related_products_earn_a_credit(string positions, int margin) =>
         Assert.Equal(Money.Of(margin), Model(Settings with { Credits = [new("CGB", "CGF", 0.7m, AgainstRatio: 2)] }).Margin(Lines(positions)).Total);
+
+    /// <summary>The same four spreads: 70% of 4 × 2,400, and of 8 × 1,100.</summary>
+    [Fact]
+    public void Each_commodity_is_explained_in_order_with_its_own_positions_and_credit() =>
+        Assert.Equal(
+            [("CGB", 10, new FormedSpread("+1 CGB -2 CGF", 4, Money.Of(6720))), ("CGF", -8L, new("+1 CGB -2 CGF", 4, Money.Of(6160)))],
+            ExplainCredit("-8 CGFM26, 10 CGBM26", ratio: 2).Select(one => (one.Commodity, one.Positions.Single().Quantity, one.Credits.Single()))
+        );
+
+    [Fact]
+    public void Less_than_a_ten_thousandth_of_a_spread_earns_no_credit() =>
+        Assert.Empty(ExplainCredit("1 CGBM26, -1 CGFM26", ratio: 10_001).SelectMany(commodity => commodity.Credits));
 
     [Fact]
     public void A_worthless_short_option_pays_the_minimum()
@@ -85,6 +100,11 @@ public class PortfolioMarginTests
 
     [Fact]
     public void A_sum_too_large_to_hold_is_an_error_not_a_wrong_figure() => Assert.Throws<OverflowException>(() => Explain("900000000000000 SXFH26"));
+
+    private static ImmutableArray<CommodityMargin> ExplainCredit(string positions, decimal ratio) =>
+        Model(Settings with { Credits = [new("CGB", "CGF", 0.7m, AgainstRatio: ratio)] })
+            .Explain(RiskAccount.From(Lines(positions), Listed).Single())
+            .Commodities;
 
     private static ImmutableArray<CommodityMargin> Explain(string positions, params SpreadCharge[] charges) =>
         Model(Settings with { Charges = [.. charges] }).Explain(RiskAccount.From(Lines(positions), Listed).Single()).Commodities;

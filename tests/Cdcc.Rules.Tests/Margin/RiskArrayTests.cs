@@ -61,6 +61,14 @@ public class RiskArrayTests
         Assert.Equal((delta, month), (array.Delta, array.Month.Month));
     }
 
+    [Fact]
+    public void An_option_on_half_a_future_has_half_its_delta()
+    {
+        var half = Listed.Find("OGB")! with { Root = "OGH", Size = 500 };
+        var arrays = new RiskArrays(Rulebook.Standard, Contracts.On(Rulebook.Standard, Today, [half]), Priced("OGHM26C100", 20), Settings);
+        Assert.Equal(0.5m, arrays.For(Series.Parse("OGHM26C100")).Array!.Delta);
+    }
+
     /// <summary>A mini is worth 75,000, and SXF's interval is 5%.</summary>
     [Theory]
     [InlineData("SXM", 1500)]
