@@ -32,7 +32,7 @@ internal readonly record struct OptionTerms(bool IsCall, bool IsAmerican, double
         var terms = this;
         double Excess(double volatility) => terms.Value(underlying, volatility) - price;
 
-        return Years <= 0 || Excess(LeastVolatility) >= 0 ? LeastVolatility
+        return Excess(LeastVolatility) >= 0 ? LeastVolatility
             : Brent.TryFindRoot(Excess, LeastVolatility, MostVolatility, 1e-10, 200, out var root) ? root
             : null;
     }
