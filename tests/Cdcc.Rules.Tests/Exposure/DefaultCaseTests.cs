@@ -112,7 +112,8 @@ public sealed class DefaultCaseTests
     }
 
     private static string Write(Cover cover) =>
-        $"{cover.Holds} {cover.CasesFailing}/{cover.Cases} {string.Concat(cover.Defaulters)} {cover.Scenario}: {cover.Deficiency} {cover.Prefunded} {cover.Headroom} {cover.Uncovered}";
+        $"{cover.Holds} {cover.CasesFailing}/{cover.Cases} {string.Concat(cover.Defaulters)} {cover.Scenario}: "
+        + $"{cover.Deficiency} {cover.Prefunded} {cover.Headroom} {cover.Uncovered}";
 
     private static WorstBurden Worst(decimal draw, decimal call, decimal nextDay) => new(Money.Of(draw), Money.Of(call), Money.Of(nextDay));
 

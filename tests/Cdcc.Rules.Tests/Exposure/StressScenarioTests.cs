@@ -38,6 +38,7 @@ public sealed class StressScenarioTests
     [InlineData("OGBU26C120", "CGBU26 has no price")]
     [InlineData("ABCM26C50", "No scenario moves ABC")]
     [InlineData("OGBM26C100", "No volatility gives")]
+    [InlineData("OGBM26C0", "No volatility gives")]
     public void What_is_lacking_is_named(string series, string message) =>
         Assert.StartsWith(message, Revalue(series).Lacking!.En, StringComparison.Ordinal);
 
@@ -70,7 +71,7 @@ public sealed class StressScenarioTests
 
     private static (long[]? Losses, Text? Lacking) Revalue(string series)
     {
-        var prices = Market.Prices.ToImmutableDictionary().Add(Series.Parse("OGBU26C120"), 2).Add(Series.Parse("OGBM26C100"), 500);
+        var prices = Priced("OGBM26C0", 100).Prices.ToImmutableDictionary().Add(Series.Parse("OGBU26C120"), 2).Add(Series.Parse("OGBM26C100"), 500);
         return Scenarios.Revalue(Series.Parse(series), Listed, Market with { Prices = prices }, Rulebook.Standard);
     }
 }

@@ -21,6 +21,34 @@ public sealed class InstructionTests
     }
 
     [Fact]
+    public void A_status_is_a_change_only_the_first_time()
+    {
+        desk.Sell("A", "B", 100, 200);
+        var id = desk.Delivery("A").Id;
+        bool Changes() => !desk.Apply(DepositoryReports.Settled(desk.Book, desk.Book.Find(id)!, 100, desk.At(11), desk.Rules)).IsEmpty;
+        Assert.Equal((true, false), (Changes(), Changes()));
+    }
+
+    [Fact]
+    public void Trades_that_offset_exactly_are_cancelled_and_nothing_replaces_them()
+    {
+        desk.Sell("A", "B", 100, 200);
+        desk.Sell("B", "A", 100, 200);
+        Assert.False(desk.Apply(Netting.Intraday(desk.Book, desk.At(12, 15), desk.Rules)).IsEmpty);
+        Assert.Empty(desk.Open());
+    }
+
+    [Theory]
+    [InlineData(45, 1)]
+    [InlineData(46, 0)]
+    public void What_settled_at_15_45_is_forgotten_only_after_that(int minute, int kept)
+    {
+        desk.Sell("A", "B", 100, 200);
+        desk.Settle(desk.Delivery("A"));
+        Assert.Equal(kept, desk.Book.Forget(desk.At(15, minute)).Closed.Count);
+    }
+
+    [Fact]
     public void The_forward_cycle_nets_what_rolled_with_the_next_days_trades()
     {
         desk.Sell("A", "B", 100, 200);
@@ -62,7 +90,7 @@ public sealed class InstructionTests
         Assert.Equal(Money.Of(70), funding.Shortfall(desk.Book, desk.Today));
     }
 
-    /// <summary>At par with one 2% coupon left, a two-point rise in yield costs 0.970873786 for each 100. Monday's price is fresh on Tuesday.</summary>
+    /// <summary>At par with one 2% coupon left, a two-point rise in yield costs 0.970873786 per 100. Monday's price is fresh on Tuesday.</summary>
     [Fact]
     public void A_bonds_margin_is_on_the_net_quantity_at_its_own_issuers_interval_less_the_repo_credit()
     {

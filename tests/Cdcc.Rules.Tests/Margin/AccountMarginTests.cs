@@ -65,7 +65,8 @@ public class AccountMarginTests
             .Add(Series.Parse("LGBM26"), 160)
             .Add(Series.Parse("OGBU26C120"), 2)
             .Add(Series.Parse("OGBM26C100"), 500);
-        var model = MarginModel.Computed(Rulebook.Standard, Listed, MarginExamples.Market with { Prices = prices }, Settings, [Series.Parse(series)]);
+        var market = MarginExamples.Market with { Prices = prices };
+        var model = MarginModel.Computed(Rulebook.Standard, Listed, market, Settings, [Series.Parse(series)]);
         Assert.Equal(message, model.Margin(Lines($"-1 {series}")).Gaps.Single().Message.En);
     }
 }

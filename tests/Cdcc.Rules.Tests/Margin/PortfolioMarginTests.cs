@@ -99,7 +99,8 @@ public class PortfolioMarginTests
     }
 
     [Fact]
-    public void A_sum_too_large_to_hold_is_an_error_not_a_wrong_figure() => Assert.Throws<OverflowException>(() => Explain("900000000000000 SXFH26"));
+    public void A_sum_too_large_to_hold_is_an_error_not_a_wrong_figure() =>
+        Assert.Throws<OverflowException>(() => Explain("900000000000000 SXFH26"));
 
     private static ImmutableArray<CommodityMargin> ExplainCredit(string positions, decimal ratio) =>
         Model(Settings with { Credits = [new("CGB", "CGF", 0.7m, AgainstRatio: ratio)] })

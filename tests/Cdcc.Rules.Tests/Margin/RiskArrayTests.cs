@@ -101,6 +101,13 @@ public class RiskArrayTests
         Assert.Equal(new(GapKind.MissingPrice, "ABC"), arrays.For(Series.Parse("ABCM26C50")).Gap);
     }
 
+    [Fact]
+    public void A_strike_of_zero_has_no_volatility() =>
+        Assert.Equal(
+            new(GapKind.ImpossiblePrice, "OGBM26C0"),
+            new RiskArrays(Rulebook.Standard, Listed, Priced("OGBM26C0", 100), Settings).For(Series.Parse("OGBM26C0")).Gap
+        );
+
     private static RiskArray ArrayOf(string series, Market? market = null, Rulebook? rules = null) =>
         new RiskArrays(rules ?? Rulebook.Standard, Listed, market ?? MarginExamples.Market, Settings).For(Series.Parse(series)).Array!;
 }
