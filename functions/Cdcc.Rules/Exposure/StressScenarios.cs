@@ -85,7 +85,8 @@ internal sealed record StressScenarios(ImmutableArray<string> Names, ImmutableDi
 
         // The most specific name that a scenario gives is the one that counts.
         var root = future?.Root ?? series.Root;
-        var named = new[] { future?.ToString(), root, contracts.Find(root)?.Standard }
+        var standard = contracts.Find(root)?.Standard;
+        var named = new[] { future?.ToString(), future?.WithRoot(standard ?? root).ToString(), root, standard }
             .OfType<string>()
             .Select(Products.GetValueOrDefault)
             .OfType<ProductMoves>()

@@ -3,7 +3,7 @@ namespace Cdcc.Rules;
 /// <summary>A bucket's margin interval: the move in its yield to cover. 0.002 is 20 basis points.</summary>
 internal sealed record BucketInterval(Issuer Issuer, string Bucket, decimal Interval);
 
-/// <summary>Risk Manual, MTM Price Valuation: a running repo's market value less the funds borrowed.</summary>
+/// <summary>Risk Manual, MTM Price Valuation: an outstanding repo's market value less the funds borrowed.</summary>
 /// <param name="Credit">To the member's Margin Fund: the Repo Party gains what the Reverse Repo Party loses.</param>
 internal sealed record RepoValuation(BondTradeId Trade, Isin Isin, long Quantity, BondPrice Price, Money MarketValue, Money Borrowed, Money Credit);
 
@@ -38,10 +38,10 @@ internal sealed class BondMarginCalculator(
     private readonly MaturityLadder ladder = rules.Get(Parameters.MaturityBuckets, today);
     private readonly Dictionary<(Isin, decimal), decimal> changes = [];
 
+    /// <param name="repos">The member's <see cref="OutstandingRepos"/>.</param>
     /// <param name="unsettled">All that the member has yet to deliver or receive, whatever the date.</param>
-    public BondMargin For(MemberId member, IEnumerable<BondTrade> trades, IEnumerable<Requirement> unsettled)
+    public BondMargin For(MemberId member, IReadOnlyCollection<BondTrade> repos, IEnumerable<Requirement> unsettled)
     {
-        var repos = trades.Where(trade => trade.Involves(member) && trade.StageOn(today) == RepoStage.Running).ToList();
         var positions = unsettled
             .Where(item => item.Member == member && item.Isin is not null)
             .GroupBy(item => item.Isin!.Value)

@@ -80,7 +80,7 @@ internal sealed record ExposedHouse(
     public async Task<Result<ExposureReport>> AnalyseAsync(StressScenarios scenarios, Func<int, Task> progress, CancellationToken cancel)
     {
         var members = Members.ToDictionary(member => member.Id, member => new StressedMember(member, scenarios.Names.Length));
-        if (Unfit(members.Keys) is { } unfit)
+        if ((Unfit(members.Keys) ?? Unmovable(scenarios)) is { } unfit)
         {
             return unfit;
         }
@@ -142,4 +142,15 @@ internal sealed record ExposedHouse(
                 $"{stranger} a des positions et ne figure pas parmi les membres."
             )
         : null;
+
+    /// <summary>A mistyped product would otherwise be left unstressed, without a word.</summary>
+    private Refusal? Unmovable(StressScenarios scenarios) =>
+        scenarios.Products.Keys.Order(StringComparer.Ordinal).FirstOrDefault(product => RiskCommands.ContractOf(Contracts, product) is not { Underlying: null }) is { } wrong
+            ? Refusal.Of(
+                "unknown-product",
+                null,
+                $"A scenario cannot move {wrong}: name a listed contract or one of its futures. An option on a future follows that future.",
+                $"Un scénario ne peut pas faire varier {wrong} : nommez un contrat inscrit ou l'une de ses échéances. Une option sur contrat à terme suit ce contrat."
+            )
+            : null;
 }

@@ -162,7 +162,7 @@ internal sealed class FundDeficitTerms : IObligationTerms
     public void AfterPayment(Decision<House> d, MemberId member) => Absorption.Settle(d);
 }
 
-[Command("fund", Role.Operations | Role.Management, "Issue Clearing Fund statements now, to one member or to all. They then go out every month.")]
+[Command("fund", Role.Operations | Role.Management, "Issue Clearing Fund statements now, to one member or to all.")]
 internal sealed record IssueFundStatements(MemberId? Member = null) : ICommand<House>
 {
     public Refusal? Decide(Decision<House> d)
@@ -177,7 +177,6 @@ internal sealed record IssueFundStatements(MemberId? Member = null) : ICommand<H
             d.State.Contributors.Select(member => member.Id).Where(id => (Member ?? id) == id),
             new("The house asked for it.", "La chambre l'a demandé.")
         );
-        FundStatements.Start(d);
         return null;
     }
 }

@@ -39,7 +39,12 @@ internal static class Resizing
     /// <summary>Returns the members whose required deposit rose. One with no results yet, such as a new member, keeps its contribution.</summary>
     public static List<MemberId> Resize(Decision<House> d, bool mayFall)
     {
-        if (Indicated(d.State, d.Today) is not { Contributions.IsEmpty: false } size || (!mayFall && size.Amount <= d.State.Fund.Size?.Amount))
+        // A risk with no margin to share it by changes nothing.
+        if (
+            Indicated(d.State, d.Today) is not { } size
+            || (size.Amount.IsPositive && size.Contributions.IsEmpty)
+            || (!mayFall && size.Amount <= (d.State.Fund.Size?.Amount ?? Money.Zero))
+        )
         {
             return [];
         }
@@ -169,7 +174,6 @@ internal sealed record RecordStressResults(LocalDate Date, [NotEmpty] ImmutableA
             )
         );
         Resizing.RaiseIfNeeded(d);
-        FundStatements.Start(d);
         return null;
     }
 }
@@ -211,7 +215,6 @@ internal sealed record RaiseVariableDeposit(MemberId Member, [Positive] Money Ri
 
         d.Emit(new RiskContributionSet(Member, RiskContribution));
         FundStatements.Issue(d, [Member], Text.Verbatim(Reason));
-        FundStatements.Start(d);
         return null;
     }
 }

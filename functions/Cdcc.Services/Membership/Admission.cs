@@ -53,6 +53,7 @@ internal sealed record AdmitMember(
         d.Post(Account.Cash, Account.Fund(Member), FundDeposit ?? Money.Zero, "A-603", Member);
         d.Post(Account.Cash, Account.Margin(Member, CollateralPool.Firm), MarginDeposit ?? Money.Zero, "A-701", Member);
         d.Tell($"{Name} ({Member}) is admitted.", $"{Name} ({Member}) est admis.");
+        FundStatements.Start(d);
         return null;
     }
 }

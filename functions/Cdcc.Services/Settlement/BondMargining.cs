@@ -6,12 +6,7 @@ internal sealed partial record FixedIncomeBook
     public IEnumerable<BondMargin> Margins(LocalDate today, Rulebook rules)
     {
         var calculator = new BondMarginCalculator(Securities, Intervals, today, rules);
-
-        // A member that took over the other side of its own repo has no exposure on it.
-        var repos = Trades
-            .Values.Select(held => held.Trade)
-            .Where(trade => trade.StageOn(today) == RepoStage.Running && trade.Buyer != trade.Seller)
-            .ToList();
+        var repos = Trades.Values.Select(held => held.Trade).Where(trade => trade.Repurchase is not null).ToList();
         var unsettled = Unsettled().ToLookup(item => item.Member);
 
         // An assigned future has left the position book. Until it is a bond trade, a gap keeps its margin from being released.
@@ -29,10 +24,10 @@ internal sealed partial record FixedIncomeBook
         var members = unsettled
             .Select(member => member.Key)
             .Union(waiting.Select(member => member.Key))
-            .Union(repos.SelectMany(repo => new[] { repo.Buyer, repo.Seller }));
+            .Union(repos.Where(repo => repo.StageOn(today) == RepoStage.Running).SelectMany(repo => new[] { repo.Buyer, repo.Seller }));
         return members
             .Order()
-            .Select(member => calculator.For(member, repos, unsettled[member]))
+            .Select(member => calculator.For(member, [.. OutstandingRepos.Of(member, repos, Instructions, today)], unsettled[member]))
             .Select(margin => margin with { Gaps = margin.Gaps.AddRange(waiting[margin.Member]) });
     }
 }

@@ -20,6 +20,14 @@ public sealed class StressScenarioTests
     public void A_long_contract_is_revalued_in_each_scenario(string series, int[] dollars) =>
         Assert.Equal(dollars, Revalue(series).Losses!.Select(cents => (int)Math.Round(cents / 100m)));
 
+    /// <summary>The mini is worth 75,000.</summary>
+    [Fact]
+    public void A_move_of_one_future_moves_its_mini()
+    {
+        var scenarios = StressScenarios.Given([new("one", "SXF", -0.1m), new("one", "SXFH26", -0.2m)])!;
+        Assert.Equal([Money.Of(15_000).Cents], scenarios.Revalue(Series.Parse("SXMH26"), Listed, Priced("SXMH26", 1500), Rulebook.Standard).Losses!);
+    }
+
     /// <summary>ABC goes from 50 to where the option is worthless. Over its 109 days, 3% discounts the strike by 0.9910811.</summary>
     [Theory]
     [InlineData("ABCM26C25", 25, -0.6, "SXO", 2522.30)]

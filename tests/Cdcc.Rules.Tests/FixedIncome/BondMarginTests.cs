@@ -76,5 +76,5 @@ public sealed class BondMarginTests
             [new(Canada, "0-1y", 0.02m), new(Issuer.Parse("quebec"), "0-1y", 0.02m)],
             Today,
             Rulebook.Standard
-        ).For(M(member), trades, trades.SelectMany(trade => trade.Requirements()));
+        ).For(M(member), [.. OutstandingRepos.Of(M(member), trades, InstructionBook.Empty, Today)], trades.SelectMany(trade => trade.Requirements()));
 }

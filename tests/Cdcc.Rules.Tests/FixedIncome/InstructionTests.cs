@@ -102,7 +102,7 @@ public sealed class InstructionTests
             [new(Issuer.Parse("quebec"), "0-1y", 0.05m), new(canada, "0-1y", 0.02m)],
             desk.Today,
             desk.Rules
-        ).For(M("B"), trades, trades.SelectMany(trade => trade.Requirements()));
+        ).For(M("B"), [repo], trades.SelectMany(trade => trade.Requirements()));
         Assert.Equal((9708.74m - 10, true, 0), (margin.Requirement.Dollars, margin.Buckets.Single().YieldsRise, margin.Gaps.Length));
     }
 

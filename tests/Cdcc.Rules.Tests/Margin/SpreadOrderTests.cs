@@ -11,12 +11,12 @@ public class SpreadOrderTests
 
     /// <summary>For each delta, these cost 50, 55, 40 and 30.</summary>
     [Fact]
-    public void The_orders_tried_are_cheapest_for_each_delta_then_butterflies_first_then_spreads_first()
+    public void The_orders_tried_are_cheapest_for_each_delta_then_butterflies_first_then_spreads_first_then_along_the_curve()
     {
         var oneToThree = new IntraSpread("CRA", Money.Of(220), [SpreadLeg.AnyMonth(1), SpreadLeg.AnyMonth(-3)]);
         IntraSpread[] spreads = [Spread(100, "H26", "M26"), oneToThree, Spread(160, "H26", "M26", "U26"), Spread(60, "M26", "U26")];
         Assert.Equal(
-            ["60 160 100 220", "160 60 100 220", "60 100 220 160"],
+            ["60 160 100 220", "160 60 100 220", "60 100 220 160", "100 60 160 220"],
             new RiskParameters([], [], []).Priorities(spreads).Select(order => string.Join(" ", order.Select(one => (int)one.Charge.Dollars)))
         );
     }
@@ -30,6 +30,22 @@ public class SpreadOrderTests
         var formed = engine.Explain(Portfolio("1 CRAH26, -1 CRAM26, 1 CRAU26")).Commodities.Single().Spreads;
         Assert.Equal(new(name, 1, Money.Of(charge)), Assert.Single(formed));
     }
+
+    /// <summary>The cheapest pair, June against September, would leave March against December: 100 + 500.</summary>
+    [Fact]
+    public void Neighbours_pair_off_when_the_cheapest_spread_would_leave_the_dearest()
+    {
+        var engine = new MarginEngine(new(Riskless, [Spread(110, "H26", "M26"), Spread(100, "M26", "U26"), Spread(110, "U26", "Z26"), Spread(500, "H26", "Z26")], []));
+        Assert.Equal(Money.Of(220), engine.Margin(Portfolio("1 CRAH26, -1 CRAM26, 1 CRAU26, -1 CRAZ26")));
+    }
+
+    /// <summary>The default is a tenth of CRA's range of 500.</summary>
+    [Theory]
+    [InlineData("10 CRAH26, -10 CRAM26", 800)]
+    [InlineData("10 CRAH26, -10 CRAZ26", 500)]
+    [InlineData("10 CRAH26, -4 CRAM26, -6 CRAZ26", 620)]
+    public void The_default_charge_covers_only_what_no_listed_charge_does(string positions, int margin) =>
+        Assert.Equal(Money.Of(margin), Model(Settings with { Charges = [Charge(80, "H26", "M26")] }).Margin(Lines(positions)).Total);
 
     [Fact]
     public void A_spread_far_down_a_long_list_is_still_charged()

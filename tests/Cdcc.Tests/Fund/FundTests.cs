@@ -38,6 +38,26 @@ public sealed class FundTests
         Assert.Equal(Montreal.Parse("2026-07-02T08:00"), (await house.QueryAsync(new GetFund())).NextStatement);
     }
 
+    [Fact]
+    public async Task With_no_risk_left_a_contribution_falls_to_the_base_deposit()
+    {
+        await using var house = await StartAsync();
+        await house.DoAsync("upstream", "record-stress-results", """{"date": "2026-03-02", "results": [{"member": "A", "uncoveredRisk": 0, "initialMargin": 5}]}""");
+        await house.AdvanceAsync("2026-04-01T08:01");
+        Assert.Equal([75_000, 1_000_000, 1_000_000m], await RequiredAsync(house));
+    }
+
+    [Fact]
+    public async Task Monthly_statements_go_out_without_anyone_asking()
+    {
+        await using var house = await StartAsync();
+        await house.AdvanceAsync("2026-04-01T08:01");
+        Assert.Equal(
+            [("A", "2026-04-01"), ("B", "2026-04-01"), ("C", "2026-04-01")],
+            (await house.QueryAsync(new GetFundStatements())).Rows.Select(row => (row.Member.ToString(), Dates.Write(Montreal.Date(row.IssuedAt))))
+        );
+    }
+
     [Theory]
     [InlineData("2026-05-26", "115.00")]
     [InlineData("2026-05-27", "1.15")]

@@ -27,6 +27,24 @@ public class MarginQueryTests
     }
 
     [Fact]
+    public async Task Clients_declared_in_a_series_that_the_book_lacks_are_margined_with_their_balance()
+    {
+        // CGBU26 scans at 2,000. Birch's 7 are not in the book, so the balance account is short 7.
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00", account: "C");
+        await house.PriceAsync(120);
+        await house.PriceAsync(100, series: "CGBU26");
+        var file = await house.UploadAsync("account,client,series,long,short\nC,Aster,CGBM26,100,0\nC,Birch,CGBU26,7,0\n"u8.ToArray());
+        await house.DoAsync("member:A", "submit-gcm-file", new { member = "A", file });
+        await house.AdvanceAsync("2026-03-02T22:01");
+
+        Assert.Equal(
+            [("balance-short", null, 14_000m), ("gcm-client", "Aster", 240_000m), ("gcm-client", "Birch", 14_000m)],
+            (await house.QueryAsync(new GetTotalMarginReport(MarginHouse.A))).Rows.Select(line => (line.Category, line.Client?.ToString(), line.Margin!.Value.Dollars))
+        );
+        Assert.Equal(Money.Of(268_000), (await house.StateAsync<House>()).MarginOf(MarginHouse.A).Required.Gcm);
+    }
+
+    [Fact]
     public async Task MP53_says_what_the_forecast_balance_would_cost()
     {
         // 30 long CGBM26 are undeclared, and 5 short CGBU26 are declared but not held, so the balance is long both.
@@ -127,6 +145,15 @@ public class MarginQueryTests
             "file-rejected",
             await house.RefusalAsync("upstream", "load-span-file", new { file = await house.UploadAsync("series,price"u8.ToArray()) })
         );
+    }
+
+    [Fact]
+    public async Task A_SPAN_file_of_a_day_to_come_is_refused()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000);
+        var sample = await File.ReadAllTextAsync(Repository.PathOf("samples/margin/risk-parameters.spn"));
+        var file = await house.UploadAsync(System.Text.Encoding.UTF8.GetBytes(sample.Replace("20260302", "20270302", StringComparison.Ordinal)));
+        Assert.Contains("has not begun", (await house.TryAsync("upstream", "load-span-file", new { file })).Refusal!.Message.En, StringComparison.Ordinal);
     }
 
     [Fact]

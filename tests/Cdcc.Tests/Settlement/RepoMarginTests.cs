@@ -21,6 +21,26 @@ public sealed class RepoMarginTests : SettlementHouse
     }
 
     [Fact]
+    public async Task A_matured_repo_is_valued_until_its_securities_are_back()
+    {
+        async Task<IEnumerable<decimal?>> CreditsAsync() => (await House.QueryAsync(new GetMs10())).Rows.Where(row => row.Credit is not null).Select(row => row.Credit?.Dollars);
+        await RunRepoAsync();
+        await AtAsync("09T09:00");
+        Assert.Equal([14_500m, -14_500m], await CreditsAsync());
+
+        // B returns 60%, and the rest rolls.
+        await DepositoryAsync(new { status = "partial", member = "B", quantity = 600_000 });
+        await DepositoryAsync(new { status = "partial", member = "A", quantity = 600_000 });
+        await AtAsync("09T15:40");
+        await DepositoryAsync(new { status = "settled", kind = "pay" });
+        await DepositoryAsync(new { status = "settled", kind = "collect" });
+        await AtAsync("10T09:00");
+        Assert.Equal([5_800m, -5_800m], await CreditsAsync());
+        await DepositoryAsync(new { status = "settled" });
+        Assert.Empty(await CreditsAsync());
+    }
+
+    [Fact]
     public async Task A_missing_interval_is_named_and_never_lowers_the_requirement()
     {
         await RunRepoAsync();

@@ -48,12 +48,18 @@ internal sealed class RiskArrays(Rulebook rules, Contracts contracts, Market mar
             : (asFuture, null);
     }
 
-    /// <summary>The parameters for these arrays. A commodity with no charge listed gets the default one, so that a calendar spread is never free.</summary>
+    /// <summary>The parameters for these arrays. What the listed charges leave unpaired pays the default one, so that a calendar spread is never free.</summary>
     public RiskParameters WithSpreads(IReadOnlyCollection<RiskArray> arrays)
     {
-        var unlisted = arrays.Select(array => array.Commodity).Distinct().Except(settings.Charges.Select(charge => charge.Product));
-        var charges = settings.Charges.Concat(unlisted.Select(commodity => new SpreadCharge(commodity, DefaultCharge(commodity))));
-        return new([.. arrays], [.. charges.Select(charge => charge.On(market.Date))], [.. settings.Credits.Select(credit => credit.ToSpread())]);
+        var defaults = arrays
+            .Select(array => array.Commodity)
+            .Distinct()
+            .Select(commodity => new SpreadCharge(commodity, DefaultCharge(commodity)).On(market.Date) with { IsDefault = true });
+        return new(
+            [.. arrays],
+            [.. settings.Charges.Select(charge => charge.On(market.Date)), .. defaults],
+            [.. settings.Credits.Select(credit => credit.ToSpread())]
+        );
     }
 
     /// <summary>The option's volatility is the one that its own price implies.</summary>

@@ -33,6 +33,9 @@ internal sealed record SpreadLeg(YearMonth From, YearMonth To, int Ratio)
 /// <summary>A calendar spread or a butterfly, and what each one adds to the margin (Risk Manual 6.1.2).</summary>
 internal sealed record IntraSpread(string Commodity, Money Charge, ImmutableArray<SpreadLeg> Legs)
 {
+    /// <summary>It is formed last, so that it never undercuts a listed charge.</summary>
+    public bool IsDefault { get; init; }
+
     public string Name => string.Join(" ", Legs);
 
     /// <summary>Why it cannot be used; null if it can.</summary>
@@ -79,7 +82,7 @@ internal sealed record RiskParameters(
     bool PriorityIsGiven = false
 )
 {
-    /// <summary>The orders worth trying: the cheapest for each delta first; butterflies before spreads; spreads before butterflies.</summary>
+    /// <summary>The orders worth trying: the cheapest for each delta first; butterflies before spreads; spreads before butterflies; along the curve.</summary>
     public IReadOnlyList<IntraSpread[]> Priorities(IEnumerable<IntraSpread> spreads)
     {
         if (PriorityIsGiven)
@@ -99,7 +102,11 @@ internal sealed record RiskParameters(
             cheapest,
             [.. cheapest.OrderByDescending(spread => spread.Legs.Length)],
             [.. cheapest.OrderBy(spread => spread.Legs.Length)],
+
+            // Taking a cheap pair out of the middle can leave the two ends to pair at a far higher charge.
+            [.. cheapest.OrderBy(spread => spread.Legs.Max(leg => leg.To))],
         ];
+        orders = Array.ConvertAll(orders, order => order.OrderBy(spread => spread.IsDefault).ToArray());
         return [.. orders.Where((order, index) => !orders.Take(index).Any(order.SequenceEqual))];
     }
 

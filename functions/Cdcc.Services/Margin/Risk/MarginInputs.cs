@@ -84,13 +84,13 @@ internal sealed class MarginInputs
 
     /// <summary>
     /// A member's positions, with its omnibus accounts split by the last GCM calculation. Whatever the book has gained or lost since then is
-    /// undeclared. Clients in a series that the account no longer holds at all are gone, and so are those ported since.
+    /// undeclared. Clients in a series that the account has since closed are gone, and so are those ported since.
     /// </summary>
     public async Task<List<MarginLine>> LinesAsync(MemberId member)
     {
         var calculated = Book.GcmOf(member).Calculated;
         var declared = (calculated?.Lines ?? [])
-            .Where(line => line.InFile && !Book.PositionOf(member, line.Account, line.Series).IsFlat)
+            .Where(line => line.InFile && (!Book.PositionOf(member, line.Account, line.Series).IsFlat || NeverHeld(line)))
             .ToDictionary(line => (line.Account, line.Series), line => line.Declared);
         var named =
             declared.Count == 0 ? [] : (await read.ClientsAsync(calculated!)).Where(line => declared.ContainsKey((line.Account, line.Series)));
@@ -111,15 +111,22 @@ internal sealed class MarginInputs
                     held.Series,
                     held.Position - declared.GetValueOrDefault((held.Account, held.Series))
                 )),
+            .. declared
+                .Where(line => Book.PositionOf(member, line.Key.Account, line.Key.Series).IsFlat)
+                .Select(line => new MarginLine(line.Key.Account, AccountType.ClientOmnibus, null, line.Key.Series, Position.Flat - line.Value)),
             .. clients[false].Select(line => new MarginLine(line.Account, AccountType.ClientOmnibus, line.Client, line.Series, line.Position)),
         ];
     }
+
+    /// <summary>Every series that the member's lines can name.</summary>
+    public IEnumerable<Series> SeriesOf(MemberId member) =>
+        Book.HoldingsOf(member).Select(held => held.Series).Union((Book.GcmOf(member).Calculated?.Lines ?? []).Where(NeverHeld).Select(line => line.Series));
 
     /// <summary>A margin run, by member.</summary>
     public async Task<IReadOnlyDictionary<MemberId, MarginAssessment>> AssessAsync(Func<Member, bool> concerned)
     {
         var members = House.Members.Values.Where(concerned).Select(member => member.Id).ToList();
-        var model = new Lazy<MarginModel>(() => Model(members.SelectMany(Book.HoldingsOf).Select(held => held.Series)));
+        var model = new Lazy<MarginModel>(() => Model(members.SelectMany(SeriesOf)));
         var run = new SortedDictionary<MemberId, MarginAssessment>();
         foreach (var member in members)
         {
@@ -147,7 +154,7 @@ internal sealed class MarginInputs
     public MarginAssessment Assessment(MemberId member, InitialMargin margin)
     {
         var bonds = FixedIncome(member);
-        var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(Book.HoldingsOf(member).Select(held => held.Series)))).Select(gap => gap.Message);
+        var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(SeriesOf(member)))).Select(gap => gap.Message);
         return new(
             margin.Pools with
             {
@@ -197,6 +204,10 @@ internal sealed class MarginInputs
             .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root))));
         return prices.Where(price => price.Quote?.Date < oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
     }
+
+    /// <summary>The book held none of it at the calculation either, so the balance account is what offsets its clients.</summary>
+    private bool NeverHeld(SeriesBalance line) =>
+        line.Book.IsFlat && !line.Adjusted && Contracts.Find(line.Series) is not null && Contracts.FinalDay(line.Series) >= Day;
 
     private HashSet<(AccountId, ClientId)> PortedSince(MemberId member, LocalDate calculated) =>
         [

@@ -104,7 +104,7 @@ internal sealed record LoadSpanFile(BlobId File) : IPreparedCommand<RiskBook>
             var span = await MarginInputs.SpanAsync(read, File);
             return d =>
             {
-                var oldest = d.Rules.Calendar.Previous(Timetable.OpenDay(d.At, d.Rules));
+                var day = Timetable.OpenDay(d.At, d.Rules);
                 d.Emit(new SpanFileLoaded(new(File, span.Date)));
                 d.Tell($"The SPAN file of {span.Date} is in force.", $"Le fichier SPAN du {span.Date} est en vigueur.");
                 d.Answer(
@@ -116,8 +116,9 @@ internal sealed record LoadSpanFile(BlobId File) : IPreparedCommand<RiskBook>
                         [.. span.LeftOut.Take(Paging.Usual)]
                     )
                 );
-                return span.Date < oldest
-                    ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.")
+                return span.Date < d.Rules.Calendar.Previous(day)
+                        ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.")
+                    : span.Date > day ? Refusal.Invalid("file", $"is of {span.Date}, which has not begun.", $"date du {span.Date}, qui n'a pas commencé.")
                     : null;
             };
         }

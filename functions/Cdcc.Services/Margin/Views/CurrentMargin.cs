@@ -40,7 +40,7 @@ internal sealed record CurrentMargin(MemberId Member, MarginInputs Inputs, Margi
         try
         {
             var lines = await inputs.LinesAsync(member);
-            var model = inputs.Model(inputs.Book.HoldingsOf(member).Select(held => held.Series).Concat(alsoFor ?? []));
+            var model = inputs.Model(inputs.SeriesOf(member).Concat(alsoFor ?? []));
             return use(new(member, inputs, model, lines, model.Margin(lines)));
         }
         catch (OverflowException)

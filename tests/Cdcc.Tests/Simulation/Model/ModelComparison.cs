@@ -4,7 +4,7 @@ namespace Cdcc.Tests.Simulation;
 
 internal static class ModelComparison
 {
-    /// <summary>Every member, obligation and period of the house is what the model says, to the cent.</summary>
+    /// <summary>Every member, obligation and period of the house is what the model says, to the cent. Monthly fund deficits are not modelled, and must disturb nothing that is.</summary>
     public static void AssertSame(HouseModel model, House house)
     {
         Assert.Equal(
@@ -19,7 +19,7 @@ internal static class ModelComparison
         );
         Assert.Equal(
             model.Debts.Select(debt => (debt.Member, debt.Kind, debt.Amount, debt.Paid, debt.Due, debt.Status)),
-            house.Obligations.All.Values.Select(owed =>
+            house.Obligations.All.Values.Where(owed => owed.Kind != ObligationKind.FundDeficit).Select(owed =>
                 ($"{owed.Member}", owed.Kind.Name(), owed.Amount.Cents, owed.Paid.Cents, owed.Due, owed.Status.Name())
             )
         );

@@ -1,0 +1,42 @@
+namespace Cdcc.Rules;
+
+/// <summary>The repos on which a member's MTM Price Valuation is still at risk (Risk Manual).</summary>
+internal static class OutstandingRepos
+{
+    /// <summary>Those that run, and so much of those that have matured as the member has yet to deliver or receive back.</summary>
+    public static IEnumerable<BondTrade> Of(MemberId member, IEnumerable<BondTrade> trades, InstructionBook instructions, LocalDate today)
+    {
+        // A member that took over the other side of its own repo has no exposure on it.
+        var repos = trades.Where(trade => trade.Involves(member) && trade.Buyer != trade.Seller).ToLookup(trade => trade.StageOn(today));
+        return repos[RepoStage.Running]
+            .Concat(
+                repos[RepoStage.Matured]
+                    .GroupBy(repo => (repo.Isin, Side: repo.Seller == member ? 1 : -1))
+                    .SelectMany(matured => Unreturned(matured, Open(instructions, member, matured.Key.Isin, matured.Key.Side), instructions))
+            );
+    }
+
+    private static IEnumerable<SettlementInstruction> Open(InstructionBook instructions, MemberId member, Isin isin, int side) =>
+        instructions.Open.Values.Where(open => open.Terms.Member == member && open.Terms.Isin == isin && Math.Sign(open.Terms.Quantity) == side);
+
+    /// <summary>Netting hides whose securities have come back, so the oldest repos are taken to have closed first.</summary>
+    private static IEnumerable<BondTrade> Unreturned(IEnumerable<BondTrade> matured, IEnumerable<SettlementInstruction> open, InstructionBook book)
+    {
+        var left = open.Select(one => (Trades: book.Trail([one.Id]).SelectMany(source => source.Terms.Trades).ToHashSet(), Units: one.Units - one.SettledUnits)).ToArray();
+        foreach (var repo in matured.OrderByDescending(repo => repo.LastDate).ThenByDescending(repo => repo.Id))
+        {
+            var quantity = 0L;
+            foreach (ref var instruction in left.AsSpan())
+            {
+                var taken = instruction.Trades.Contains(repo.Id) ? Math.Min(instruction.Units, repo.Quantity - quantity) : 0;
+                instruction.Units -= taken;
+                quantity += taken;
+            }
+
+            if (quantity > 0)
+            {
+                yield return repo with { Quantity = quantity, Amount = MoneyMarket.ProRata(repo.Amount, quantity, repo.Quantity) };
+            }
+        }
+    }
+}
