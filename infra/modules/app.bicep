@@ -72,7 +72,7 @@ resource app 'Microsoft.Web/sites@2024-04-01' = {
       scaleAndConcurrency: {
         instanceMemoryMB: 4096
         maximumInstanceCount: 40
-        // Neither a caller nor a deadline waits for a cold start.
+        // Neither an HTTP caller nor a durable timer waits for a cold start.
         alwaysReady: [{ name: 'http', instanceCount: 1 }, { name: 'durable', instanceCount: 1 }]
       }
     }

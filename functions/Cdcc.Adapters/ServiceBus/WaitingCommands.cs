@@ -24,6 +24,9 @@ internal sealed partial class WaitingCommands(
     /// <summary>Stands for the oldest message of a queue that cannot be seen.</summary>
     private const long Unseen = -1;
 
+    /// <summary>An HTTP command that another instance is still storing cannot be seen from here, so every deadline waits this long.</summary>
+    private static readonly Duration Grace = Duration.FromSeconds(3);
+
     private static readonly Duration Remembered = Duration.FromMilliseconds(500);
     private static readonly ResiliencePipeline Briefly = new ResiliencePipelineBuilder().AddTimeout(TimeSpan.FromSeconds(15)).Build();
 
@@ -35,7 +38,7 @@ internal sealed partial class WaitingCommands(
     {
         // Held commands ask many times a second. Only a yes is remembered, since waiting a moment too long harms nobody.
         var now = clock.GetCurrentInstant();
-        if (latest is { } yes && yes.Deadline == deadline && now - yes.At < Remembered)
+        if (now - deadline < Grace || (latest is { } yes && yes.Deadline == deadline && now - yes.At < Remembered))
         {
             return true;
         }

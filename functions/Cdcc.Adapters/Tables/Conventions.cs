@@ -48,8 +48,9 @@ internal sealed class Conventions
 
     private void Note(CellKind kind, ReadOnlySpan<char> text)
     {
-        if (kind is CellKind.Whole or CellKind.Number && text.ContainsAny('.', ','))
+        if (kind is not (CellKind.Text or CellKind.Date) && text.ContainsAny('.', ','))
         {
+            text = NumberSpelling.WithoutPercent(text);
             var (withPoint, withComma) = (NumberSpelling.Read(text, '.') is not null, NumberSpelling.Read(text, ',') is not null);
             (point, comma) = (point || (withPoint && !withComma), comma || (withComma && !withPoint));
         }

@@ -146,7 +146,8 @@ internal sealed class FileRows : TableRows
 
     private bool TrySpelled(int column, bool whole, out decimal value)
     {
-        var text = this[column];
+        var kind = Columns[column].Kind;
+        var text = kind is CellKind.Percent or CellKind.Fraction ? NumberSpelling.WithoutPercent(this[column]) : this[column];
         var (withPoint, withComma) = (NumberSpelling.Read(text, '.'), IsStoredNumber(column) ? null : NumberSpelling.Read(text, ','));
         var number =
             withPoint is null || withComma is null || withPoint == withComma
@@ -157,12 +158,12 @@ internal sealed class FileRows : TableRows
                     ',' => withComma,
                     _ => null,
                 };
-        value = number.GetValueOrDefault();
+        value = kind == CellKind.Fraction && this[column] is [.., '%'] ? number.GetValueOrDefault() / 100 : number.GetValueOrDefault();
         return number is not null
             || (
-                text.IsEmpty
-                    ? RejectEmpty(column)
-                    : Reject(
+                this[column].IsEmpty ? RejectEmpty(column)
+                : text.Trim("$ ") is "-" ? Reject(column, new("A dash is not taken as zero: write 0.", "Un tiret ne vaut pas zéro : écrivez 0."))
+                : Reject(
                         column,
                         withPoint is null
                             ? Text.Of(

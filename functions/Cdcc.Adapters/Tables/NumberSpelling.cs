@@ -79,6 +79,8 @@ internal static class NumberSpelling
         return negative ? -value : value;
     }
 
+    public static ReadOnlySpan<char> WithoutPercent(ReadOnlySpan<char> text) => text is [.. var rest, '%'] ? rest.TrimEnd() : text;
+
     /// <summary>Only with every digit down to the units: 1.23E+07 is how a spreadsheet shows a number that it has rounded.</summary>
     private static decimal? Scientific(ReadOnlySpan<char> digits, ReadOnlySpan<char> exponent, char mark) =>
         !digits.Contains(mark == '.' ? ',' : '.')

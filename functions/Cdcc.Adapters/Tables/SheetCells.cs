@@ -125,12 +125,22 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
         }
     }
 
+    /// <summary>A percent sign that is quoted or escaped is mere text, and scales nothing.</summary>
+    private static bool IsPercentage(string? format) =>
+        format is not null && format.Contains('%') && format.Replace("\\%", "").Split('"').Where((_, place) => place % 2 == 0).Any(part => part.Contains('%'));
+
     private string Written(int cell) =>
         sheet.GetValue(cell) switch
         {
             null => "",
             string { Length: > ITables.LongestCell } refusedLater => refusedLater,
             DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd'T'HH:mm:ss", CultureInfo.InvariantCulture),
+
+            // A cell that shows 2.25% holds 0.0225. It is read as it shows, as it would be from a CSV.
+            double number when Math.Abs(number) < 1e13 && IsPercentage(sheet.GetNumberFormatString(cell)) => ((decimal)number * 100).ToString(
+                "0.###############'%'",
+                CultureInfo.InvariantCulture
+            ),
 
             // A number shown as 0010 is the id 0010. The conversion to decimal keeps the 15 digits that a spreadsheet shows.
             double number when Math.Abs(number) < 1e15 => ((decimal)number).ToString(

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Cdcc.Adapters;
 using Cdcc.Services;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Cdcc.Cli;
 
@@ -51,6 +52,7 @@ internal sealed class ServeCommand : ICliCommand
 
                 await using var server = await Server.StartAsync(settings, cancel: cancel);
                 var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
+                var drillTime = await server.Services.GetRequiredService<HouseClock>().DrillTimeAsync(cancel);
                 new Terminal(parsed).Show(
                     new
                     {
@@ -64,6 +66,11 @@ internal sealed class ServeCommand : ICliCommand
                         terminal.Line(
                             $"Serving a {server.Mode.Name()} house at {address}, from {(settings.Azure is null ? settings.Folder.Root : "Azure")}"
                         );
+                        if (drillTime is { } now)
+                        {
+                            terminal.Line($"Its clock stands at {Montreal.Write(now)}, and moves only with advance-clock.");
+                        }
+
                         if (settings.UsesEntra)
                         {
                             terminal.Line("Callers need an Entra ID token.");

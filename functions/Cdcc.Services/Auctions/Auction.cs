@@ -1,3 +1,5 @@
+using Cdcc.Rules.Margin;
+
 namespace Cdcc.Services;
 
 internal readonly record struct AuctionId(string Name) : ITextValue<AuctionId>, IComparable<AuctionId>
@@ -61,8 +63,8 @@ internal sealed record Auction(
 
     public OpenedBid? Winner { get; init; }
 
-    /// <summary>When the bids were opened: the defaulter's gains, or losses if negative, that had not yet been taken into the default process.</summary>
-    public Money Unsettled { get; init; }
+    /// <summary>When the bids were opened: the defaulter's daily losses that had not yet been taken into the default process.</summary>
+    public ByPool UnpaidMarks { get; init; }
 
     public ProposalId? Proposal { get; init; }
 
@@ -120,10 +122,10 @@ internal sealed record BidSealed(AuctionId Auction, SealedBid Bid) : IEvent<Hous
         );
 }
 
-internal sealed record BidsOpened(AuctionId Auction, ImmutableArray<OpenedBid> Bids, Money Unsettled, OpenedBid? Winner = null) : IEvent<House>
+internal sealed record BidsOpened(AuctionId Auction, ImmutableArray<OpenedBid> Bids, ByPool UnpaidMarks, OpenedBid? Winner = null) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state.WithAuction(Auction, auction => auction with { Bids = Bids, Unsettled = Unsettled, Winner = Winner, Status = AuctionStatus.Won });
+        state.WithAuction(Auction, auction => auction with { Bids = Bids, UnpaidMarks = UnpaidMarks, Winner = Winner, Status = AuctionStatus.Won });
 }
 
 internal sealed record AuctionAdvanced(AuctionId Auction, AuctionStatus Status, ProposalId? Proposal = null, Text? Failure = null) : IEvent<House>

@@ -49,7 +49,7 @@ internal sealed record OpenAuction(
     {
         var (day, portfolio) = (Date ?? d.Today, new DefaulterPortfolio(book, d.State, Member, d.Today));
         Result<List<DisposalLine>> lot =
-            bonds is null ? portfolio.Lot(Pool, Products)
+            bonds is null ? portfolio.Lot(Pool, Products, d.Rules.Calendar.Next(day))
             : BondLots.Flaw(bonds, d.State, Member, Pool, Products) is { } flaw ? flaw
             : new List<DisposalLine>();
         if (lot.IsRefused)

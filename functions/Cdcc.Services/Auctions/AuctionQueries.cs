@@ -57,9 +57,8 @@ internal sealed record ListAuctions(MemberId? Defaulter = null, string? Cursor =
         var house = await read.HouseAsync();
         return house
             .Auctions.Values.Where(auction => (Defaulter ?? auction.Defaulter) == auction.Defaulter)
-            .OrderBy(auction => auction.Closes)
             .Select(auction => AuctionView.Of(house, auction))
-            .Page(Cursor, Limit);
+            .PageBy(auction => [auction.Closes, auction.Auction], Cursor, Limit);
     }
 }
 
@@ -137,8 +136,7 @@ internal sealed record ListMemberAuctions(MemberId Member, string? Cursor = null
                 .Auctions.Values.Where(auction =>
                     house.Groundwork[auction.Defaulter].Find(Member, null) is { Suitable: true } || auction.Sealed.Exists(bid => bid.Member == Member)
                 )
-                .OrderBy(auction => auction.Closes)
                 .Select(auction => MemberAuctionView.Of(house, auction, Member))
-                .Page(Cursor, Limit);
+                .PageBy(auction => [auction.Closes, auction.Auction], Cursor, Limit);
     }
 }

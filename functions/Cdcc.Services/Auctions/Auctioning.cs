@@ -53,9 +53,9 @@ internal sealed class Auctioning : IBoardMatter
 
         var promised = all.FindAll(auction => auction.IsLive && auction.Winner is not null);
         var costs = ByPool.Of(pool => promised.Where(auction => auction.Pool == pool).Sum(auction => auction.Winner!.Amount));
-        var unsettled = won.MaxBy(auction => auction.Closes)!.Unsettled;
+        var unsettled = won.MaxBy(auction => auction.Closes)!.UnpaidMarks;
         var (margin, fund) = (d.State.CollateralOf(defaulter), d.State.FundBalance(defaulter));
-        var shortfall = AuctionRules.Shortfall(costs with { Firm = costs.Firm - unsettled }, margin, fund);
+        var shortfall = AuctionRules.Shortfall(ByPool.Of(pool => costs.In(pool) + unsettled.In(pool)), margin, fund);
         foreach (var auction in won)
         {
             if (shortfall.IsZero)
@@ -90,7 +90,7 @@ internal sealed class Auctioning : IBoardMatter
                     [
                         new(new("This bid", "Cette offre"), auction.Winner.Amount),
                         new(new("All best bids not yet paid", "Meilleures offres non encore payées"), costs.Total),
-                        new(new("Unsettled gains and losses", "Gains et pertes non réglés"), unsettled),
+                        new(new("Unpaid daily losses", "Pertes quotidiennes impayées"), unsettled.Total),
                         new(new("The defaulter's margin and fund deposit", "Marge et dépôt au fonds du membre défaillant"), margin.Total + fund),
                         new(new("Shortfall if all are accepted", "Manque si toutes sont acceptées"), shortfall),
                     ],
@@ -218,7 +218,9 @@ internal sealed class Auctioning : IBoardMatter
 
     private static void NotifyBidders(Decision<House> d, Auction auction, Notice notice, MemberId? except = null)
     {
-        foreach (var member in auction.Sealed.Select(bid => bid.Member).Distinct().Where(member => member != except))
+        // While it is open, anyone who was invited may be working on a bid.
+        var invited = auction.Status == AuctionStatus.Open ? d.State.Groundwork[auction.Defaulter].Participants.Where(one => one.Suitable) : [];
+        foreach (var member in auction.Sealed.Select(bid => bid.Member).Union(invited.Select(one => one.Member)).Where(member => member != except))
         {
             d.Notify(member, notice, auction.Workflow);
         }

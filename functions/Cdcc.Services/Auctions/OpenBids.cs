@@ -35,10 +35,7 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
             );
         }
 
-        // The auction day is not yet marked to market, and its losses come out of the same collateral.
-        var unsettled =
-            DefaulterSettlement.Balance(inputs.House, auction.Defaulter)
-            + inputs.Marks(auction.Defaulter).GainsSince(inputs.House.MarginOf(auction.Defaulter));
+        var unsettled = UnpaidMarks(inputs, auction.Defaulter);
         return d => d.State.Auctions[Auction].Status == AuctionStatus.Closed ? Record(d, auction, bids, unsettled) : NotClosed;
     }
 
@@ -49,6 +46,19 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
             $"Auction {Auction} has not closed, or no longer has bids to open.",
             $"L'enchère {Auction} n'est pas close, ou n'a plus d'offres à ouvrir."
         );
+
+    /// <summary>
+    /// The auction day is not yet marked to market, and its losses come out of the same collateral. A net gain does not count:
+    /// it may be the clients', and it meets no loss until management has taken it in.
+    /// </summary>
+    private static ByPool UnpaidMarks(MarginInputs inputs, MemberId defaulter)
+    {
+        var (marks, standing) = (inputs.Marks(defaulter), inputs.House.MarginOf(defaulter));
+        var ofClients = marks.Accounts.Where(account => inputs.Book.Accounts[defaulter][account.Key].Type == AccountType.ClientOmnibus);
+        var clients = (marks with { Accounts = ofClients.ToDictionary() }).GainsSince(standing);
+        var unpaid = (-DefaulterSettlement.Balance(inputs.House, defaulter)).OrZero;
+        return new((unpaid - (marks.GainsSince(standing) - clients)).OrZero, (-clients).OrZero, Money.Zero);
+    }
 
     private static async Task<Money?> AddedMarginAsync(MarginInputs inputs, Auction auction, SealedBid bid)
     {
@@ -66,7 +76,7 @@ internal sealed record OpenBids(AuctionId Auction) : IPreparedCommand<House>
         }
     }
 
-    private Refusal? Record(Decision<House> d, Auction auction, List<OpenedBid> opened, Money unsettled)
+    private Refusal? Record(Decision<House> d, Auction auction, List<OpenedBid> opened, ByPool unsettled)
     {
         ImmutableArray<OpenedBid> bids =
         [

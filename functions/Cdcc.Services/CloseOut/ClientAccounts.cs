@@ -3,7 +3,8 @@ using Cdcc.Rules.Margin;
 namespace Cdcc.Services;
 
 /// <summary>A defaulter's clients, their positions and their margin, from its last GCM declaration.</summary>
-internal sealed class ClientAccounts(MarginInputs inputs, MemberId member, IReadOnlyList<ClientPosition> declared)
+/// <param name="declaredAt">When that file was received, if it is still held.</param>
+internal sealed class ClientAccounts(MarginInputs inputs, MemberId member, IReadOnlyList<ClientPosition> declared, Instant? declaredAt)
 {
     public Book Book => inputs.Book;
 
@@ -11,22 +12,20 @@ internal sealed class ClientAccounts(MarginInputs inputs, MemberId member, IRead
     {
         var inputs = await MarginInputs.ReadAsync(read);
         var last = LastDeclaration(inputs.Book, inputs.House.Rules, member);
-
-        // A suspended member stops declaring, and the book soon lets its last file go.
-        if (last is null && inputs.House.Periods.FindLast(period => period.Defaulters.ContainsKey(member)) is { } period)
-        {
-            last = LastDeclaration(await (read with { Now = period.OpenedAt, IsPast = true }).StateAsync<Book>(), inputs.House.Rules, member);
-        }
-
-        return new(inputs, member, last is null ? [] : [.. await read.ClientsAsync(last)]);
+        var declaredAt = inputs.Book.GcmOf(member).Files.Values.LastOrDefault()?.ReceivedAt;
+        return new(inputs, member, last is null ? [] : [.. await read.ClientsAsync(last)], declaredAt);
     }
 
     /// <summary>The declared clients that have not been ported, and the rest of each client account, which is undeclared.</summary>
     public List<MarginLine> Lines(House house)
     {
+        // A client that is declared after its porting has come back.
         var gone = house
             .Portings.Where(porting =>
-                porting.From == member && porting.Disposal is { } number && house.Disposals[number - 1].Status != DisposalStatus.Failed
+                porting is { Disposal: { } number }
+                && porting.From == member
+                && house.Disposals[number - 1] is { Status: not DisposalStatus.Failed } moved
+                && !(moved.At < declaredAt)
             )
             .SelectMany(porting => porting.Clients.Select(client => (porting.Account, client)))
             .ToHashSet();
@@ -89,8 +88,21 @@ internal sealed class ClientAccounts(MarginInputs inputs, MemberId member, IRead
                 .FirstOrDefault(lacking => lacking is not null)
             ?? portfolio.Taken(lines)
             ?? Disposing.BarFromReceiving(house, porting.To, portfolio.ProductsOf(lines));
-        return bar is not null ? bar : WithMargin(house, porting with { Lines = lines }, going, all.FindAll(line => !Goes(line)));
+        return bar is not null ? bar : WithMargin(house, porting with { Lines = lines }, going, Held(all.Where(line => !Goes(line))));
     }
+
+    /// <summary>Where less is left than was declared, as after a partial close-out, nobody can say whose it is. Only what is left counts.</summary>
+    private static List<MarginLine> Held(IEnumerable<MarginLine> lines) =>
+        [
+            .. lines
+                .GroupBy(line => (line.Account, line.Series))
+                .SelectMany(same =>
+                    same.Any(line => line.Position.IsNegative)
+                        ? [same.First() with { Client = null, Position = same.Aggregate(Position.Flat, (sum, line) => sum + line.Position) }]
+                        : same.ToList()
+                )
+                .Where(line => !line.Position.IsFlat),
+        ];
 
     private static GcmResult? LastDeclaration(Book book, Rulebook rules, MemberId member) =>
         book.GcmOf(member) is { Files.IsEmpty: false } gcm ? book.Forecast(member, gcm.Files.Keys.Last(), rules)
@@ -162,5 +174,5 @@ internal sealed record ListDefaulterClients(MemberId Member, string? Cursor = nu
             : (await ClientAccounts.ReadAsync(read, Member))
                 .Lines(house)
                 .Select(line => new DefaulterClient(line.Account, line.Client, line.Series, line.Position.Long, line.Position.Short))
-                .Page(Cursor, Limit);
+                .PageBy(line => [line.Account, line.Client is null, line.Client, line.Series], Cursor, Limit);
 }

@@ -141,6 +141,12 @@ internal sealed record RecordHedge(
     {
         var line = new DisposalLine(Account, Series, new(Math.Max(Quantity, 0), Math.Max(-(long)Quantity, 0)), Price);
         return (book.UnknownAccount(Member, Account) ?? portfolio.Contracts.Unlisted(Series)) is { } unknown ? unknown
+            : !portfolio.Covers(Series)
+                ? Refusal.Invalid(
+                    "series",
+                    $"is outside the products for which {Member} is suspended, so it could never be closed out.",
+                    $"ne relève pas des produits visés par la suspension de {Member}, et ne pourrait donc pas être liquidée."
+                )
             : Quantity == 0 ? Refusal.Invalid("quantity", $"must not be zero.", $"ne peut pas être nul.")
             : new Disposal(DisposalKind.Hedge, Member, portfolio.PoolOf(line), new(To, ToAccount), [line], Reason);
     }

@@ -7,8 +7,10 @@ internal sealed class DefaulterPortfolio(Book book, House house, MemberId member
 
     public IEnumerable<DisposalLine> Lines =>
         book.HoldingsOf(member)
-            .Where(held => house.Members[member].SuspendedFor.Contains(Contracts[held.Series].Product))
+            .Where(held => Covers(held.Series))
             .Select(held => new DisposalLine(held.Account, held.Series, held.Position));
+
+    public bool Covers(Series series) => house.Members[member].SuspendedFor.Contains(Contracts[series].Product);
 
     public CollateralPool PoolOf(DisposalLine line) => book.Accounts[member][line.Account].Type.Pool(Contracts[line.Series].Kind);
 
@@ -16,10 +18,11 @@ internal sealed class DefaulterPortfolio(Book book, House house, MemberId member
         [.. lines.Select(line => Contracts[line.Series].Product).Distinct().Order()];
 
     /// <summary>All that one pool holds in some products.</summary>
-    public Result<List<DisposalLine>> Lot(CollateralPool pool, IEnumerable<string> roots)
+    /// <param name="movesOn">What will have expired by then is left to expire.</param>
+    public Result<List<DisposalLine>> Lot(CollateralPool pool, IEnumerable<string> roots, LocalDate? movesOn = null)
     {
         var named = roots.Select(root => root.Trim().ToUpperInvariant()).ToList();
-        var lot = Lines.Where(line => PoolOf(line) == pool && named.Contains(line.Series.Root)).ToList();
+        var lot = Lines.Where(line => PoolOf(line) == pool && named.Contains(line.Series.Root) && !(Contracts.FinalDay(line.Series) < movesOn)).ToList();
         return named.Find(root => Contracts.Find(root) is null) is { } unlisted
                 ? Refusal.Invalid("products", $"{unlisted} is not a listed contract.", $"{unlisted} n'est pas un contrat inscrit.")
             : lot.Count == 0

@@ -14,6 +14,7 @@ internal enum PortingStatus
     Offered,
     Accepted,
     Declined,
+    Withdrawn,
 }
 
 /// <summary>A client account, or some of its clients, offered to another member (Default Manual 3.1).</summary>

@@ -2,62 +2,6 @@ using Cdcc.Rules.Margin;
 
 namespace Cdcc.Services;
 
-/// <param name="Matched">It has no futures or options left, so the house's book is matched without it.</param>
-/// <param name="FixedIncomeItems">Its deliveries and payments that are still to settle.</param>
-/// <param name="Unsettled">Daily gains, or losses if negative, not yet taken into the default process.</param>
-/// <param name="Frozen">Its margin, in every pool.</param>
-/// <param name="Liable">What is unpaid, and what others paid and have not had back.</param>
-internal sealed record CloseOutView(
-    MemberId Member,
-    bool Matched,
-    IReadOnlyList<DisposalLine> Positions,
-    int FixedIncomeItems,
-    Money Unsettled,
-    Money Frozen,
-    ByPool Margin,
-    Money FundDeposit,
-    Money Estate,
-    Money Liable,
-    IReadOnlyList<Disposal> Disposals
-)
-{
-    public static CloseOutView Of(House house, Book book, FixedIncomeBook bonds, MemberId member, LocalDate on)
-    {
-        var positions = new DefaulterPortfolio(book, house, member, on).Lines.ToList();
-        return new(
-            member,
-            positions.Count == 0,
-            positions,
-            bonds.OpenItemsOf(member),
-            DefaulterSettlement.Balance(house, member),
-            house.MarginBalance(member),
-            house.CollateralOf(member),
-            house.FundBalance(member),
-            house.Ledger.Balance(Account.Estate(member)),
-            house.Liability(member),
-            house.Disposals.FindAll(disposal => disposal.Member == member)
-        );
-    }
-}
-
-internal sealed partial record House
-{
-    public Money Liability(MemberId member) =>
-        Periods
-            .SelectMany(period => PeriodView.Of(this, period).Defaulters)
-            .Where(defaulter => defaulter.Member == member)
-            .Sum(defaulter => defaulter.Liable);
-}
-
-[Query("close-outs/{member}", Roles.Staff, "A suspended member's close-out: the positions left, each step so far, and the balance that is frozen.")]
-internal sealed record GetCloseOut(MemberId Member) : IQuery<CloseOutView>
-{
-    public async Task<Result<CloseOutView>> RunAsync(Reader read) =>
-        await read.HouseAsync() is var house && Suspension.NotSuspended(house, Member, "A-401") is { } refusal
-            ? refusal
-            : CloseOutView.Of(house, await read.StateAsync<Book>(), await read.StateAsync<FixedIncomeBook>(), Member, read.Today);
-}
-
 /// <param name="LegalAdvice">The Legal Department's instruction.</param>
 /// <param name="Payee">Such as the trustee.</param>
 [Command("close-out", Role.Management, "With Legal's instruction, ask the Board to release a defaulter's frozen balance.")]
@@ -95,6 +39,7 @@ internal sealed record ProposeRelease(ProposalId Proposal, MemberId Member, stri
                             new(new("Recoveries held", "Recouvrements conservés"), now.Estate),
                             new(new("Unpaid settlement", "Règlement impayé"), -now.Unsettled),
                             new(new("Still owed to others, and repaid first", "Encore dû à d'autres, et remboursé d'abord"), now.Liable),
+                            new(new("Unpaid fines, paid next", "Amendes impayées, acquittées ensuite"), d.State.Unpaid(Member, ObligationKind.Fine)),
                         ],
                     }
                 );
@@ -129,7 +74,7 @@ internal sealed class ResidualRelease : IBoardMatter
     public Refusal? Approve(Decision<House> d, Proposal proposal)
     {
         var (member, estate) = (proposal.Member!.Value, Account.Estate(proposal.Member!.Value));
-        if (TooSoon(d.State, member) is { } refusal)
+        if ((TooSoon(d.State, member) ?? Overtaken(d.State, proposal)) is { } refusal)
         {
             return refusal;
         }
@@ -140,6 +85,7 @@ internal sealed class ResidualRelease : IBoardMatter
         d.Post(Account.Margin(member, CollateralPool.Firm), estate, margin.Firm, Auctioning.Rule, member);
         d.Post(Account.Fund(member), estate, d.State.FundCash(member).OrZero, Auctioning.Rule, member);
         var own = Recoveries.Apply(d, member, CloseOutResults.PeriodsOf(d.State, member), d.State.Ledger.Balance(estate));
+        own = Obligating.Pay(d, member, ObligationKind.Fine, estate, own, more: true);
         d.Post(estate, Account.Cash, own, Auctioning.Rule, member);
         own += d.State.Liability(member).IsZero ? FundDeposits.Release(d, member, Auctioning.Rule) : Money.Zero;
         d.Post(Account.Margin(member, CollateralPool.Gcm), Account.Cash, margin.Gcm, Auctioning.Rule, member);
@@ -161,6 +107,17 @@ internal sealed class ResidualRelease : IBoardMatter
         return null;
     }
 
+    private static Refusal? Overtaken(House house, Proposal proposal) =>
+        house.Disposals.FindLast(disposal => disposal.Member == proposal.Member && disposal.Status == DisposalStatus.Done) is { } last
+        && (last.At > proposal.ProposedAt || (last.At == proposal.ProposedAt && last.Kind == DisposalKind.Hedge))
+            ? Refusal.Of(
+                "book-unmatched",
+                Auctioning.Rule,
+                $"{proposal.Member} has been hedged since this was proposed. Reject it, and propose it again.",
+                $"Une couverture a été prise pour {proposal.Member} depuis cette proposition. Rejetez-la, puis soumettez-la de nouveau."
+            )
+            : null;
+
     /// <summary>A debt that came after the period, and that the member has nothing left to pay, does not hold up its clients' collateral.</summary>
     private static bool CanBeClosed(House house, MemberId member, Money unsettled) =>
         unsettled.IsPositive
@@ -168,40 +125,4 @@ internal sealed class ResidualRelease : IBoardMatter
         || new[] { Account.Margin(member, CollateralPool.Firm), Account.Fund(member), Account.Estate(member), Account.Unapplied(member) }.Any(own =>
             house.Ledger.Balance(own).IsPositive
         );
-}
-
-/// <summary>Default Manual 3.2: the book must end matched.</summary>
-internal static class MatchedBook
-{
-    public static Refusal Unmatched(MemberId member, int positions) =>
-        Refusal.Of(
-            "book-unmatched",
-            Auctioning.Rule,
-            $"{member} still has {positions} open positions.",
-            $"{member} a encore {positions} positions ouvertes."
-        );
-
-    /// <summary>No period ends during an auction, and none is settled while a defaulter has positions or unpaid daily losses.</summary>
-    public static Refusal? BarToCompletion(Decision<House> d, Book book, FixedIncomeBook bonds, CompletionGround ground) =>
-        (d.State.OpenPeriod?.Defaulters.Keys ?? [])
-            .Where(member => d.State.Members[member].Standing == Standing.Suspended)
-            .Select(member =>
-                Disposing.UnderWay(d.State, member)
-                ?? (
-                    ground != CompletionGround.Settled ? null
-                    : new DefaulterPortfolio(book, d.State, member, d.Today).Lines.Count() + BondLots.Open(bonds, d.State, member).Length
-                        is > 0
-                            and var left
-                        ? Unmatched(member, left)
-                    : DefaulterSettlement.Balance(d.State, member) is { IsNegative: true } unpaid
-                        ? Refusal.Of(
-                            "not-settled",
-                            Completion.Rule,
-                            $"{-unpaid} of the daily settlement of {member} is not yet recorded as a loss.",
-                            $"{-unpaid} du règlement quotidien de {member} n'est pas encore constaté en perte."
-                        )
-                    : null
-                )
-            )
-            .FirstOrDefault(refusal => refusal is not null);
 }

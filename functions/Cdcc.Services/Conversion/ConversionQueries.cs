@@ -34,7 +34,7 @@ internal sealed record ListConversions(string? Cursor = null, int Limit = Paging
                     )
                     : new(fallback, ConversionStatus.Defined, null, null, [])
             )
-            .Page(Cursor, Limit);
+            .PageBy(view => [view.Fallback.From], Cursor, Limit);
     }
 }
 

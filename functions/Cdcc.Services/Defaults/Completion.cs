@@ -11,8 +11,8 @@ internal sealed record DeclareCompletion(CompletionGround Ground) : ICommand<Hou
 {
     async Task<Outcome> ICommand.RunAsync(Streams streams, Reader read, Request request)
     {
-        var (book, bonds) = (await read.StateAsync<Book>(), await read.StateAsync<FixedIncomeBook>());
-        return await streams.Of<House>().DecideAsync(request, d => MatchedBook.BarToCompletion(d, book, bonds, Ground) ?? Decide(d));
+        var (inputs, bonds) = (await MarginInputs.ReadAsync(read), await read.StateAsync<FixedIncomeBook>());
+        return await streams.Of<House>().DecideAsync(request, d => MatchedBook.BarToCompletion(d, inputs, bonds, Ground) ?? Decide(d));
     }
 
     public Refusal? Decide(Decision<House> d)

@@ -24,8 +24,8 @@ internal static class ExposureFiles
             [
                 new("scenario", CellKind.Text, "scénario"),
                 Product,
-                new("move", CellKind.Number, "price move", "variation"),
-                new("volatility", CellKind.Number, "volatility move", "volatilité") { Optional = true },
+                new("move", CellKind.Fraction, "price move", "variation"),
+                new("volatility", CellKind.Fraction, "volatility move", "volatilité") { Optional = true },
             ],
             rows =>
                 rows.TryName(0, out var scenario)

@@ -118,12 +118,19 @@ internal static class GcmTimetable
         var suspended = d.House.Members[member].SuspendedFor;
         bool MayGrow(SeriesBalance line) =>
             !suspended.Contains(books.Contracts[line.Series].Product) && (!line.Book.IsFlat || d.State.LatestPrice(line.Series) is not null);
-        foreach (var line in result.Lines.Where(line => line.Adjusted && !overtaken && (line.Declared.Long <= line.Book.Long || MayGrow(line))))
+
+        // A lot must stay as it was put up, or it could not move.
+        var committed = d.House.Committed(member).Select(line => (line.Account, line.Series)).ToHashSet();
+        var adjusted = result.Lines.Where(line => line.Adjusted && !overtaken && !committed.Contains((line.Account, line.Series)));
+        foreach (var line in adjusted.Where(line => line.Declared.Long <= line.Book.Long || MayGrow(line)))
         {
             books.Post(EntryKind.GcmAdjustment, null, new(member, line.Account), line.Series, line.Declared - line.Book, price: null);
         }
 
-        books.Emit(new GcmCalculated(books.Day, member, result, d.Rules.Calendar.Add(next, -d.Rules.Get(Parameters.GcmCarryDays, next))));
+        // A member in default stops declaring, and its clients are ported from its last file, however old.
+        var (keptFrom, files) = (d.Rules.Calendar.Add(next, -d.Rules.Get(Parameters.GcmCarryDays, next)), d.State.GcmOf(member).Files);
+        var portable = d.House.Members[member].Standing is Standing.NonConforming or Standing.Suspended && !result.Lines.IsEmpty && !files.IsEmpty;
+        books.Emit(new GcmCalculated(books.Day, member, result, portable ? LocalDate.Min(keptFrom, files.Keys.Last()) : keptFrom));
         if (!result.Lines.IsEmpty)
         {
             GcmNotices.Calculated(d, member, result);

@@ -57,7 +57,7 @@ internal sealed record DecideProposal(ProposalId Proposal, bool Approve, string?
             );
         }
 
-        if (proposal.ProposedBy == d.Caller.Subject)
+        if (string.Equals(proposal.ProposedBy, d.Caller.Subject, StringComparison.OrdinalIgnoreCase))
         {
             return new(
                 "own-proposal",
@@ -89,6 +89,5 @@ internal sealed record ListProposals(ProposalStatus? Status = null, string? Curs
     public async Task<Result<Page<Proposal>>> RunAsync(Reader read) =>
         (await read.HouseAsync())
             .Proposals.Values.Where(proposal => Status is null || proposal.Status == Status)
-            .OrderBy(proposal => proposal.ProposedAt)
-            .Page(Cursor, Limit);
+            .PageBy(proposal => [proposal.ProposedAt, proposal.Id], Cursor, Limit);
 }

@@ -119,6 +119,7 @@ internal sealed record RemoveNonConforming(MemberId Member, string Grounds) : IC
 
         d.Emit(new GoodStandingRestored(Member, Grounds));
         d.Tell($"{Member} is back in good standing: {Grounds}", $"{Member} est de nouveau en règle : {Grounds}");
+        WithdrawPorting.AllFrom(d, Member);
         var notice = new Notice(
             "non-conforming-removed",
             Text.Of($"{Member} is back in good standing", $"{Member} est de nouveau en règle"),

@@ -160,6 +160,7 @@ internal sealed class Lifting : IBoardMatter
         }
 
         d.Emit(new GoodStandingRestored(member, proposal.Grounds));
+        WithdrawPorting.AllFrom(d, member);
         DifferenceHolds.Restore(d, member);
         Recoveries.FreeEstate(d, member);
         Absorption.Settle(d);

@@ -92,14 +92,17 @@ internal sealed record DrawLiquidity(
     /// <summary>Its firm margin, unless it only failed to deliver; its fund deposit; then the others' deposits, pro rata. Never clients' collateral.</summary>
     private IEnumerable<Pledge> InOrder(House house, Money wanted)
     {
+        // A sale leaves the deposit's value in the ledger, but the securities are gone.
+        var sold = house.LiquidityDraws.Where(draw => draw.Member == Member && draw.Source == LiquiditySource.Sale && draw.At >= house.OpenPeriod?.OpenedAt).Sum(draw => draw.Amount);
         foreach (
             var account in Cause == LiquidityCause.Default
                 ? [Account.Margin(Member, CollateralPool.Firm), Account.Fund(Member)]
                 : new[] { Account.Fund(Member) }
         )
         {
-            var amount = Money.Min(wanted, house.Unpledged(Member, account));
-            wanted -= amount;
+            var free = house.Unpledged(Member, account);
+            var amount = Money.Min(wanted, (free - sold).OrZero);
+            (wanted, sold) = (wanted - amount, (sold - free).OrZero);
             yield return new(Member, account, amount);
         }
 

@@ -9,25 +9,30 @@ internal sealed record OpenBusiness(int Items, Money Unmarked, IReadOnlyList<Mem
     public static async Task<OpenBusiness> ReadAsync(Reader read, MemberId member)
     {
         var (inputs, bonds) = (await MarginInputs.ReadAsync(read), await read.StateAsync<FixedIncomeBook>());
-        var (marks, standing) = (inputs.Marks(member), inputs.House.MarginOf(member));
         return new(
             inputs.Book.HoldingsOf(member).Count() + bonds.OpenItemsOf(member),
-            marks.GainsSince(standing)
-                + marks.Accounts.Values.Sum(account => account.Premiums)
-                - standing.Marked.Values.Sum(account => account.Premiums),
+            UnmarkedOf(inputs, member),
             bonds.Charges.FindAll(charge => charge.Member == member && charge.Billed is null && charge.Amount != Money.Zero)
         );
     }
 
+    public static Money UnmarkedOf(MarginInputs inputs, MemberId member)
+    {
+        var (marks, standing) = (inputs.Marks(member), inputs.House.MarginOf(member));
+        return marks.GainsSince(standing) + marks.Accounts.Values.Sum(account => account.Premiums) - standing.Marked.Values.Sum(account => account.Premiums);
+    }
+
+    public static Refusal MarksPending(MemberId member, Money unmarked, string rule) =>
+        Refusal.Of(
+            "marks-pending",
+            rule,
+            $"The next end of day will add {unmarked} to the settlement of {member}.",
+            $"La prochaine fin de journée ajoutera {unmarked} au règlement de {member}."
+        );
+
     /// <summary>Why what the member owes is not known yet, if it is not.</summary>
     public Refusal? Unreckoned(MemberId member, string rule) =>
-        !Unmarked.IsZero
-            ? Refusal.Of(
-                "marks-pending",
-                rule,
-                $"The next end of day will add {Unmarked} to the settlement of {member}.",
-                $"La prochaine fin de journée ajoutera {Unmarked} au règlement de {member}."
-            )
+        !Unmarked.IsZero ? MarksPending(member, Unmarked, rule)
         : Unbilled is [var first, ..]
             ? Refusal.Of(
                 "charges-unbilled",

@@ -88,6 +88,7 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
         var uncalled = (-house.Ledger.Balance(Account.Settlement(Member)) - house.Unpaid(Member, ObligationKind.DailySettlement)).OrZero;
         var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid) + uncalled;
         var liable = house.Liability(Member);
+        positions += house.Auctions.Values.Where(won => won.IsLive && won.Winner?.Member == Member).Sum(won => won.Lot.Length + won.Bonds.Length);
         return house.Members[Member].Standing == Standing.Suspended
                 ? Refusal.Of(
                     "member-suspended",
@@ -126,5 +127,5 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
 internal sealed record ListWithdrawals(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<Withdrawal>>
 {
     public async Task<Result<Page<Withdrawal>>> RunAsync(Reader read) =>
-        (await read.HouseAsync()).Withdrawals.Values.OrderBy(withdrawal => withdrawal.NotifiedAt).Page(Cursor, Limit);
+        (await read.HouseAsync()).Withdrawals.Values.PageBy(withdrawal => [withdrawal.NotifiedAt, withdrawal.Member], Cursor, Limit);
 }

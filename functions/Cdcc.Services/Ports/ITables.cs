@@ -29,6 +29,12 @@ internal enum CellKind
     Text,
     Whole,
     Number,
+
+    /// <summary>A number in percent: 2.25% is 2.25.</summary>
+    Percent,
+
+    /// <summary>A number that is a share of one: 2.25% is 0.0225.</summary>
+    Fraction,
     Date,
 }
 

@@ -61,7 +61,7 @@ internal sealed record UnmatchedSeries(Series Series, decimal Net);
 internal sealed record ListContracts(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<Contract>>
 {
     public async Task<Result<Page<Contract>>> RunAsync(Reader read) =>
-        (await read.StateAsync<Book>()).ContractsOn((await read.HouseAsync()).Rules, read.Today).All.Page(Cursor, Limit);
+        (await read.StateAsync<Book>()).ContractsOn((await read.HouseAsync()).Rules, read.Today).All.PageBy(contract => [contract.Root], Cursor, Limit);
 }
 
 [SameForEveryMember]
@@ -95,7 +95,7 @@ internal sealed record ListSeriesPrices(string? Cursor = null, int Limit = Pagin
     public async Task<Result<Page<PriceView>>> RunAsync(Reader read)
     {
         var book = await read.StateAsync<Book>();
-        return book.Prices.Keys.Select(series => PriceView.Of(book, series, read.Today)).Page(Cursor, Limit);
+        return book.Prices.Keys.Select(series => PriceView.Of(book, series, read.Today)).PageBy(price => [price.Series], Cursor, Limit);
     }
 }
 
@@ -113,14 +113,14 @@ internal sealed record ListBookAccounts(MemberId Member, string? Cursor = null, 
                 account.Value.FuturesCost,
                 account.Value.Premiums
             ))
-            .Page(Cursor, Limit);
+            .PageBy(account => [account.Account], Cursor, Limit);
 }
 
 [Query("members/{member}/positions", Roles.StaffAndMember, "A member's open positions, the evening's trades included.")]
 internal sealed record ListPositions(MemberId Member, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<PositionLine>>
 {
     public async Task<Result<Page<PositionLine>>> RunAsync(Reader read) =>
-        (await read.HouseAsync()).Unknown(Member) ?? PositionLine.Of(await read.StateAsync<Book>(), Member, read.Today).Page(Cursor, Limit);
+        (await read.HouseAsync()).Unknown(Member) ?? PositionLine.Of(await read.StateAsync<Book>(), Member, read.Today).PageBy(line => [line.Account, line.Series], Cursor, Limit);
 }
 
 internal sealed record TransferView(BookReference Transfer, LocalDate Day, MemberId From, MemberId To, Series Series, long Long, long Short);
@@ -141,7 +141,7 @@ internal sealed record ListTransfers(MemberId Member, string? Cursor = null, int
                 offer.Position.Long,
                 offer.Position.Short
             ))
-            .Page(Cursor, Limit);
+            .PageBy(offer => [offer.Transfer, offer.From], Cursor, Limit);
 }
 
 [Query("positions/unmatched", Roles.Staff | Role.Upstream, "The series whose longs and shorts differ. A matched book has none.")]
@@ -152,6 +152,6 @@ internal sealed record ListUnmatched(string? Cursor = null, int Limit = Paging.U
         var book = await read.StateAsync<Book>();
         return book.Unmatched(book.ContractsOn((await read.HouseAsync()).Rules, read.Today))
             .Select(series => new UnmatchedSeries(series.Key, series.Value))
-            .Page(Cursor, Limit);
+            .PageBy(line => [line.Series], Cursor, Limit);
     }
 }

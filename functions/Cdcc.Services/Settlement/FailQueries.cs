@@ -39,8 +39,7 @@ internal sealed record ListSettlementFails(MemberId? Member = null, string? Curs
                 net.Date,
                 net.Replaces
             ))
-            .OrderBy(fail => (fail.Since, fail.Isin, fail.Member))
-            .Page(Cursor, Limit);
+            .PageBy(fail => [fail.Since, fail.Isin, fail.Member, fail.Kind], Cursor, Limit);
 }
 
 /// <param name="Member">The receiver; null for a provider, which does not see it.</param>

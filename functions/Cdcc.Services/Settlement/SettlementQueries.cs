@@ -61,7 +61,7 @@ internal sealed record ListBondMargins(MemberId? Member = null, string? Cursor =
         (await read.StateAsync<FixedIncomeBook>())
             .Margins(read.Today, (await read.HouseAsync()).Rules)
             .Where(margin => (Member ?? margin.Member) == margin.Member)
-            .Page(Cursor, Limit);
+            .PageBy(margin => [margin.Member], Cursor, Limit);
 }
 
 [Query("settlement/securities", Roles.Everyone, "The Acceptable Securities, each with its latest price, accrued interest included.")]
@@ -69,5 +69,5 @@ internal sealed record ListBondMargins(MemberId? Member = null, string? Cursor =
 internal sealed record ListBondSecurities(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<BondSecurity>>
 {
     public async Task<Result<Page<BondSecurity>>> RunAsync(Reader read) =>
-        (await read.StateAsync<FixedIncomeBook>()).Securities.Values.Page(Cursor, Limit);
+        (await read.StateAsync<FixedIncomeBook>()).Securities.Values.PageBy(security => [security.Isin], Cursor, Limit);
 }

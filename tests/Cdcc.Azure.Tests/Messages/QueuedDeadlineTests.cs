@@ -67,6 +67,20 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
         Assert.DoesNotContain(house.Log.Lines, line => line.StartsWith(Watch.MissedDeadline, StringComparison.Ordinal));
     }
 
+    [SkippableFact]
+    public async Task A_deadline_gives_other_instances_three_seconds_to_store_what_they_received_in_time()
+    {
+        await using var house = await StartAsync(emulators);
+        var due = await DemandAsync(house);
+        house.Clock.Reset(due + Duration.FromMilliseconds(2999));
+        await house.Get<Watch>().SweepAsync(default);
+        Assert.Equal(ObligationStatus.Open, await StatusAsync(house));
+
+        house.Clock.AdvanceMilliseconds(1);
+        await house.Get<Watch>().SweepAsync(default);
+        Assert.Equal(ObligationStatus.Overdue, await StatusAsync(house));
+    }
+
     [SkippableTheory]
     [InlineData(true)]
     [InlineData(false)]

@@ -41,6 +41,7 @@ public sealed class TableReaderTests
     [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,\"open\n1,B,CRAH27,1,0,x\n", "Line 2: A quotation mark is opened")]
     [InlineData("account,client,series,long,short,note\n1,A,CRAH27,1,0,\"a\nb\"\n1,B,CRAH27,,0\n", "Line 4, column long: The cell is empty")]
     [InlineData("account,client,series,long,short\n1,1.23457E+11,CRAH27,1,0\n", "Line 2, column client: A spreadsheet has shortened")]
+    [InlineData("account,client,series,long,short\n1,A,CRAH27,1, -   \n", "Line 2, column short: A dash is not taken as zero")]
     [InlineData("PK\u0003\u0004 is not a workbook", "Line 1: The file is not a workbook")]
     public void A_fault_is_named_with_its_line(string file, string error) =>
         Assert.StartsWith(error, Assert.Single(Lines(Encoding.UTF8.GetBytes(file))), StringComparison.Ordinal);
@@ -145,6 +146,24 @@ public sealed class TableReaderTests
         var file = new byte[ITables.MostRows + 1000];
         Array.Fill(file, (byte)'\n');
         Assert.Equal(["Line 1: The file has more than 10,000,000 rows."], Lines(file));
+    }
+
+    [Theory]
+    [InlineData(nameof(CellKind.Percent), "2.25")]
+    [InlineData(nameof(CellKind.Fraction), "0.0225")]
+    [InlineData(nameof(CellKind.Number), null)]
+    public void A_percentage_is_read_in_its_columns_unit_whether_typed_or_formatted(string kind, string? expected)
+    {
+        var sheet = Workbook.Of(
+            $"<row r=\"1\">{Workbook.Text("A1", "id")}{Workbook.Text("B1", "value")}</row>"
+                + $"<row r=\"2\">{Workbook.Text("A2", "a")}<c r=\"B2\" s=\"2\"><v>2.2499999999999999E-2</v></c></row>"
+        );
+        foreach (var file in (byte[][])[sheet, [.. "id,value\na,2.25%"u8], [.. "id;value\na;2,25\u00A0%"u8]])
+        {
+            using var rows = Reader.Open(new MemoryStream(file), [new("id", CellKind.Text), new("value", Enum.Parse<CellKind>(kind))]);
+            Assert.True(rows.Next());
+            Assert.Equal(expected is null ? null : Decimals.Parse(expected), rows.TryNumber(1, out var value) ? value : (decimal?)null);
+        }
     }
 
     private static TableRows Open(string file, CellKind kind) =>

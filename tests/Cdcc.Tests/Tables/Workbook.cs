@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace Cdcc.Tests.Tables;
 
-/// <summary>The least that makes an xlsx file. Style 1 shows a number with four digits.</summary>
+/// <summary>The least that makes an xlsx file. Style 1 shows a number with four digits, and style 2 as a percentage.</summary>
 internal static class Workbook
 {
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
@@ -21,7 +21,7 @@ internal static class Workbook
                 + $"<Relationship Id=\"r1\" Type=\"{Relationships}/worksheet\" Target=\"worksheets/sheet1.xml\"/><Relationship Id=\"r2\" Type=\"{Relationships}/styles\" Target=\"styles.xml\"/></Relationships>",
             ["xl/styles.xml"] =
                 $"<styleSheet {Main}><numFmts count=\"1\"><numFmt numFmtId=\"164\" formatCode=\"0000\"/></numFmts>"
-                + "<cellXfs count=\"2\"><xf numFmtId=\"0\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
+                + "<cellXfs count=\"3\"><xf numFmtId=\"0\"/><xf numFmtId=\"164\" applyNumberFormat=\"1\"/><xf numFmtId=\"10\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>",
             ["xl/worksheets/sheet1.xml"] = $"<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>",
         };
         using var bytes = new MemoryStream();

@@ -97,7 +97,7 @@ internal sealed class ClearingHouse(
         }
         catch (FormatException wrong)
         {
-            return Refusal.Invalid("asOf", $"{wrong.Message}", $"{wrong.Message}");
+            return Refusal.Invalid("asOf", $"{wrong.Message} In a URL, + is written %2B.", $"{wrong.Message} Dans une URL, + s'écrit %2B.");
         }
 
         var query = Binder.Bind(entry, Binder.FromText(entry.Shape, fields), acting.Value);
@@ -107,6 +107,18 @@ internal sealed class ClearingHouse(
         }
 
         using var activity = Telemetry.Source.StartActivity(entry.Route);
+
+        // To a mistyped id, an empty list would read as "nothing owed".
+        if (
+            acting.Value.Role != Role.Member
+            && fields.TryGetValue("member", out var named)
+            && Identifier.IsValid(named, MemberId.Longest)
+            && (await streams.Of<House>().LoadAsync(cancel)).State.Unknown(MemberId.Parse(named)) is { } unknown
+        )
+        {
+            return unknown;
+        }
+
         var now = await clock.NowAsync(cancel);
         return await ((IQuery)query.Value).RunUntypedAsync(
             new(streams, services, acting.Value, Instant.Min(asOf ?? now, now), IsPast: asOf is not null, cancel)

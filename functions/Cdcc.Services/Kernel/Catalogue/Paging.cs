@@ -1,4 +1,6 @@
+using System.Buffers.Text;
 using System.Globalization;
+using System.Text;
 
 namespace Cdcc.Services;
 
@@ -6,6 +8,9 @@ internal static class Paging
 {
     public const int Usual = 100;
     public const int Largest = 1000;
+
+    /// <summary>It sorts before anything in an id, so that a key sorts part by part.</summary>
+    private const char BeforePart = '\t';
 
     public static Refusal BadCursor { get; } =
         Refusal.Invalid("cursor", $"is not the 'next' of an earlier page.", $"n'est pas le « next » d'une page précédente.");
@@ -34,8 +39,35 @@ internal static class Paging
         return new Page<TView>([.. found.Take(limit).Select(view)], found.Count > limit ? Cursor(number(found[limit - 1])) : null);
     }
 
+    /// <summary>Sorts and pages by a key that is each item's own, so that items which come or go meanwhile shift nothing.</summary>
+    public static Result<Page<T>> PageBy<T>(this IEnumerable<T> items, Func<T, object?[]> key, string? cursor, int limit)
+    {
+        var after = cursor is null ? "" : Base64Url.IsValid(cursor) ? Encoding.UTF8.GetString(Base64Url.DecodeFromChars(cursor)) : null;
+        if ((Check(limit) ?? (cursor is null || after is [BeforePart, ..] ? null : BadCursor)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var found = items
+            .Select(item => (Item: item, Key: string.Concat(key(item).Select(part => BeforePart + Sortable(part)))))
+            .Where(one => string.CompareOrdinal(one.Key, after) > 0)
+            .OrderBy(one => one.Key, StringComparer.Ordinal)
+            .Take(limit + 1)
+            .ToList();
+        var next = found.Count > limit ? Base64Url.EncodeToString(Encoding.UTF8.GetBytes(found[limit - 1].Key)) : null;
+        return new Page<T>([.. found.Take(limit).Select(one => one.Item)], next);
+    }
+
     public static long? After(string? cursor) =>
         long.TryParse(cursor ?? "0", NumberStyles.None, CultureInfo.InvariantCulture, out var after) ? after : null;
 
     public static string Cursor(long after) => after.ToString(CultureInfo.InvariantCulture);
+
+    private static string? Sortable(object? part) =>
+        part switch
+        {
+            Instant at => NodaTime.Text.InstantPattern.CreateWithInvariantCulture("uuuuMMddHHmmssfffffffff").Format(at),
+            LocalDate date => Dates.Write(date),
+            _ => part?.ToString(),
+        };
 }

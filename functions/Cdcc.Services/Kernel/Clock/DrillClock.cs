@@ -6,6 +6,21 @@ internal sealed class DrillClock(Streams streams, Scheduler scheduler, Outbox ou
     private const int MostRounds = 50;
 
     private readonly SemaphoreSlim oneAtATime = new(1);
+    private readonly SemaphoreSlim oneCommandAtATime = new(1);
+
+    /// <summary>The clock moves before the command's key is stored, so a retry must wait to find that key.</summary>
+    public async Task<Outcome> InTurnAsync(Func<Task<Outcome>> command, CancellationToken cancel)
+    {
+        await oneCommandAtATime.WaitAsync(cancel);
+        try
+        {
+            return await command();
+        }
+        finally
+        {
+            oneCommandAtATime.Release();
+        }
+    }
 
     /// <summary>Deadlines at the target itself stay pending, since what is received at the due instant is on time.</summary>
     public async Task AdvanceAsync(Instant target, CancellationToken cancel)
@@ -49,7 +64,11 @@ internal sealed class DrillClock(Streams streams, Scheduler scheduler, Outbox ou
         }
     }
 
-    public void Dispose() => oneAtATime.Dispose();
+    public void Dispose()
+    {
+        oneAtATime.Dispose();
+        oneCommandAtATime.Dispose();
+    }
 
     private async Task FireAsync(IStreamRunner stream, Instant at, CancellationToken cancel)
     {
@@ -89,6 +108,13 @@ internal sealed class DrillClock(Streams streams, Scheduler scheduler, Outbox ou
 )]
 internal sealed record AdvanceClock(Instant? To = null) : IPreparedCommand<Store>
 {
+    Task<Outcome> ICommand.RunAsync(Streams streams, Reader read, Request request) =>
+        read.Service<DrillClock>()
+            .InTurnAsync(
+                async () => await streams.FindAnswerAsync(request, read.Cancel) ?? await streams.Of<Store>().DecideAsync(request, await PrepareAsync(read)),
+                read.Cancel
+            );
+
     public async Task<Decide<Store>> PrepareAsync(Reader read)
     {
         if (await read.Service<HouseClock>().DrillTimeAsync(read.Cancel) is not { } now)

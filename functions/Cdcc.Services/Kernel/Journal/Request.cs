@@ -26,7 +26,7 @@ internal sealed record Request(Caller Caller, string Command, Instant At, string
                 caller,
                 name,
                 at,
-                Hash($"{caller.Role == Role.System}\n{caller.Subject}\n{key}"),
+                Hash($"{caller.Role == Role.System}\n{caller.Member}\n{caller.Subject}\n{key}"),
                 Hash($"{key}\n{name}\n{JsonSerializer.Serialize(command, command.GetType(), Json.Stored)}")
             );
     }

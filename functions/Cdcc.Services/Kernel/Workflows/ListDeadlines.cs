@@ -13,6 +13,6 @@ internal sealed record ListDeadlines(string? Cursor = null, int Limit = Paging.U
             all.AddRange(await stream.DeadlinesAsync(read));
         }
 
-        return all.OrderBy(deadline => deadline.At).Page(Cursor, Limit);
+        return all.PageBy(deadline => [deadline.At, deadline.Stream, deadline.Id], Cursor, Limit);
     }
 }

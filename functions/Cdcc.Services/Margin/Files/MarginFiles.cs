@@ -13,7 +13,7 @@ internal static class MarginFiles
     public static FileContent<ProductInterval> Intervals(this ITables tables, Stream file, Contracts contracts) =>
         tables.Read(
             file,
-            [Product, new("interval", CellKind.Number, "margin interval", "intervalle", "intervalle de marge")],
+            [Product, new("interval", CellKind.Fraction, "margin interval", "intervalle", "intervalle de marge")],
             rows =>
                 rows.TryProduct(0, out var product) & rows.TryNumber(1, out var interval)
                 && rows.Passes(RiskCommands.ProductFlaw(contracts, product), 0) & rows.Passes(RiskSettings.IntervalFlaw(interval), 1)
@@ -51,7 +51,7 @@ internal static class MarginFiles
             [
                 Product,
                 new("against", CellKind.Text, "contre"),
-                new("rate", CellKind.Number, "taux"),
+                new("rate", CellKind.Fraction, "taux"),
                 new("ratio", CellKind.Number),
                 new("against ratio", CellKind.Number, "ratio contre"),
             ],
@@ -78,9 +78,10 @@ internal static class MarginFiles
                 column is null
                     ? BookColumns.Settlement with
                     {
+                        Kind = CellKind.Percent,
                         Aliases = [.. BookColumns.Settlement.Aliases, "close", "value", "valeur", "rate", "taux", "yield", "rendement"],
                     }
-                    : new(column, CellKind.Number),
+                    : new(column, CellKind.Percent),
             ],
             rows => !rows[1].IsEmpty && rows.TryDate(0, out var date) & rows.TryNumber(1, out var value) ? new Observation(date, value) : null,
             day => Dates.Write(day.Date)

@@ -95,8 +95,7 @@ internal sealed record ListDailyMargin(MemberId? Member = null, string? Cursor =
         (await read.HouseAsync())
             .Margins.Where(member => Member is null || member.Key == Member)
             .SelectMany(member => member.Value.DailyMargin.Select(day => new DailyMarginLine(day.Key, member.Key, day.Value)))
-            .OrderBy(line => line.Date)
-            .Page(Cursor, Limit);
+            .PageBy(line => [line.Date, line.Member], Cursor, Limit);
 }
 
 /// <param name="Running">Whether the house has started its timetable, which it does once it has something to clear.</param>

@@ -69,7 +69,7 @@ internal sealed record LoadFixings(FeeBenchmark Benchmark, BlobId File) : IPrepa
         FileColumn[] columns =
         [
             new("date", CellKind.Date, "day", "jour"),
-            new("rate", CellKind.Number, "taux", name, $"{name} percent", $"taux {name}"),
+            new("rate", CellKind.Percent, "taux", name, $"{name} percent", $"taux {name}"),
         ];
         var (content, refusal) = await read.ListOrFileAsync<DatedRate>(
             "file",

@@ -32,7 +32,7 @@ internal sealed class TradeFile(ITables tables, Stream file) : IDisposable
         new("settlement date", CellKind.Date, "settle date", "value date", "purchase date", "date de règlement", "date de valeur"),
         new("type", CellKind.Text, "kind", "trade type", "type d'opération") { Optional = true },
         new("repurchase date", CellKind.Date, "end date", "date de rachat") { Optional = true },
-        new("repo rate", CellKind.Number, "rate", "taux", "taux de pension") { Optional = true },
+        new("repo rate", CellKind.Percent, "rate", "taux", "taux de pension") { Optional = true },
     ];
 
     private readonly TableRows rows = tables.Open(file, Columns);
