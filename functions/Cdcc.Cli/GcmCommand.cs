@@ -28,14 +28,7 @@ internal sealed class GcmCommand : ICliCommand
     {
         var series = SeriesBalance.Reconcile(book, declared.Totals).Select(BalanceLine.Of).ToList();
         output.Show(
-            new
-            {
-                accepted = true,
-                errors = Array.Empty<object>(),
-                declared.Rows,
-                declared.Clients,
-                series,
-            },
+            new { accepted = true, errors = Array.Empty<object>(), declared.Rows, declared.Clients, series },
             terminal =>
             {
                 var differing = series.FindAll(line => line.Advice is not null);
@@ -73,13 +66,7 @@ internal sealed class GcmCommand : ICliCommand
             new
             {
                 accepted = false,
-                errors = errors.Select(error => new
-                {
-                    error.Line,
-                    error.Column,
-                    Message = error.Message.En,
-                    MessageFr = error.Message.Fr,
-                }),
+                errors = errors.Select(error => new { error.Line, error.Column, Message = error.Message.En, MessageFr = error.Message.Fr }),
             },
             terminal =>
             {

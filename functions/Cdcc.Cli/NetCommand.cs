@@ -28,15 +28,7 @@ internal sealed class NetCommand : ICliCommand
                 Message = line.Message.En,
                 MessageFr = line.Message.Fr,
             });
-            new Terminal(parsed).Show(
-                new
-                {
-                    netting.Trades,
-                    netting.Positions,
-                    rejected,
-                },
-                terminal => Describe(terminal, netting)
-            );
+            new Terminal(parsed).Show(new { netting.Trades, netting.Positions, rejected }, terminal => Describe(terminal, netting));
             if (netting.Rejected is not [var first, ..])
             {
                 return CommandLine.Done;

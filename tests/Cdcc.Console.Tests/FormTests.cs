@@ -39,16 +39,7 @@ public sealed class FormTests : IAsyncLifetime
     public async Task A_preview_that_has_gone_stale_is_shown_again_and_not_acted_on()
     {
         var preview = await PreviewLossAsync("2,500,000");
-        await site.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 1_000_000,
-                reason = "Another desk's",
-            }
-        );
+        await site.DoAsync("management", "record-loss", new { member = "A", amount = 1_000_000, reason = "Another desk's" });
         var again = await manager.SubmitAsync(preview, RecordLoss);
         Assert.Contains("The house has changed since your preview", again.Text, StringComparison.Ordinal);
         Assert.Contains("$500,000.00 is demanded of A", again.Text, StringComparison.Ordinal);
@@ -120,16 +111,7 @@ public sealed class FormTests : IAsyncLifetime
     [Fact]
     public async Task Stepping_the_clock_twice_from_one_page_moves_it_once()
     {
-        await site.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 10_000_000,
-                reason = "Close-out",
-            }
-        );
+        await site.DoAsync("management", "record-loss", new { member = "A", amount = 10_000_000, reason = "Close-out" });
         var page = await manager.GetAsync("today");
         await manager.SubmitAsync(page, "drill/clock");
         await manager.SubmitAsync(page, "drill/clock");
@@ -139,26 +121,8 @@ public sealed class FormTests : IAsyncLifetime
     [Fact]
     public async Task A_bid_is_previewed_sealed_and_shown_to_nobody_before_the_close()
     {
-        await site.DoAsync(
-            "operations",
-            "open-account",
-            new
-            {
-                member = "C",
-                account = "F",
-                type = "firm",
-            }
-        );
-        await site.DoAsync(
-            "operations",
-            "open-account",
-            new
-            {
-                member = "B",
-                account = "F",
-                type = "firm",
-            }
-        );
+        await site.DoAsync("operations", "open-account", new { member = "C", account = "F", type = "firm" });
+        await site.DoAsync("operations", "open-account", new { member = "B", account = "F", type = "firm" });
         await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
         await site.DoAsync(
             "upstream",
@@ -167,39 +131,13 @@ public sealed class FormTests : IAsyncLifetime
             {
                 positions = new[]
                 {
-                    new
-                    {
-                        member = "C",
-                        account = "F",
-                        series = "CRAZ26",
-                        @long = 10,
-                        @short = 0,
-                    },
+                    new { member = "C", account = "F", series = "CRAZ26", @long = 10, @short = 0 },
                 },
             }
         );
         await site.SuspendAsync("C");
-        await site.DoAsync(
-            "management",
-            "notify-auction-intent",
-            new
-            {
-                member = "C",
-                representative = "Its president",
-                nonDisclosure = "NDA-1",
-            }
-        );
-        await site.DoAsync(
-            "management",
-            "assess-bidder",
-            new
-            {
-                defaulter = "C",
-                member = "B",
-                suitable = true,
-                grounds = "Sound",
-            }
-        );
+        await site.DoAsync("management", "notify-auction-intent", new { member = "C", representative = "Its president", nonDisclosure = "NDA-1" });
+        await site.DoAsync("management", "assess-bidder", new { defaulter = "C", member = "B", suitable = true, grounds = "Sound" });
         await site.DoAsync("member:B", "sign-non-disclosure", new { defaulter = "C", signatory = "Its president" });
         await manager.SubmitAsync(
             await manager.PreviewAsync("open-auction", ("auction", "rates"), ("member", "C"), ("assetClass", "Rates"), ("products", "CRA")),

@@ -72,16 +72,7 @@ public sealed class JourneyTests
         Chromium.Require();
         await using var site = await Site.StartAsync();
         await site.AdmitThreeAsync();
-        await site.DoAsync(
-            "operations",
-            "open-account",
-            new
-            {
-                member = "B",
-                account = "OMNI",
-                type = "client-omnibus",
-            }
-        );
+        await site.DoAsync("operations", "open-account", new { member = "B", account = "OMNI", type = "client-omnibus" });
         await site.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CRAZ26", price = "97.25" } } });
         await site.DoAsync(
             "upstream",
@@ -90,14 +81,7 @@ public sealed class JourneyTests
             {
                 positions = new[]
                 {
-                    new
-                    {
-                        member = "B",
-                        account = "OMNI",
-                        series = "CRAZ26",
-                        @long = 1200,
-                        @short = 300,
-                    },
+                    new { member = "B", account = "OMNI", series = "CRAZ26", @long = 1200, @short = 300 },
                 },
             }
         );
@@ -137,16 +121,7 @@ public sealed class JourneyTests
         await using var site = await Site.StartAsync(drill: null);
         await site.AdmitThreeAsync();
         await site.SuspendAsync("A");
-        await site.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 4_000_000,
-                reason = "Close-out",
-            }
-        );
+        await site.DoAsync("management", "record-loss", new { member = "A", amount = 4_000_000, reason = "Close-out" });
         await using var tab = await Chromium.StartAsync(site.Address);
         await tab.Page.Clock.InstallAsync();
         await tab.SignInAsync(site.Key("auditor"));
@@ -158,16 +133,7 @@ public sealed class JourneyTests
         await tab.Page.Clock.FastForwardAsync("30:00");
         await tab.SeeAsync("Next deadline in 2");
 
-        await site.DoAsync(
-            "upstream",
-            "record-payment",
-            new
-            {
-                member = "A",
-                kind = "demand",
-                amount = 400_000,
-            }
-        );
+        await site.DoAsync("upstream", "record-payment", new { member = "A", kind = "demand", amount = 400_000 });
         await tab.Page.Locator("main a").First.BlurAsync();
         await tab.Page.Clock.FastForwardAsync("00:21");
         await tab.SeeAsync("Due from members $600,000.00");

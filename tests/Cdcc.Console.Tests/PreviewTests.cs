@@ -18,15 +18,7 @@ public sealed class PreviewTests : IAsyncLifetime
     [Fact]
     public async Task A_preview_shows_what_the_command_then_does_and_stores_nothing()
     {
-        var (before, loss) = (
-            await ContentsAsync(),
-            new
-            {
-                member = "A",
-                amount = 3_400_000,
-                reason = "Close-out",
-            }
-        );
+        var (before, loss) = (await ContentsAsync(), new { member = "A", amount = 3_400_000, reason = "Close-out" });
         var preview = await PreviewAsync("management", "record-loss", loss, key: "k");
         Assert.Equal(before, await ContentsAsync());
         Assert.Equal(
@@ -43,16 +35,7 @@ public sealed class PreviewTests : IAsyncLifetime
     [Fact]
     public async Task Previewing_the_clock_does_not_move_it()
     {
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 9_000_000,
-                reason = "Close-out",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "A", amount = 9_000_000, reason = "Close-out" });
         var before = await ContentsAsync();
         Assert.Same(Preview.Unavailable, await PreviewAsync("management", "advance-clock", new { }));
         Assert.Equal(before, await ContentsAsync());
@@ -76,16 +59,7 @@ public sealed class PreviewTests : IAsyncLifetime
         Assert.Equal("not-your-data", (await PreviewAsync("member:B", "appeal-suspension", appeal)).Outcome.Refusal?.Code);
         Assert.Equal("wrong-role", (await PreviewAsync("member:B", "call-cash", new { amount = 1, reason = "Why not" })).Outcome.Refusal?.Code);
         Assert.True(
-            await PreviewAsync(
-                "upstream",
-                "record-payment",
-                new
-                {
-                    member = "B",
-                    kind = "make-good",
-                    amount = 1,
-                }
-            )
+            await PreviewAsync("upstream", "record-payment", new { member = "B", kind = "make-good", amount = 1 })
                 is { Outcome.Accepted: true, Story: [], Entries: [], Messages: [] }
         );
     }
@@ -94,16 +68,7 @@ public sealed class PreviewTests : IAsyncLifetime
     public async Task Of_a_commit_that_touches_many_members_a_member_sees_only_its_own_part()
     {
         // After A's 3 million and the house's 5, B and C bear 400,000, 3 to 1.
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 8_400_000,
-                reason = "Close-out",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "A", amount = 8_400_000, reason = "Close-out" });
         await house.AdvanceAsync("2026-03-02T11:00");
         var commits = await house
             .Get<IJournal>()

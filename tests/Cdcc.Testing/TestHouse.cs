@@ -71,16 +71,7 @@ internal sealed class TestHouse(ThrowawayHouse house) : IAsyncDisposable
     public async Task SuspendAsync(string member)
     {
         var proposal = $"suspend-{member}-{(await StateAsync<House>()).Proposals.Count}";
-        await DoAsync(
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal,
-                member,
-                grounds = "Insolvent",
-            }
-        );
+        await DoAsync("management", "propose-suspension", new { proposal, member, grounds = "Insolvent" });
         await DoAsync("board", "decide-proposal", new { proposal, approve = true });
     }
 

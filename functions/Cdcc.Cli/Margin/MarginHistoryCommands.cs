@@ -44,16 +44,7 @@ internal sealed class MarginHistoryCommands
             var last = MarginIntervals.Daily(history, method).LastOrDefault(day => !(day.Date > parsed.GetValue(to)))
                 ?? throw TooShort(history, method.Window + 1);
             new Terminal(parsed).Show(
-                new
-                {
-                    last.Date,
-                    last.Interval,
-                    last.Sigma,
-                    last.Historical,
-                    last.Stress,
-                    last.Floor,
-                    method,
-                },
+                new { last.Date, last.Interval, last.Sigma, last.Historical, last.Stress, last.Floor, method },
                 terminal =>
                     terminal.Table(
                         ["Date", "Sigma", "Alpha", "Days", "Historical risk", "Stress", "Floor", "Margin interval"],
@@ -86,17 +77,7 @@ internal sealed class MarginHistoryCommands
             var result = Rules.Margin.Backtest.Run(history, method, parsed.GetValue(from), parsed.GetValue(to))
                 ?? throw TooShort(history, method.Window + method.Days + 1);
             new Terminal(parsed).Show(
-                new
-                {
-                    result.From,
-                    result.To,
-                    result.Days,
-                    result.Coverage,
-                    result.Rises,
-                    result.Falls,
-                    result.Breaches,
-                    method,
-                },
+                new { result.From, result.To, result.Days, result.Coverage, result.Rises, result.Falls, result.Breaches, method },
                 terminal =>
                 {
                     terminal.Table(

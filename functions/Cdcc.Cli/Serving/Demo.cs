@@ -32,14 +32,7 @@ internal static class Demo
             await using var server = await StartAsync(settings with { Folder = folder }, cancel);
             var console = server.Address + Visit.Root;
             new Terminal(parsed).Show(
-                new
-                {
-                    address = server.Address,
-                    mode = server.Mode,
-                    data = folder.Root,
-                    keys = folder.Keys,
-                    console,
-                },
+                new { address = server.Address, mode = server.Mode, data = folder.Root, keys = folder.Keys, console },
                 terminal =>
                 {
                     terminal.Line($"A fictional clearing house is in the middle of a default. Open {console}");
@@ -61,10 +54,7 @@ internal static class Demo
         await Open("demo.json").CopyToAsync(bytes, cancel);
         var drill = Drill.Parse(bytes.ToArray()).Value!;
         var server = await Server.StartAsync(
-            settings with
-            {
-                DrillStart = drill.Start,
-            },
+            settings with { DrillStart = drill.Start },
             services => services.AddSingleton(new ConsoleSettings(Guest: Caller.Parse("management"))),
             cancel
         );

@@ -27,13 +27,7 @@ internal sealed class ExportCommand : ICliCommand
                 await using var services = await StoreOptions.OpenExistingAsync(parsed, cancel);
                 var manifest = await WriteAsync(ActivatorUtilities.CreateInstance<Export>(services), file, cancel);
                 new Terminal(parsed).Show(
-                    new
-                    {
-                        file,
-                        manifest.Streams,
-                        manifest.Messages,
-                        files = manifest.Files.Count,
-                    },
+                    new { file, manifest.Streams, manifest.Messages, files = manifest.Files.Count },
                     terminal =>
                     {
                         terminal.Table(

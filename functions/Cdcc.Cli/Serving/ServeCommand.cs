@@ -54,13 +54,7 @@ internal sealed class ServeCommand : ICliCommand
                 var (address, keys) = (server.Address, new RoleKeys(settings.Folder.Keys));
                 var drillTime = await server.Services.GetRequiredService<HouseClock>().DrillTimeAsync(cancel);
                 new Terminal(parsed).Show(
-                    new
-                    {
-                        address,
-                        mode = server.Mode,
-                        data = settings.Folder.Root,
-                        keys = settings.Folder.Keys,
-                    },
+                    new { address, mode = server.Mode, data = settings.Folder.Root, keys = settings.Folder.Keys },
                     terminal =>
                     {
                         terminal.Line(

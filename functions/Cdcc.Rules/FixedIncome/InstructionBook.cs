@@ -67,15 +67,8 @@ internal sealed record InstructionBook(
 
     public InstructionBook Put(SettlementInstruction instruction) =>
         instruction.IsOpen
-            ? this with
-            {
-                Open = Open.SetItem(instruction.Id, instruction),
-            }
-            : this with
-            {
-                Open = Open.Remove(instruction.Id),
-                Closed = Closed.SetItem(instruction.Id, instruction),
-            };
+            ? this with { Open = Open.SetItem(instruction.Id, instruction) }
+            : this with { Open = Open.Remove(instruction.Id), Closed = Closed.SetItem(instruction.Id, instruction) };
 
     /// <summary>The instructions given and all that they replaced, back to the first.</summary>
     public IReadOnlyList<SettlementInstruction> Trail(IEnumerable<InstructionId> from)

@@ -61,11 +61,7 @@ internal sealed class InstructionDraft(InstructionBook book, Instant now, Rulebo
             .ToHashSet();
         var sent = issued.Select(instruction =>
             instruction.Terms is { Quantity: > 0 } or { Quantity: 0, Cash.IsPositive: true } && owing.Contains(instruction.Terms.Member)
-                ? instruction with
-                {
-                    Status = InstructionStatus.Held,
-                    Sent = false,
-                }
+                ? instruction with { Status = InstructionStatus.Held, Sent = false }
                 : instruction
         );
         var released = staying.Where(instruction => instruction.Status == InstructionStatus.Held && !owing.Contains(instruction.Terms.Member));

@@ -6,10 +6,7 @@ internal sealed record Rulebook(BusinessCalendar Calendar, ImmutableDictionary<s
     public static Rulebook Standard { get; } = new(BusinessCalendar.Standard, []);
 
     public Rulebook Override(string parameter, LocalDate effective, string value) =>
-        this with
-        {
-            Overrides = Overrides.SetItem(parameter, OverridesOf(parameter).SetItem(effective, value)),
-        };
+        this with { Overrides = Overrides.SetItem(parameter, OverridesOf(parameter).SetItem(effective, value)) };
 
     /// <summary>Every value that the parameter has had or will have. On the same date, an override beats the rules' own value.</summary>
     public ImmutableSortedDictionary<LocalDate, string> History(Parameter parameter) =>

@@ -109,14 +109,8 @@ internal sealed record DefaultPeriod(int Number, Instant OpenedAt, Terms Terms, 
     public DefaultPeriod With(int loss, Func<Loss, Loss> change) => this with { Losses = Losses.SetItem(loss - 1, change(Loss(loss))) };
 
     public DefaultPeriod WithStake(MemberId member, Func<Stake, Stake> change) =>
-        this with
-        {
-            Stakes = Stakes.SetItem(member, change(Stakes[member])),
-        };
+        this with { Stakes = Stakes.SetItem(member, change(Stakes[member])) };
 
     public DefaultPeriod WithDefaulter(MemberId member, Func<Defaulter, Defaulter> change) =>
-        this with
-        {
-            Defaulters = Defaulters.SetItem(member, change(Defaulters[member])),
-        };
+        this with { Defaulters = Defaulters.SetItem(member, change(Defaulters[member])) };
 }

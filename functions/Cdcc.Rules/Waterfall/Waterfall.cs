@@ -47,10 +47,7 @@ internal static class Waterfall
         {
             var drawn = Money.Min(share.Amount, deposit);
             deposit -= drawn;
-            yield return share with
-            {
-                Amount = drawn,
-            };
+            yield return share with { Amount = drawn };
         }
     }
 

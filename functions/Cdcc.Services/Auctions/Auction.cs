@@ -82,10 +82,7 @@ internal sealed partial record House
     public IEnumerable<Auction> AuctionsOf(MemberId defaulter) => Auctions.Values.Where(auction => auction.Defaulter == defaulter);
 
     public House WithAuction(AuctionId auction, Func<Auction, Auction> change) =>
-        this with
-        {
-            Auctions = Auctions.SetItem(auction, change(Auctions[auction])),
-        };
+        this with { Auctions = Auctions.SetItem(auction, change(Auctions[auction])) };
 
     public Refusal? UnknownAuction(AuctionId auction) =>
         Auctions.ContainsKey(auction)
@@ -115,10 +112,7 @@ internal sealed record BidSealed(AuctionId Auction, SealedBid Bid) : IEvent<Hous
 {
     public House ApplyTo(House state) =>
         state.WithAuction(Auction, auction =>
-            auction with
-            {
-                Sealed = auction.Sealed.RemoveAll(earlier => (earlier.Member, earlier.Bidder) == (Bid.Member, Bid.Bidder)).Add(Bid),
-            }
+            auction with { Sealed = auction.Sealed.RemoveAll(earlier => (earlier.Member, earlier.Bidder) == (Bid.Member, Bid.Bidder)).Add(Bid) }
         );
 }
 

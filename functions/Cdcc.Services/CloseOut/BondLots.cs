@@ -77,10 +77,7 @@ internal sealed record BondTradesTransferred(MemberId From, MemberId To, Immutab
                     .Select(held =>
                         KeyValuePair.Create(
                             held.Trade.Id,
-                            held with
-                            {
-                                Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) },
-                            }
+                            held with { Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) } }
                         )
                     )
             ),

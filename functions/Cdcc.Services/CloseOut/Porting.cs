@@ -51,11 +51,7 @@ internal sealed record PortingAnswered(PortingId Porting, int? Disposal = null) 
         {
             Portings = state.Portings.ConvertAll(one =>
                 one.Id == Porting
-                    ? one with
-                    {
-                        Status = Disposal is null ? PortingStatus.Declined : PortingStatus.Accepted,
-                        Disposal = Disposal,
-                    }
+                    ? one with { Status = Disposal is null ? PortingStatus.Declined : PortingStatus.Accepted, Disposal = Disposal }
                     : one
             ),
         };

@@ -62,10 +62,7 @@ internal sealed record SeriesConverted(LocalDate Day, Series Series, ImmutableAr
         {
             Conversions = state.Conversions.SetItem(
                 Series.Root,
-                state.Conversions[Series.Root] with
-                {
-                    Waiting = state.Conversions[Series.Root].Waiting.Remove(Series),
-                }
+                state.Conversions[Series.Root] with { Waiting = state.Conversions[Series.Root].Waiting.Remove(Series) }
             ),
         };
 }

@@ -26,10 +26,7 @@ internal static class Conversions
                     Rule
                 );
                 d.Notify(
-                    notice with
-                    {
-                        Action = new("It runs as soon as the cause is mended.", "Elle aura lieu dès que la cause sera corrigée."),
-                    },
+                    notice with { Action = new("It runs as soon as the cause is mended.", "Elle aura lieu dès que la cause sera corrigée.") },
                     Party.Operations,
                     Party.Management
                 );

@@ -5,10 +5,7 @@ internal sealed record LossRecorded(int Period, MemberId Member, CollateralPool 
 {
     public House ApplyTo(House state) =>
         state.With(Period, period =>
-            period with
-            {
-                Losses = period.Losses.Add(new(period.Losses.Count + 1, Member, Pool, Amount, Reason, At) { Uncovered = Amount }),
-            }
+            period with { Losses = period.Losses.Add(new(period.Losses.Count + 1, Member, Pool, Amount, Reason, At) { Uncovered = Amount }) }
         );
 }
 
@@ -76,10 +73,7 @@ internal sealed record ShareReleased(int Period, int Loss, MemberId Member, Mone
             left -= taken;
             if (taken < share.Amount)
             {
-                yield return share with
-                {
-                    Amount = share.Amount - taken,
-                };
+                yield return share with { Amount = share.Amount - taken };
             }
         }
     }

@@ -10,10 +10,7 @@ internal sealed partial record House
     public DefaultPeriod Period(int number) => Periods[number - 1];
 
     public House With(int period, Func<DefaultPeriod, DefaultPeriod> change) =>
-        this with
-        {
-            Periods = Periods.SetItem(period - 1, change(Period(period))),
-        };
+        this with { Periods = Periods.SetItem(period - 1, change(Period(period))) };
 
     private IEnumerable<Deadline<House>> PeriodDeadlines() =>
         OpenPeriod is { End: { } end, Number: var number }

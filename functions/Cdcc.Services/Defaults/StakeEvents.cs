@@ -35,11 +35,7 @@ internal sealed record CashReturned(int Period, ImmutableSortedDictionary<Member
         state.With(Period, period =>
             Shares.Aggregate(period, (sofar, share) =>
                 sofar.WithStake(share.Key, stake =>
-                    stake with
-                    {
-                        CashReturned = stake.CashReturned + share.Value,
-                        Reimbursed = stake.Reimbursed + share.Value,
-                    }
+                    stake with { CashReturned = stake.CashReturned + share.Value, Reimbursed = stake.Reimbursed + share.Value }
                 )
             )
         );

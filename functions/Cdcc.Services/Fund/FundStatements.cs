@@ -44,10 +44,7 @@ internal sealed record FundStatement(
 internal sealed record FundStatementIssued(FundStatement Statement) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with
-        {
-            Fund = state.Fund with { Statements = state.Fund.Statements.SetItem(Statement.Member, Statement) },
-        };
+        state with { Fund = state.Fund with { Statements = state.Fund.Statements.SetItem(Statement.Member, Statement) } };
 }
 
 internal sealed record FundStatementScheduled(Instant At) : IEvent<House>

@@ -5,10 +5,7 @@ internal sealed record Substitution(MemberId Member, Instant RequestedAt, FundAs
 internal sealed record FundSubstitutionRequested(Substitution Substitution) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with
-        {
-            Fund = state.Fund with { Substitutions = state.Fund.Substitutions.Add(Substitution.Member, Substitution) },
-        };
+        state with { Fund = state.Fund with { Substitutions = state.Fund.Substitutions.Add(Substitution.Member, Substitution) } };
 }
 
 internal sealed record FundSubstitutionDecided(MemberId Member, bool Approved) : IEvent<House>

@@ -98,11 +98,7 @@ internal static class GcmClients
             ? declaration.Positions
             : declaration
                 .Positions.GroupBy(line =>
-                    line with
-                    {
-                        Series = result.Converted.GetValueOrDefault(line.Series, line.Series),
-                        Position = Position.Flat,
-                    }
+                    line with { Series = result.Converted.GetValueOrDefault(line.Series, line.Series), Position = Position.Flat }
                 )
                 .Select(same => same.Key with { Position = same.Aggregate(Position.Flat, (sum, line) => sum + line.Position) });
         var counted = result.Lines.Where(line => line.InFile).Select(line => (line.Account, line.Series)).ToHashSet();

@@ -18,10 +18,7 @@ internal sealed record GcmFileAccepted(LocalDate Day, MemberId Member, GcmFile F
     public Book ApplyTo(Book state) =>
         state.GcmOf(Member) is var gcm && gcm.Files.GetValueOrDefault(Day)?.ReceivedAt > File.ReceivedAt
             ? state
-            : state with
-            {
-                Gcm = state.Gcm.SetItem(Member, gcm with { Files = gcm.Files.SetItem(Day, File) }),
-            };
+            : state with { Gcm = state.Gcm.SetItem(Member, gcm with { Files = gcm.Files.SetItem(Day, File) }) };
 }
 
 /// <summary>MP53, as it stood when a file was accepted.</summary>
@@ -49,10 +46,7 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
     {
         var outcome = await streams.FindAnswerAsync(request, read.Cancel) ?? await streams.Of<Book>().DecideAsync(request, await PrepareAsync(read));
         return outcome.Result?.Deserialize<GcmAnswer>(Json.Options)?.Rejection is { } errors
-            ? outcome with
-            {
-                Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file"),
-            }
+            ? outcome with { Refusal = new("file-rejected", Rule, errors, RefusalKind.Invalid, "file") }
             : outcome;
     }
 
@@ -169,10 +163,7 @@ internal sealed record SubmitGcmFile(MemberId Member, BlobId File, LocalDate? Da
         {
             return Reject(
                 books,
-                receipt with
-                {
-                    Accepted = false,
-                },
+                receipt with { Accepted = false },
                 Text.Of($"The calculation of {day} has already run.", $"Le calcul du {day} a déjà eu lieu.")
             );
         }

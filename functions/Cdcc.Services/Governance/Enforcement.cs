@@ -56,10 +56,7 @@ internal sealed record EnforcementTaken(Enforcement Enforcement) : IEvent<House>
 {
     public House ApplyTo(House state) =>
         Enforcement.Action == EnforcementAction.ReducePositions
-            ? state with
-            {
-                Reductions = state.Reductions.SetItem(Enforcement.Member, Enforcement),
-            }
+            ? state with { Reductions = state.Reductions.SetItem(Enforcement.Member, Enforcement) }
             : state;
 }
 

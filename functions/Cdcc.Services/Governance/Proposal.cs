@@ -80,13 +80,7 @@ internal sealed record ProposalDecided(ProposalId Proposal, ProposalStatus Statu
         {
             Proposals = state.Proposals.SetItem(
                 Proposal,
-                state.Proposals[Proposal] with
-                {
-                    Status = Status,
-                    DecidedBy = By,
-                    DecidedAt = At,
-                    Minute = Minute,
-                }
+                state.Proposals[Proposal] with { Status = Status, DecidedBy = By, DecidedAt = At, Minute = Minute }
             ),
         };
 }

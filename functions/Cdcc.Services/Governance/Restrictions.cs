@@ -4,10 +4,7 @@ internal sealed record RestrictionChanged(MemberId Member, Restriction Restricti
 {
     public House ApplyTo(House state) =>
         state.With(Member, member =>
-            member with
-            {
-                Restrictions = InForce ? member.Restrictions.Add(Restriction) : member.Restrictions.Remove(Restriction),
-            }
+            member with { Restrictions = InForce ? member.Restrictions.Add(Restriction) : member.Restrictions.Remove(Restriction) }
         );
 }
 

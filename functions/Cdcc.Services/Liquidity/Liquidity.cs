@@ -73,12 +73,7 @@ internal sealed record LiquidityRepaid(int Draw, Money Amount, Money Cost, Immut
         {
             LiquidityDraws = state.LiquidityDraws.SetItem(
                 Draw - 1,
-                draw with
-                {
-                    Outstanding = draw.Outstanding - Amount,
-                    Cost = draw.Cost + Cost,
-                    Pledges = Pledges,
-                }
+                draw with { Outstanding = draw.Outstanding - Amount, Cost = draw.Cost + Cost, Pledges = Pledges }
             ),
         };
     }

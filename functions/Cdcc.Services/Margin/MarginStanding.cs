@@ -74,10 +74,7 @@ internal sealed partial record House
     public MarginStanding MarginOf(MemberId member) => Margins.GetValueOrDefault(member, MarginStanding.None);
 
     public House WithMargin(MemberId member, Func<MarginStanding, MarginStanding> change) =>
-        this with
-        {
-            Margins = Margins.SetItem(member, change(MarginOf(member))),
-        };
+        this with { Margins = Margins.SetItem(member, change(MarginOf(member))) };
 
     /// <summary>Cash, and securities after their haircuts.</summary>
     public ByPool CollateralOf(MemberId member) => ByPool.Of(pool => Ledger.Balance(Account.Margin(member, pool)));

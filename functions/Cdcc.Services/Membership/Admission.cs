@@ -10,10 +10,7 @@ internal sealed record MemberAdmitted(
 ) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with
-        {
-            Members = state.Members.Add(Member, new(Member, Name, Clears, Limited, RiskContribution, Language)),
-        };
+        state with { Members = state.Members.Add(Member, new(Member, Name, Clears, Limited, RiskContribution, Language)) };
 }
 
 internal sealed record LanguageChosen(MemberId Member, Language Language) : IEvent<House>

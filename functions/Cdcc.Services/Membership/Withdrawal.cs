@@ -25,10 +25,7 @@ internal sealed partial record House
     public bool IsLeaving(MemberId member) => Withdrawals.GetValueOrDefault(member)?.ConfirmedAt is not null;
 
     public House WithWithdrawal(MemberId member, Func<Withdrawal, Withdrawal> change) =>
-        this with
-        {
-            Withdrawals = Withdrawals.SetItem(member, change(Withdrawals[member])),
-        };
+        this with { Withdrawals = Withdrawals.SetItem(member, change(Withdrawals[member])) };
 
     private IEnumerable<Deadline<House>> WithdrawalDeadlines() =>
         Withdrawals.Values.Select(withdrawal => Withdrawing.Next(this, withdrawal)).OfType<Deadline<House>>();

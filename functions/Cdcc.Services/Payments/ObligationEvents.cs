@@ -15,11 +15,7 @@ internal sealed record ObligationPaid(long Obligation, Money Amount) : IEvent<Ho
         return state with
         {
             Obligations = state.Obligations.Put(
-                owed with
-                {
-                    Paid = owed.Paid + Amount,
-                    Status = inFull ? ObligationStatus.Paid : owed.Status,
-                },
+                owed with { Paid = owed.Paid + Amount, Status = inFull ? ObligationStatus.Paid : owed.Status },
                 payable: !inFull
             ),
         };
@@ -47,10 +43,7 @@ internal sealed record ObligationCancelled(long Obligation) : IEvent<House>
 internal sealed record DeadlineExtended(long Obligation, Instant Due, string Reason) : IEvent<House>
 {
     public House ApplyTo(House state) =>
-        state with
-        {
-            Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Due = Due }, payable: true),
-        };
+        state with { Obligations = state.Obligations.Put(state.Obligations.All[Obligation] with { Due = Due }, payable: true) };
 }
 
 /// <summary>Keeps the state the same size after ten years as after one. The journal keeps everything.</summary>

@@ -58,10 +58,7 @@ internal sealed partial record Book : IState<Book>
             .ToImmutableSortedDictionary();
 
     public Book With(MemberId member, AccountId account, BookAccount changed) =>
-        this with
-        {
-            Accounts = Accounts.SetItem(member, AccountsOf(member).SetItem(account, changed)),
-        };
+        this with { Accounts = Accounts.SetItem(member, AccountsOf(member).SetItem(account, changed)) };
 
     public IEnumerable<Deadline<Book>> Deadlines() => [.. ConversionDeadlines(), .. CloseDeadlines(), .. GcmDeadlines()];
 

@@ -35,12 +35,7 @@ internal sealed record BookCloseScheduled(BookStep Step) : IEvent<Book>
 internal sealed record BookClosed(LocalDate Day) : IEvent<Book>
 {
     public Book ApplyTo(Book state) =>
-        state with
-        {
-            NextClose = null,
-            Closed = Day,
-            Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)),
-        };
+        state with { NextClose = null, Closed = Day, Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)) };
 }
 
 /// <summary>Close of Business for positions.</summary>

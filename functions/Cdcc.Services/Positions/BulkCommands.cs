@@ -96,10 +96,7 @@ internal static class BulkCommands
     }
 
     public static Refusal NoSuchFile(BlobId file) =>
-        Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with
-        {
-            Field = "file",
-        };
+        Refusal.NotFound("unknown-file", $"No file {file} has been uploaded.", $"Aucun fichier {file} n'a été téléversé.") with { Field = "file" };
 
     public static Refusal Rejected(IReadOnlyList<TableError> errors) =>
         new("file-rejected", null, Listed([.. errors.Select(error => error.Located)]), RefusalKind.Invalid, "file");

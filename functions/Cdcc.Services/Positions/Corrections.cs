@@ -89,16 +89,8 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
             }
 
             terms = buying
-                ? terms with
-                {
-                    BuyerAccount = Account ?? was,
-                    BuyerCloses = Closes ?? terms.BuyerCloses,
-                }
-                : terms with
-                {
-                    SellerAccount = Account ?? was,
-                    SellerCloses = Closes ?? terms.SellerCloses,
-                };
+                ? terms with { BuyerAccount = Account ?? was, BuyerCloses = Closes ?? terms.BuyerCloses }
+                : terms with { SellerAccount = Account ?? was, SellerCloses = Closes ?? terms.SellerCloses };
             if (terms == old.Terms)
             {
                 return null;
@@ -108,18 +100,8 @@ internal sealed record CorrectTrade(MemberId Member, BookReference Trade, TradeS
             books.Undo(old, Side);
             books.Emit(
                 buying
-                    ? old with
-                    {
-                        Version = d.Version,
-                        Terms = terms,
-                        Bought = books.PostBuyer(EntryKind.Correction, old.TradeDate, terms),
-                    }
-                    : old with
-                    {
-                        Version = d.Version,
-                        Terms = terms,
-                        Sold = books.PostSeller(EntryKind.Correction, old.TradeDate, terms),
-                    }
+                    ? old with { Version = d.Version, Terms = terms, Bought = books.PostBuyer(EntryKind.Correction, old.TradeDate, terms) }
+                    : old with { Version = d.Version, Terms = terms, Sold = books.PostSeller(EntryKind.Correction, old.TradeDate, terms) }
             );
             return books.Ended(terms.Series) ?? books.BarFromGrowing(before, Member, terms.Series);
         });

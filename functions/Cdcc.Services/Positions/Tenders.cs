@@ -44,10 +44,7 @@ internal sealed record FifoCompared(LocalDate Day, FifoDeclaration Declaration, 
         var ((member, id), series) = (Declaration.Holder, Declaration.Series);
         var (account, rest) = (
             state.Accounts[member][id],
-            state with
-            {
-                FifoDeclarations = state.FifoDeclarations.RemoveAll(open => (open.Holder, open.Series) == (Declaration.Holder, series)),
-            }
+            state with { FifoDeclarations = state.FifoDeclarations.RemoveAll(open => (open.Holder, open.Series) == (Declaration.Holder, series)) }
         );
         return Agrees && Long > 0 ? rest.With(member, id, account with { Lots = account.Lots.SetItem(series, Declaration.Lots) }) : rest;
     }

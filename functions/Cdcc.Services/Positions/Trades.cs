@@ -47,10 +47,7 @@ internal sealed record ExchangeTradeCleared(LocalDate Day, LocalDate TradeDate, 
     : IBookDayEvent
 {
     public Book ApplyTo(Book state) =>
-        state with
-        {
-            Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)),
-        };
+        state with { Trades = state.Trades.SetItem(TradeDate, state.Trades.GetValueOrDefault(TradeDate, []).SetItem(Terms.Trade, Version)) };
 }
 
 internal static class Trading
@@ -65,10 +62,7 @@ internal static class Trading
                 null,
                 $"Trade {trade.Trade} was already recorded for {first.Day}.",
                 $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}."
-            ) with
-            {
-                Kind = RefusalKind.Conflict,
-            };
+            ) with { Kind = RefusalKind.Conflict };
         }
 
         var house = books.Decision.House;

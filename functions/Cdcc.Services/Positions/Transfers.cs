@@ -16,10 +16,7 @@ internal sealed record TransferOffered(LocalDate Day, OfferedTransfer Offer) : I
 internal sealed record TransferEnded(MemberId From, BookReference Transfer) : IEvent<Book>
 {
     public Book ApplyTo(Book state) =>
-        state with
-        {
-            Offers = state.Offers.RemoveAll(offer => offer.From.Member == From && offer.Transfer == Transfer),
-        };
+        state with { Offers = state.Offers.RemoveAll(offer => offer.From.Member == From && offer.Transfer == Transfer) };
 }
 
 internal static class Transfers

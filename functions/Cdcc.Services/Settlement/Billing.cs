@@ -24,10 +24,7 @@ internal sealed record MemberCharged(MemberCharge Charge) : IEvent<FixedIncomeBo
 internal sealed record ChargePriced(ChargeId Charge, Money Amount, string Grounds) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge),
-        };
+        state with { Charges = state.Charges.ConvertAll(charge => charge.Id == Charge ? charge with { Amount = Amount } : charge) };
 }
 
 internal sealed record ClearingFeesCharged(LocalDate Through) : IEvent<FixedIncomeBook>

@@ -5,10 +5,7 @@ internal sealed partial record FixedIncomeBook
     public ImmutableList<BuyIn> BuyIns { get; init; } = [];
 
     public FixedIncomeBook With(BuyInId id, Func<BuyIn, BuyIn> change) =>
-        this with
-        {
-            BuyIns = BuyIns.ConvertAll(buyIn => buyIn.Id == id ? change(buyIn) : buyIn),
-        };
+        this with { BuyIns = BuyIns.ConvertAll(buyIn => buyIn.Id == id ? change(buyIn) : buyIn) };
 }
 
 internal sealed record BuyInRequested(BuyIn BuyIn) : IEvent<FixedIncomeBook>
@@ -31,10 +28,7 @@ internal sealed record BuyInPurchased(BuyInId BuyIn, ImmutableArray<BuyInShare> 
             BuyIns = state.BuyIns.ConvertAll(buyIn =>
                 buyIn.Id == BuyIn ? buyIn with { Shares = buyIn.Shares.AddRange(Shares) }
                 : buyIn.IsWaiting && (buyIn.Member, buyIn.Isin) == (bought.Member, bought.Isin)
-                    ? buyIn with
-                    {
-                        CoveredByOthers = buyIn.CoveredByOthers + quantity,
-                    }
+                    ? buyIn with { CoveredByOthers = buyIn.CoveredByOthers + quantity }
                 : buyIn
             ),
         };

@@ -19,10 +19,7 @@ internal sealed partial record FixedIncomeBook
 internal sealed record FuturesDeliveryAwaited(FuturesDelivery Delivery) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Deliveries = state.Deliveries.SetItem(Delivery.Assignment.Number, Delivery),
-        };
+        state with { Deliveries = state.Deliveries.SetItem(Delivery.Assignment.Number, Delivery) };
 }
 
 internal sealed record FuturesDeliveryTaken(long Assignment) : IEvent<FixedIncomeBook>
@@ -33,10 +30,7 @@ internal sealed record FuturesDeliveryTaken(long Assignment) : IEvent<FixedIncom
 internal sealed record DeliveryFactorSet(DeliveryFactor Factor) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Factors = state.Factors.RemoveAll(old => (old.Series, old.Isin) == (Factor.Series, Factor.Isin)).Add(Factor),
-        };
+        state with { Factors = state.Factors.RemoveAll(old => (old.Series, old.Isin) == (Factor.Series, Factor.Isin)).Add(Factor) };
 }
 
 /// <summary>An assigned tender becomes a forward trade: the short sells the bond to the long at the invoice price.</summary>

@@ -45,11 +45,7 @@ internal sealed partial record FixedIncomeBook
 internal sealed record BondTradeNovated(NovatedTrade Novated) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Trades = state.Trades.Add(Novated.Trade.Id, Novated),
-            TradeCount = Novated.Number,
-        };
+        state with { Trades = state.Trades.Add(Novated.Trade.Id, Novated), TradeCount = Novated.Number };
 }
 
 /// <summary>The house becomes buyer to every seller and seller to every buyer.</summary>

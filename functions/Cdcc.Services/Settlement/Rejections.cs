@@ -51,11 +51,7 @@ internal sealed partial record FixedIncomeBook
 internal sealed record SettlementInputRejected(SettlementRejection Rejection) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Rejections = state.Rejections.Add(Rejection),
-            RejectionCount = Rejection.Number,
-        };
+        state with { Rejections = state.Rejections.Add(Rejection), RejectionCount = Rejection.Number };
 }
 
 /// <summary>One item of a batch, read as far as it could be.</summary>

@@ -36,14 +36,8 @@ internal sealed record ReturnFailUpdated(ReturnFail Fail) : IEvent<FixedIncomeBo
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
         state.ReturnFails.FindIndex(fail => fail.Id == Fail.Id) is >= 0 and var at
-            ? state with
-            {
-                ReturnFails = state.ReturnFails.SetItem(at, Fail),
-            }
-            : state with
-            {
-                ReturnFails = state.ReturnFails.Add(Fail),
-            };
+            ? state with { ReturnFails = state.ReturnFails.SetItem(at, Fail) }
+            : state with { ReturnFails = state.ReturnFails.Add(Fail) };
 }
 
 internal static class ReturnFails

@@ -15,10 +15,7 @@ internal sealed record BondSecurityUpdated(BondSecurity Security) : IEvent<Fixed
 internal sealed record BucketIntervalSet(BucketInterval Interval) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Intervals = state.Intervals.RemoveAll(old => (old.Issuer, old.Bucket) == (Interval.Issuer, Interval.Bucket)).Add(Interval),
-        };
+        state with { Intervals = state.Intervals.RemoveAll(old => (old.Issuer, old.Bucket) == (Interval.Issuer, Interval.Bucket)).Add(Interval) };
 }
 
 /// <param name="Coupon">In percent a year; 0 for a bill.</param>
@@ -94,10 +91,7 @@ internal sealed record RecordBondPrices([NotEmpty] IReadOnlyList<BondQuote> Pric
             {
                 d.Emit(
                     new BondSecurityUpdated(
-                        security with
-                        {
-                            Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)),
-                        }
+                        security with { Price = new(date, price + (date < security.Maturity ? decimal.Round(security.AccruedInterest(date), 9) : 0)) }
                     )
                 );
             }

@@ -23,10 +23,7 @@ internal sealed record DepositoryStatus(
 internal sealed record InstructionFailed(InstructionId Instruction, string Reason) : IEvent<FixedIncomeBook>
 {
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) =>
-        state with
-        {
-            Instructions = state.Instructions.Put(state.Instructions.Open[Instruction] with { Failure = Reason }),
-        };
+        state with { Instructions = state.Instructions.Put(state.Instructions.Open[Instruction] with { Failure = Reason }) };
 }
 
 /// <summary>Statuses come late, twice and out of order. Each only ever raises what is known to have settled.</summary>

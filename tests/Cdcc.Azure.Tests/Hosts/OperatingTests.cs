@@ -53,16 +53,7 @@ public sealed class OperatingTests(Emulators emulators) : IDisposable
         {
             using var api = new ApiClient(server.Address, scratch.PathOf("keys"));
             Assert.Equal(200, (await api.GetAsync(null, "ready")).Status);
-            await api.DoAsync(
-                "operations",
-                "admit-member",
-                new
-                {
-                    member = "A",
-                    name = "Confidential Name",
-                    clears = new[] { "futures" },
-                }
-            );
+            await api.DoAsync("operations", "admit-member", new { member = "A", name = "Confidential Name", clears = new[] { "futures" } });
             await server.Services.GetRequiredService<Watch>().SweepAsync(default);
         }
 

@@ -55,40 +55,13 @@ public sealed class WorkerTests(Emulators emulators)
                 "MembershipHttp",
                 "operations",
                 "admit-member",
-                new
-                {
-                    member,
-                    name = member,
-                    clears = new[] { "futures" },
-                    riskContribution = 10_000_000,
-                    fundDeposit = 10_000_000,
-                }
+                new { member, name = member, clears = new[] { "futures" }, riskContribution = 10_000_000, fundDeposit = 10_000_000 }
             );
         }
 
-        await PostAsync(
-            "DefaultsHttp",
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal = "p",
-                member = "A",
-                grounds = "Insolvent",
-            }
-        );
+        await PostAsync("DefaultsHttp", "management", "propose-suspension", new { proposal = "p", member = "A", grounds = "Insolvent" });
         await PostAsync("DefaultsHttp", "board", "decide-proposal", new { proposal = "p", approve = true });
-        await PostAsync(
-            "DefaultsHttp",
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 18_000_000,
-                reason = "Close-out",
-            }
-        );
+        await PostAsync("DefaultsHttp", "management", "record-loss", new { member = "A", amount = 18_000_000, reason = "Close-out" });
         Assert.Equal(
             "suspended",
             (await ForwardAsync("Queries", Loopback.Query(host.HttpAddress, cloud.Tenant.Token("member:A"), "members/A")))["status"]
@@ -145,17 +118,7 @@ public sealed class WorkerTests(Emulators emulators)
     private async Task ServiceBusAsync()
     {
         var token = cloud.Tenant.Token("upstream", Start);
-        var payment = Cloud.Command(
-            token,
-            "record-payment",
-            new
-            {
-                member = "B",
-                kind = "make-good",
-                amount = 1_000_000,
-            },
-            "wire-1"
-        );
+        var payment = Cloud.Command(token, "record-payment", new { member = "B", kind = "make-good", amount = 1_000_000 }, "wire-1");
         var receiver = cloud.Bus.CreateReceiver("payments");
         foreach (var message in new[] { payment, payment, Cloud.Command(token, "record-payment", "{", "cut") })
         {

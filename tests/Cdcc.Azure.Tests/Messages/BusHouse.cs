@@ -31,25 +31,12 @@ internal sealed class BusHouse(Cloud cloud, FakeClock clock, ServiceProvider ser
         await house.DoAsync(
             "operations",
             "admit-member",
-            new
-            {
-                member = "A",
-                name = "Member A",
-                clears = new[] { "futures" },
-                riskContribution = 1_000_000,
-                fundDeposit = 1_000_000,
-            }
+            new { member = "A", name = "Member A", clears = new[] { "futures" }, riskContribution = 1_000_000, fundDeposit = 1_000_000 }
         );
         return house;
     }
 
-    public static object Payment(int amount) =>
-        new
-        {
-            member = "A",
-            kind = "demand",
-            amount,
-        };
+    public static object Payment(int amount) => new { member = "A", kind = "demand", amount };
 
     public T Get<T>()
         where T : notnull => services.GetRequiredService<T>();

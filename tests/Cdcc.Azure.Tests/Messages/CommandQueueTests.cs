@@ -36,17 +36,7 @@ public sealed class CommandQueueTests(Emulators emulators)
         var claiming = house.Command("member:A", "record-payment", Payment(250), "mine");
         (claiming.ReplyTo, claiming.To, claiming.ApplicationProperties["role"]) = ("member:B", "member:B", "upstream");
         await house.Cloud.EnqueueAsync(claiming);
-        await house.SendAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 1,
-                reason = "Too soon",
-            },
-            "loss"
-        );
+        await house.SendAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Too soon" }, "loss");
 
         Assert.True(await house.Cloud.ResultAsync("mine") is ("member:A", { Outcome: "refused", Code: "wrong-role" }));
         Assert.True(await house.Cloud.ResultAsync("loss") is ("management", { Outcome: "refused", Rule: not null, Message.Fr.Length: > 0 }));
@@ -139,16 +129,7 @@ public sealed class CommandQueueTests(Emulators emulators)
 
         Assert.Equal("malformed-json", (await house.TryAsync("operations", "replay-dead-letter", junk)).Refusal?.Code);
         Assert.Equal("junk", Assert.Single((await house.DeadLettersAsync()).Items).MessageId);
-        await house.DoAsync(
-            "operations",
-            "discard-dead-letter",
-            new
-            {
-                junk.queue,
-                junk.sequence,
-                reason = "Sent again",
-            }
-        );
+        await house.DoAsync("operations", "discard-dead-letter", new { junk.queue, junk.sequence, reason = "Sent again" });
         Assert.Empty((await house.DeadLettersAsync()).Items);
     }
 

@@ -19,17 +19,7 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
         Assert.Equal(ObligationStatus.Open, await StatusAsync(house));
 
         // A later command is held too. It comes again, however often it has come, and is never a dead letter.
-        await house.SendAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 1,
-                reason = "Fees",
-            },
-            "later"
-        );
+        await house.SendAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Fees" }, "later");
         var later = (await house.Cloud.Bus.CreateReceiver("defaults").PeekMessageAsync()).GetRawAmqpMessage();
         later.Header.DeliveryCount = 1000;
         var held = house
@@ -110,27 +100,9 @@ public sealed class QueuedDeadlineTests(Emulators emulators)
 
     private static async Task<Instant> DemandAsync(BusHouse house)
     {
-        await house.DoAsync(
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal = "p",
-                member = "A",
-                grounds = "Insolvent",
-            }
-        );
+        await house.DoAsync("management", "propose-suspension", new { proposal = "p", member = "A", grounds = "Insolvent" });
         await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 1_500_000,
-                reason = "Close-out",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "A", amount = 1_500_000, reason = "Close-out" });
         return (await house.Cloud.HouseAsync()).Obligations.All.Values.Single().Due;
     }
 

@@ -39,14 +39,7 @@ public sealed class CosmosFaultTests(Emulators emulators) : IDisposable
             house.ExecuteAsync(
                 Caller.Parse("operations"),
                 "admit-member",
-                Json.ToElement(
-                    new
-                    {
-                        member = "A",
-                        name = "A",
-                        clears = new[] { "futures" },
-                    }
-                ),
+                Json.ToElement(new { member = "A", name = "A", clears = new[] { "futures" } }),
                 "admit-a"
             );
 

@@ -83,25 +83,9 @@ internal sealed class HistoryBenchmark : IBenchmark
             await DoAsync(
                 "operations",
                 "admit-member",
-                new
-                {
-                    member,
-                    name = member,
-                    clears = new[] { "futures" },
-                    fundDeposit = 75_000,
-                    marginDeposit = 100_000_000,
-                }
+                new { member, name = member, clears = new[] { "futures" }, fundDeposit = 75_000, marginDeposit = 100_000_000 }
             );
-            await DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "F",
-                    type = "firm",
-                }
-            );
+            await DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
         }
 
         var random = new Random(1);
@@ -110,16 +94,7 @@ internal sealed class HistoryBenchmark : IBenchmark
             await PassToAsync(day, 8);
             foreach (var owed in (await streams.Of<House>().LoadAsync(CancellationToken.None)).State.Obligations.Owed)
             {
-                await DoAsync(
-                    "upstream",
-                    "record-payment",
-                    new
-                    {
-                        owed.Member,
-                        owed.Kind,
-                        amount = owed.Unpaid,
-                    }
-                );
+                await DoAsync("upstream", "record-payment", new { owed.Member, owed.Kind, amount = owed.Unpaid });
             }
 
             await PassToAsync(day, 16);

@@ -20,27 +20,9 @@ internal static class Houses
 
     public static async Task SuspendAsync(ApiClient api, string member)
     {
-        await api.DoAsync(
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal = "suspend",
-                member,
-                grounds = "Insolvent",
-            }
-        );
+        await api.DoAsync("management", "propose-suspension", new { proposal = "suspend", member, grounds = "Insolvent" });
         await api.DoAsync("board", "decide-proposal", new { proposal = "suspend", approve = true });
-        await api.DoAsync(
-            "management",
-            "propose-recovery",
-            new
-            {
-                proposal = "recover",
-                trigger = "unmatched-book",
-                grounds = "No bids",
-            }
-        );
+        await api.DoAsync("management", "propose-recovery", new { proposal = "recover", trigger = "unmatched-book", grounds = "No bids" });
         await api.DoAsync("board", "decide-proposal", new { proposal = "recover", approve = true });
     }
 

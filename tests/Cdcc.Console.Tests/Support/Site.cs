@@ -60,31 +60,14 @@ internal sealed class Site(Scratch scratch, Server server) : IAsyncDisposable
             await DoAsync(
                 "operations",
                 "admit-member",
-                new
-                {
-                    member,
-                    name,
-                    clears = new[] { "futures" },
-                    riskContribution = fund,
-                    fundDeposit = fund,
-                    marginDeposit = margin,
-                }
+                new { member, name, clears = new[] { "futures" }, riskContribution = fund, fundDeposit = fund, marginDeposit = margin }
             );
         }
     }
 
     public async Task SuspendAsync(string member)
     {
-        await DoAsync(
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal = $"suspend-{member}",
-                member,
-                grounds = "Insolvent",
-            }
-        );
+        await DoAsync("management", "propose-suspension", new { proposal = $"suspend-{member}", member, grounds = "Insolvent" });
         await DoAsync("board", "decide-proposal", new { proposal = $"suspend-{member}", approve = true });
     }
 

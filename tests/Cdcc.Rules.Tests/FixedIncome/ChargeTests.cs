@@ -51,22 +51,10 @@ public sealed class ChargeTests
         MemberCharge[] charges =
         [
             charge,
-            charge with
-            {
-                Date = new(2026, 1, 5),
-            },
-            charge with
-            {
-                Amount = null,
-            },
-            charge with
-            {
-                Date = new(2026, 4, 1),
-            },
-            charge with
-            {
-                Billed = new(2026, 3, 3),
-            },
+            charge with { Date = new(2026, 1, 5) },
+            charge with { Amount = null },
+            charge with { Date = new(2026, 4, 1) },
+            charge with { Billed = new(2026, 3, 3) },
         ];
 
         // Good Friday is 3 April.

@@ -47,37 +47,13 @@ public sealed class NovationTests
             ],
             new[]
             {
-                Terms with
-                {
-                    Quantity = 0,
-                },
-                Terms with
-                {
-                    Quantity = TradeTerms.LargestQuantity + 1,
-                },
-                Terms with
-                {
-                    Amount = Money.Zero,
-                },
-                Terms with
-                {
-                    RepoRate = 2,
-                },
-                Terms with
-                {
-                    RepoRate = 2,
-                    RepurchaseDate = Terms.SettlementDate,
-                },
-                Terms with
-                {
-                    RepoRate = 275,
-                    RepurchaseDate = new(2026, 3, 5),
-                },
-                Terms with
-                {
-                    RepoRate = 2,
-                    RepurchaseDate = new(2026, 3, 7),
-                },
+                Terms with { Quantity = 0 },
+                Terms with { Quantity = TradeTerms.LargestQuantity + 1 },
+                Terms with { Amount = Money.Zero },
+                Terms with { RepoRate = 2 },
+                Terms with { RepoRate = 2, RepurchaseDate = Terms.SettlementDate },
+                Terms with { RepoRate = 275, RepurchaseDate = new(2026, 3, 5) },
+                Terms with { RepoRate = 2, RepurchaseDate = new(2026, 3, 7) },
             }.Select(terms => terms.Check(BusinessCalendar.Standard)?.Code)
         );
 

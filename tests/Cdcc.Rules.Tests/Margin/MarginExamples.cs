@@ -49,10 +49,7 @@ internal static class MarginExamples
         };
 
     public static Market Priced(string series, decimal price) =>
-        Market with
-        {
-            Prices = Market.Prices.ToImmutableDictionary().SetItem(Series.Parse(series), price),
-        };
+        Market with { Prices = Market.Prices.ToImmutableDictionary().SetItem(Series.Parse(series), price) };
 
     public static MarginModel Model(RiskSettings? settings = null) =>
         MarginModel.Computed(Rulebook.Standard, Listed, Market, settings ?? Settings, Market.Prices.Keys);

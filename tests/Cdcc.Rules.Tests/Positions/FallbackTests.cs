@@ -46,10 +46,7 @@ public sealed class FallbackTests
                 (millionths, longs) =>
                 {
                     var lines = Conversion.Of(
-                        Bax with
-                        {
-                            Spread = millionths / 1_000_000m,
-                        },
+                        Bax with { Spread = millionths / 1_000_000m },
                         Listed,
                         [.. longs.Select((quantity, i) => Held($"L{i}", quantity, 0)), Held("S", 0, longs.Sum())],
                         Price

@@ -24,10 +24,7 @@ public sealed class WaterfallTests
 
     private static readonly DefaultPeriod Exhausted = Opened
         .WithStake(B, b => b with { Drawn = M(40) })
-        .WithStake(C, c => c with { Drawn = M(120) }) with
-    {
-        Losses = [Loss(1, uncovered: 0), Loss(2, uncovered: 7), Loss(3, uncovered: 9)],
-    };
+        .WithStake(C, c => c with { Drawn = M(120) }) with { Losses = [Loss(1, uncovered: 0), Loss(2, uncovered: 7), Loss(3, uncovered: 9)] };
 
     [Theory]
     [InlineData("firm", 100, "margin:A:firm 30, fund:A 10")]
@@ -116,12 +113,7 @@ public sealed class WaterfallTests
             .WithStake(B, b => b with { CashPaid = M(9), CashReturned = M(4) })
             .WithStake(C, c => c with { CashPaid = M(15) })
             .WithDefaulter(A, a =>
-                a with
-                {
-                    OwedForCashCalls = M(16),
-                    OwedForCapital = M(5),
-                    OwedForDraws = a.OwedForDraws.Add(B, M(40)).Add(C, M(120)),
-                }
+                a with { OwedForCashCalls = M(16), OwedForCapital = M(5), OwedForDraws = a.OwedForDraws.Add(B, M(40)).Add(C, M(120)) }
             );
 
         var paid = Reimbursement.Of(period, A, M(recovered));

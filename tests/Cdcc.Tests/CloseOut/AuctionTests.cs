@@ -37,33 +37,12 @@ public sealed class AuctionTests
     public async Task A_bidder_sees_the_lot_only_once_it_and_its_clearing_member_are_suitable_and_have_signed()
     {
         await using var house = await DefaultDesk.StartAsync();
-        var open = new
-        {
-            auction = "rates",
-            member = "OAK",
-            assetClass = "Rates",
-            products = new[] { "cgb" },
-        };
-        var fund = new
-        {
-            auction = "rates",
-            amount = 5,
-            account = "F1",
-            bidder = "Heron Fund",
-        };
+        var open = new { auction = "rates", member = "OAK", assetClass = "Rates", products = new[] { "cgb" } };
+        var fund = new { auction = "rates", amount = 5, account = "F1", bidder = "Heron Fund" };
         Task<Page<MemberAuctionView>> SeenAsync() => house.QueryAsync(new ListMemberAuctions(MemberId.Parse("ALDER")), "member:ALDER");
 
         Assert.Equal("defaulter-not-told", await house.RefusalAsync("management", "open-auction", open));
-        await house.DoAsync(
-            "management",
-            "notify-auction-intent",
-            new
-            {
-                member = "OAK",
-                representative = "Its president",
-                nonDisclosure = "NDA-1",
-            }
-        );
+        await house.DoAsync("management", "notify-auction-intent", new { member = "OAK", representative = "Its president", nonDisclosure = "NDA-1" });
         await house.DoAsync("management", "open-auction", open);
         Assert.Equal("one-auction-per-class", await house.RefusalAsync("management", "open-auction", open with { auction = "again" }));
         Assert.Equal(
@@ -74,39 +53,13 @@ public sealed class AuctionTests
         await house.DoAsync(
             "operations",
             "assess-bidder",
-            new
-            {
-                defaulter = "OAK",
-                member = "ALDER",
-                bidder = "Heron Fund",
-                suitable = true,
-                grounds = "Sound",
-            }
+            new { defaulter = "OAK", member = "ALDER", bidder = "Heron Fund", suitable = true, grounds = "Sound" }
         );
-        await house.DoAsync(
-            "member:ALDER",
-            "sign-non-disclosure",
-            new
-            {
-                defaulter = "OAK",
-                bidder = "Heron Fund",
-                signatory = "Its counsel",
-            }
-        );
+        await house.DoAsync("member:ALDER", "sign-non-disclosure", new { defaulter = "OAK", bidder = "Heron Fund", signatory = "Its counsel" });
         Assert.Equal("not-suitable", await house.RefusalAsync("member:ALDER", "submit-bid", fund));
         Assert.Empty((await SeenAsync()).Items);
 
-        await house.DoAsync(
-            "operations",
-            "assess-bidder",
-            new
-            {
-                defaulter = "OAK",
-                member = "ALDER",
-                suitable = true,
-                grounds = "Sound",
-            }
-        );
+        await house.DoAsync("operations", "assess-bidder", new { defaulter = "OAK", member = "ALDER", suitable = true, grounds = "Sound" });
         Assert.Equal("no-non-disclosure", await house.RefusalAsync("member:ALDER", "submit-bid", fund));
         Assert.Null((await SeenAsync()).Items[0].Lot);
 
@@ -136,16 +89,7 @@ public sealed class AuctionTests
         Assert.Equal(new(100, 300), await house.PositionAsync("ALDER", "F1", "CGBM26"));
         Assert.Equal(Money.Of(10_210_000), (await house.MemberAsync("ALDER")).MarginBalance);
 
-        await house.DoAsync(
-            "management",
-            "propose-recovery",
-            new
-            {
-                proposal = "r",
-                trigger = "unmatched-book",
-                grounds = "No bidders",
-            }
-        );
+        await house.DoAsync("management", "propose-recovery", new { proposal = "r", trigger = "unmatched-book", grounds = "No bidders" });
         Assert.EndsWith("(failed auctions: equities)", (await house.StateAsync<House>()).Proposals[new("r")].Title.En, StringComparison.Ordinal);
         await house.AssertVerifiedAsync();
     }

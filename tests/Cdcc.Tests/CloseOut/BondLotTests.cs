@@ -13,15 +13,7 @@ public sealed class BondLotTests : SettlementHouse
     [Fact]
     public async Task An_allocation_puts_the_receiver_in_the_defaulters_place_and_its_amount_is_the_loss()
     {
-        var deal = new
-        {
-            member = "A",
-            products = Lot,
-            to = "C",
-            toAccount = "F1",
-            amount = 40_000,
-            agreement = "A-1",
-        };
+        var deal = new { member = "A", products = Lot, to = "C", toAccount = "F1", amount = 40_000, agreement = "A-1" };
         await DefaultAsync();
         await House.AdmitAsync("D", clears: ["futures"]);
         var before = await House.StateAsync<House>();
@@ -44,52 +36,13 @@ public sealed class BondLotTests : SettlementHouse
     public async Task Bidders_who_have_signed_see_the_lot_and_the_lowest_takes_it_the_next_morning()
     {
         await DefaultAsync();
-        await House.DoAsync(
-            "management",
-            "notify-auction-intent",
-            new
-            {
-                member = "A",
-                representative = "Its president",
-                nonDisclosure = "NDA-1",
-            }
-        );
-        await House.DoAsync(
-            "management",
-            "open-auction",
-            new
-            {
-                auction = "bonds",
-                member = "A",
-                assetClass = "Fixed income",
-                products = Lot,
-            }
-        );
+        await House.DoAsync("management", "notify-auction-intent", new { member = "A", representative = "Its president", nonDisclosure = "NDA-1" });
+        await House.DoAsync("management", "open-auction", new { auction = "bonds", member = "A", assetClass = "Fixed income", products = Lot });
         Assert.Equal(
             "positions-committed",
-            await House.RefusalAsync(
-                "management",
-                "open-auction",
-                new
-                {
-                    auction = "again",
-                    member = "A",
-                    assetClass = "Repos",
-                    products = Lot,
-                }
-            )
+            await House.RefusalAsync("management", "open-auction", new { auction = "again", member = "A", assetClass = "Repos", products = Lot })
         );
-        await House.DoAsync(
-            "operations",
-            "assess-bidder",
-            new
-            {
-                defaulter = "A",
-                member = "C",
-                suitable = true,
-                grounds = "Sound",
-            }
-        );
+        await House.DoAsync("operations", "assess-bidder", new { defaulter = "A", member = "C", suitable = true, grounds = "Sound" });
         Assert.Null((await House.QueryAsync(new ListMemberAuctions(C), "member:C")).Items[0].Bonds);
         await House.DoAsync("member:C", "sign-non-disclosure", new { defaulter = "A", signatory = "Its counsel" });
         var seen = (await House.QueryAsync(new ListMemberAuctions(C), "member:C")).Items[0].Bonds!;
@@ -98,16 +51,7 @@ public sealed class BondLotTests : SettlementHouse
             seen.Select(line => $"{line.SettlementDate.Day} {line.Quantity} {line.Cash}")
         );
 
-        await House.DoAsync(
-            "member:C",
-            "submit-bid",
-            new
-            {
-                auction = "bonds",
-                amount = 25_000,
-                account = "F1",
-            }
-        );
+        await House.DoAsync("member:C", "submit-bid", new { auction = "bonds", amount = 25_000, account = "F1" });
         await AtAsync("03T08:20");
 
         var open = (await House.StateAsync<FixedIncomeBook>()).Unsettled().ToLookup(item => item.Member);
@@ -119,26 +63,8 @@ public sealed class BondLotTests : SettlementHouse
 
     private async Task DefaultAsync()
     {
-        await House.DoAsync(
-            "upstream",
-            "deposit-cash",
-            new
-            {
-                member = "A",
-                amount = 100_000,
-                pool = "firm",
-            }
-        );
-        await House.DoAsync(
-            "operations",
-            "open-account",
-            new
-            {
-                member = "C",
-                account = "F1",
-                type = "firm",
-            }
-        );
+        await House.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 100_000, pool = "firm" });
+        await House.DoAsync("operations", "open-account", new { member = "C", account = "F1", type = "firm" });
         await SubmitAsync(Ticket("T1"), Repo("R1", "04", "11"));
         await House.SuspendAsync("A");
     }

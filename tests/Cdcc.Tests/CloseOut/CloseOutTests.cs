@@ -10,14 +10,7 @@ public sealed class CloseOutTests
     public async Task Clients_go_with_their_share_of_the_pool_even_days_after_the_last_declaration()
     {
         await using var house = await DefaultDesk.StartAsync();
-        var offer = new
-        {
-            porting = "p1",
-            member = "OAK",
-            account = "C1",
-            to = "CEDAR",
-            clients = new[] { "007" },
-        };
+        var offer = new { porting = "p1", member = "OAK", account = "C1", to = "CEDAR", clients = new[] { "007" } };
         await house.DoAsync("management", "offer-porting", offer with { porting = "p0", to = "BIRCH" });
         await house.DoAsync("member:BIRCH", "answer-porting", new { porting = "p0", accept = false });
         await house.AdvanceAsync("2026-03-05T09:00");
@@ -25,16 +18,7 @@ public sealed class CloseOutTests
         Assert.Equal("unknown-porting", await house.RefusalAsync("member:BIRCH", "answer-porting", new { porting = "p1", accept = true }));
         Assert.Equal(
             "invalid-field",
-            await house.RefusalAsync(
-                "member:CEDAR",
-                "answer-porting",
-                new
-                {
-                    porting = "p1",
-                    accept = true,
-                    account = "F1",
-                }
-            )
+            await house.RefusalAsync("member:CEDAR", "answer-porting", new { porting = "p1", accept = true, account = "F1" })
         );
         await house.DoAsync("member:CEDAR", "answer-porting", new { porting = "p1", accept = true });
 
@@ -48,17 +32,7 @@ public sealed class CloseOutTests
         Assert.Equal("unknown-client", await house.RefusalAsync("management", "offer-porting", offer with { porting = "p2" }));
 
         // What was ported is gone: 150,000 of the pool meets this loss, and the firm's margin the rest.
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "OAK",
-                amount = 200_000,
-                reason = "Clients",
-                pool = "gcm",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "OAK", amount = 200_000, reason = "Clients", pool = "gcm" });
         Assert.Equal(new(Money.Of(2_950_000), default, default), (await house.CloseOutAsync()).Margin);
         await house.AssertVerifiedAsync();
     }
@@ -75,17 +49,7 @@ public sealed class CloseOutTests
         var file = await house.UploadAsync(Encoding.UTF8.GetBytes("account,client,series,long,short\nC1,A,CGBM26,200,0\nC1,B,CGBM26,0,200\n"));
         await house.DoAsync("member:OAK", "submit-gcm-file", new { file });
         await house.SuspendAsync("OAK");
-        await house.DoAsync(
-            "management",
-            "offer-porting",
-            new
-            {
-                porting = "all",
-                member = "OAK",
-                account = "C1",
-                to = "CEDAR",
-            }
-        );
+        await house.DoAsync("management", "offer-porting", new { porting = "all", member = "OAK", account = "C1", to = "CEDAR" });
         await house.DoAsync("member:CEDAR", "answer-porting", new { porting = "all", accept = true });
         await house.AdvanceAsync("2026-03-02T21:01");
 
@@ -99,13 +63,7 @@ public sealed class CloseOutTests
     public async Task A_hedge_a_liquidation_and_an_allocation_feed_one_loss_and_the_board_releases_the_rest()
     {
         await using var house = await DefaultDesk.StartAsync();
-        var release = new
-        {
-            proposal = "release",
-            member = "OAK",
-            legalAdvice = "The court so orders",
-            payee = "The trustee",
-        };
+        var release = new { proposal = "release", member = "OAK", legalAdvice = "The court so orders", payee = "The trustee" };
         await house.DoAsync(
             "management",
             "record-hedge",
@@ -127,16 +85,7 @@ public sealed class CloseOutTests
         await house.DoAsync(
             "management",
             "allocate-positions",
-            new
-            {
-                member = "OAK",
-                products = new[] { "CGB" },
-                pool = "gcm",
-                to = "CEDAR",
-                toAccount = "F1",
-                amount = 250_000,
-                agreement = "A-1",
-            }
+            new { member = "OAK", products = new[] { "CGB" }, pool = "gcm", to = "CEDAR", toAccount = "F1", amount = 250_000, agreement = "A-1" }
         );
 
         // The hedge cost 10 × 10 × 200, after which SXF was flat. CGB gained 100 × 1 × 1,000.
@@ -162,16 +111,7 @@ public sealed class CloseOutTests
     public async Task A_later_gain_repays_the_survivors_but_the_clients_gain_stays_theirs()
     {
         await using var house = await DefaultDesk.StartAsync();
-        await house.DoAsync(
-            "management",
-            "record-close-out-cost",
-            new
-            {
-                member = "OAK",
-                amount = 9_300_000,
-                reason = "Bond hedge",
-            }
-        );
+        await house.DoAsync("management", "record-close-out-cost", new { member = "OAK", amount = 9_300_000, reason = "Bond hedge" });
         await house.AdvanceAsync("2026-03-02T10:01");
         await SellAsync(house, "C1", "CGBM26", 122, "ALDER");
         await SellAsync(house, "F1", "CGBM26", 124, "ALDER");
@@ -212,16 +152,7 @@ public sealed class CloseOutTests
         await house.AdmitAsync("ALDER");
         await house.DoAsync("management", "declare-non-conforming", new { member = "OAK", grounds = "Late" });
         await house.SuspendAsync("OAK");
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "OAK",
-                amount = 1_500_000,
-                reason = "=Auction",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "OAK", amount = 1_500_000, reason = "=Auction" });
         await house.AdvanceAsync("2026-03-02T11:00");
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         await house.AdvanceAsync("2026-06-01T09:00");
@@ -252,12 +183,7 @@ public sealed class CloseOutTests
                 member = "OAK",
                 positions = new[]
                 {
-                    new
-                    {
-                        account,
-                        series,
-                        price,
-                    },
+                    new { account, series, price },
                 },
                 to,
                 toAccount = "F1",

@@ -21,16 +21,7 @@ internal static class DefaultDesk
         foreach (var member in (string[])["OAK", "ALDER", "BIRCH", "CEDAR"])
         {
             await house.AdmitAsync(member, margin: member == "OAK" ? 3_000_000 : 10_000_000);
-            await house.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "F1",
-                    type = "firm",
-                }
-            );
+            await house.DoAsync("operations", "open-account", new { member, account = "F1", type = "firm" });
         }
 
         await house.DoAsync("operations", "open-account", """{"member":"OAK","account":"C1","type":"client-omnibus"}""");
@@ -59,29 +50,10 @@ internal static class DefaultDesk
     /// <summary>Opens "rates" and "equities", which close at 17:30 on 2 March, to the three survivors.</summary>
     public static async Task OpenAuctionsAsync(this TestHouse house, decimal tolerance = 0)
     {
-        await house.DoAsync(
-            "management",
-            "notify-auction-intent",
-            new
-            {
-                member = "OAK",
-                representative = "Its president",
-                nonDisclosure = "NDA-1",
-            }
-        );
+        await house.DoAsync("management", "notify-auction-intent", new { member = "OAK", representative = "Its president", nonDisclosure = "NDA-1" });
         foreach (var member in (string[])["ALDER", "BIRCH", "CEDAR"])
         {
-            await house.DoAsync(
-                "operations",
-                "assess-bidder",
-                new
-                {
-                    defaulter = "OAK",
-                    member,
-                    suitable = true,
-                    grounds = "Sound",
-                }
-            );
+            await house.DoAsync("operations", "assess-bidder", new { defaulter = "OAK", member, suitable = true, grounds = "Sound" });
             await house.DoAsync($"member:{member}", "sign-non-disclosure", new { defaulter = "OAK", signatory = "Its counsel" });
         }
 
@@ -90,30 +62,13 @@ internal static class DefaultDesk
             await house.DoAsync(
                 "management",
                 "open-auction",
-                new
-                {
-                    auction,
-                    member = "OAK",
-                    assetClass = auction,
-                    products = new[] { product },
-                    tolerance,
-                }
+                new { auction, member = "OAK", assetClass = auction, products = new[] { product }, tolerance }
             );
         }
     }
 
     public static Task<Outcome> BidAsync(this TestHouse house, string member, string auction, decimal amount, string? key = null) =>
-        house.TryAsync(
-            $"member:{member}",
-            "submit-bid",
-            new
-            {
-                auction,
-                amount,
-                account = "F1",
-            },
-            key
-        );
+        house.TryAsync($"member:{member}", "submit-bid", new { auction, amount, account = "F1" }, key);
 
     public static Task<AuctionView> AuctionAsync(this TestHouse house, string auction) => house.QueryAsync(new GetAuction(new(auction)));
 

@@ -10,13 +10,7 @@ public sealed class LiquidityTests
     {
         await using var house = await StartAsync();
         await house.SuspendAsync("OAK");
-        var draw = new
-        {
-            member = "OAK",
-            source = "repledge",
-            amount = 6_000_000,
-            counterparty = "A bank",
-        };
+        var draw = new { member = "OAK", source = "repledge", amount = 6_000_000, counterparty = "A bank" };
         Assert.Equal("not-enough-to-pledge", await house.RefusalAsync("management", "draw-liquidity", draw with { source = "repo" }));
         await house.DoAsync("management", "draw-liquidity", draw);
         Assert.Equal(
@@ -29,16 +23,7 @@ public sealed class LiquidityTests
         await house.DoAsync("management", "repay-liquidity", new { draw = 1, amount = 2_500_000 });
         Assert.Equal(["margin:OAK:firm 3000000.00", "fund:OAK 500000.00"], await PledgesAsync(house));
         Assert.Equal("more-than-owed", await house.RefusalAsync("management", "repay-liquidity", new { draw = 1, amount = 3_500_001 }));
-        await house.DoAsync(
-            "management",
-            "repay-liquidity",
-            new
-            {
-                draw = 1,
-                amount = 3_500_000,
-                cost = 900,
-            }
-        );
+        await house.DoAsync("management", "repay-liquidity", new { draw = 1, amount = 3_500_000, cost = 900 });
         Assert.Empty(await PledgesAsync(house));
         Assert.Equal(Money.Of(900), (await house.QueryAsync(new GetPeriod(1))).Losses);
         await house.AssertVerifiedAsync();
@@ -48,14 +33,7 @@ public sealed class LiquidityTests
     public async Task A_failed_delivery_pledges_the_providers_fund_deposit_and_not_its_margin()
     {
         await using var house = await StartAsync();
-        var draw = new
-        {
-            member = "OAK",
-            source = "repledge",
-            amount = 1_400_000,
-            counterparty = "A bank",
-            cause = "default",
-        };
+        var draw = new { member = "OAK", source = "repledge", amount = 1_400_000, counterparty = "A bank", cause = "default" };
         Assert.Equal("not-in-default", await house.RefusalAsync("management", "draw-liquidity", draw));
         await house.DoAsync("management", "draw-liquidity", draw with { cause = "failed-delivery" });
 

@@ -15,16 +15,7 @@ public sealed class OpenBusinessTests
         foreach (var member in (string[])["OAK", "ALDER"])
         {
             await house.AdmitAsync(member, margin: 3_000_000);
-            await house.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "F1",
-                    type = "firm",
-                }
-            );
+            await house.DoAsync("operations", "open-account", new { member, account = "F1", type = "firm" });
         }
 
         var bought = new
@@ -61,16 +52,7 @@ public sealed class OpenBusinessTests
     {
         await using var house = await TestHouse.StartAsync("2026-03-30T09:00");
         await house.AdmitAsync("OAK", margin: 30_000);
-        await house.DoAsync(
-            "operations",
-            "record-charge",
-            new
-            {
-                member = "OAK",
-                amount = 50_000,
-                reason = "Buy-in",
-            }
-        );
+        await house.DoAsync("operations", "record-charge", new { member = "OAK", amount = 50_000, reason = "Buy-in" });
         await house.SuspendAsync("OAK");
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         Assert.Equal("charges-unbilled", await house.RefusalAsync("management", "propose-release", Release));
@@ -88,32 +70,14 @@ public sealed class OpenBusinessTests
         await using var house = await TestHouse.StartAsync("2026-03-30T09:00");
         await house.AdmitAsync("A");
         await house.DoAsync("member:A", "give-withdrawal-notice", "{}");
-        await house.DoAsync(
-            "operations",
-            "record-charge",
-            new
-            {
-                member = "A",
-                amount = 50_000,
-                reason = "Buy-in",
-            }
-        );
+        await house.DoAsync("operations", "record-charge", new { member = "A", amount = 50_000, reason = "Buy-in" });
         Assert.Equal("charges-unbilled", await house.RefusalAsync("management", "confirm-withdrawal", new { member = "A" }));
 
         // Billed on 2 April. With Good Friday, the 5th Business Day is the 8th.
         await house.AdvanceAsync("2026-04-02T10:00");
         Assert.Equal("obligations-unmet", await house.RefusalAsync("management", "confirm-withdrawal", new { member = "A" }));
         await house.AdvanceAsync("2026-04-08T08:00");
-        await house.DoAsync(
-            "upstream",
-            "record-payment",
-            new
-            {
-                member = "A",
-                kind = "daily-settlement",
-                amount = 50_000,
-            }
-        );
+        await house.DoAsync("upstream", "record-payment", new { member = "A", kind = "daily-settlement", amount = 50_000 });
         Assert.Null(await house.RefusalAsync("management", "confirm-withdrawal", new { member = "A" }));
     }
 
@@ -130,14 +94,7 @@ public sealed class OpenBusinessTests
         await house.DoAsync(
             "management",
             "draw-liquidity",
-            new
-            {
-                member = "B",
-                source = "repledge",
-                amount = 1_400_000,
-                counterparty = "A bank",
-                cause = "failed-delivery",
-            }
+            new { member = "B", source = "repledge", amount = 1_400_000, counterparty = "A bank", cause = "failed-delivery" }
         );
         await house.AdvanceAsync("2026-05-04T09:00");
         Assert.Equal("above-surplus", await house.RefusalAsync("member:A", "withdraw-fund-surplus", new { amount = 600_000.01m }));
@@ -155,14 +112,7 @@ public sealed class OpenBusinessTests
         await house.DoAsync(
             "management",
             "offer-porting",
-            new
-            {
-                porting = "p1",
-                member = "OAK",
-                account = "C1",
-                to = "CEDAR",
-                clients = new[] { "007" },
-            }
+            new { porting = "p1", member = "OAK", account = "C1", to = "CEDAR", clients = new[] { "007" } }
         );
         await house.DoAsync("member:CEDAR", "answer-porting", new { porting = "p1", accept = true });
 

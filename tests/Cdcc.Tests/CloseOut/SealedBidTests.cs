@@ -68,17 +68,7 @@ public sealed class SealedBidTests
         Assert.Equal("key-reused", (await house.BidAsync("ALDER", "rates", 1, "bid-1")).Refusal?.Code);
         Assert.Equal(
             "wrong-role",
-            await house.RefusalAsync(
-                "operations",
-                "submit-bid",
-                new
-                {
-                    auction = "rates",
-                    member = "ALDER",
-                    amount = 1,
-                    account = "F1",
-                }
-            )
+            await house.RefusalAsync("operations", "submit-bid", new { auction = "rates", member = "ALDER", amount = 1, account = "F1" })
         );
         Assert.Equal("bids-not-to-open", await house.RefusalAsync("management", "open-bids", new { auction = "rates" }));
     }

@@ -75,32 +75,14 @@ public sealed class DefaultTests
         await house.PayAsync("A", "demand", 3);
         await house.PayAsync("B", "cash-call", 8);
 
-        await house.DoAsync(
-            "operations",
-            "apply-unapplied",
-            new
-            {
-                member = "B",
-                kind = "make-good",
-                amount = Millions(6),
-            }
-        );
+        await house.DoAsync("operations", "apply-unapplied", new { member = "B", kind = "make-good", amount = Millions(6) });
         await house.DoAsync("operations", "return-unapplied", new { member = "B", amount = Millions(1.5m) });
 
         Assert.Equal(Millions(3), (await house.MemberAsync("A")).Unapplied);
         Assert.Equal((Millions(20), Millions(0.5m)), ((await house.MemberAsync("B")).FundBalance, (await house.MemberAsync("B")).Unapplied));
         Assert.Equal(
             "more-than-owed",
-            await house.RefusalAsync(
-                "operations",
-                "apply-unapplied",
-                new
-                {
-                    member = "B",
-                    kind = "make-good",
-                    amount = 1,
-                }
-            )
+            await house.RefusalAsync("operations", "apply-unapplied", new { member = "B", kind = "make-good", amount = 1 })
         );
         Assert.Equal("member-suspended", await house.RefusalAsync("operations", "return-unapplied", new { member = "A", amount = 1 }));
     }
@@ -112,17 +94,7 @@ public sealed class DefaultTests
 
         Assert.Equal(
             "unknown-member",
-            await house.RefusalAsync(
-                "upstream",
-                "record-payment",
-                new
-                {
-                    member = "Z",
-                    kind = "make-good",
-                    amount = 500,
-                    reference = "WIRE-17",
-                }
-            )
+            await house.RefusalAsync("upstream", "record-payment", new { member = "Z", kind = "make-good", amount = 500, reference = "WIRE-17" })
         );
         Assert.Matches(@"(?s)\$500\.00.*'Z'.*WIRE-17", (await house.NoticeAsync("operations", "payment-unidentified")).Text);
     }
@@ -157,16 +129,7 @@ public sealed class DefaultTests
     {
         await using var house = await AfterLossAsync(50);
         await house.AdmitAsync("E", 70_000_000);
-        await house.DoAsync(
-            "operations",
-            "set-parameter",
-            new
-            {
-                parameter = "default-risk-capital",
-                value = "9000000",
-                reason = "Rule change",
-            }
-        );
+        await house.DoAsync("operations", "set-parameter", new { parameter = "default-risk-capital", value = "9000000", reason = "Rule change" });
         await house.LoseAsync("A", 15);
         await house.AdvanceAsync("2026-03-02T12:00");
 
@@ -181,16 +144,7 @@ public sealed class DefaultTests
         await house.SuspendAsync("A");
         await house.LoseAsync("A", 85);
         await house.AdvanceAsync("2026-03-02T11:00");
-        await house.DoAsync(
-            "management",
-            "extend-deadline",
-            new
-            {
-                obligation = 2,
-                date = "2026-03-09",
-                reason = "Its bank is closed",
-            }
-        );
+        await house.DoAsync("management", "extend-deadline", new { obligation = 2, date = "2026-03-09", reason = "Its bank is closed" });
         await house.AdvanceAsync("2026-03-09T13:00");
 
         Assert.Equal(
@@ -214,19 +168,7 @@ public sealed class DefaultTests
 
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         await house.AdvanceAsync("2026-03-05T00:00");
-        Assert.Equal(
-            "period-ended",
-            await house.RefusalAsync(
-                "management",
-                "record-loss",
-                new
-                {
-                    member = "A",
-                    amount = 1,
-                    reason = "Late",
-                }
-            )
-        );
+        Assert.Equal("period-ended", await house.RefusalAsync("management", "record-loss", new { member = "A", amount = 1, reason = "Late" }));
     }
 
     [Fact]

@@ -30,44 +30,17 @@ internal static class FourMembers
     }
 
     public static Task LoseAsync(this TestHouse house, string member, decimal amount) =>
-        house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member,
-                amount = Millions(amount),
-                reason = "Close-out",
-            }
-        );
+        house.DoAsync("management", "record-loss", new { member, amount = Millions(amount), reason = "Close-out" });
 
     public static Task PayAsync(this TestHouse house, string member, string kind, decimal amount) =>
-        house.DoAsync(
-            "upstream",
-            "record-payment",
-            new
-            {
-                member,
-                kind,
-                amount = Millions(amount),
-            }
-        );
+        house.DoAsync("upstream", "record-payment", new { member, kind, amount = Millions(amount) });
 
     public static Task CallAsync(this TestHouse house, decimal amount) =>
         house.DoAsync("management", "call-cash", new { amount = Millions(amount), reason = "Uncovered" });
 
     public static async Task BeginRecoveryAsync(this TestHouse house)
     {
-        await house.DoAsync(
-            "management",
-            "propose-recovery",
-            new
-            {
-                proposal = "recovery",
-                trigger = "unmatched-book",
-                grounds = "No bids",
-            }
-        );
+        await house.DoAsync("management", "propose-recovery", new { proposal = "recovery", trigger = "unmatched-book", grounds = "No bids" });
         await house.DoAsync("board", "decide-proposal", new { proposal = "recovery", approve = true });
     }
 

@@ -13,39 +13,12 @@ public sealed class GovernanceTests
         await using var house = await StartAsync();
         Assert.Equal(
             "not-in-default",
-            await house.RefusalAsync(
-                "management",
-                "restrict-member",
-                new
-                {
-                    member = "A",
-                    restriction = "trades",
-                    grounds = "Risk",
-                }
-            )
+            await house.RefusalAsync("management", "restrict-member", new { member = "A", restriction = "trades", grounds = "Risk" })
         );
 
         await house.DoAsync("management", "declare-non-conforming", new { member = "A", grounds = "Late twice" });
-        await house.DoAsync(
-            "management",
-            "restrict-member",
-            new
-            {
-                member = "A",
-                restriction = "trades",
-                grounds = "Risk",
-            }
-        );
-        await house.DoAsync(
-            "member:A",
-            "submit-response",
-            new
-            {
-                cause = "Outage",
-                remedy = "Paid",
-                prevention = "A second bank",
-            }
-        );
+        await house.DoAsync("management", "restrict-member", new { member = "A", restriction = "trades", grounds = "Risk" });
+        await house.DoAsync("member:A", "submit-response", new { cause = "Outage", remedy = "Paid", prevention = "A second bank" });
         Assert.Contains("State in writing the cause", (await house.NoticeAsync("member:A", "non-conforming")).Text);
         Assert.Contains("A second bank", (await house.NoticeAsync("management", "written-response")).Text);
         Assert.Equal("trades-restricted", (await house.StateAsync<House>()).BarFromTrading(A, ProductClass.Futures)?.Code);
@@ -60,18 +33,7 @@ public sealed class GovernanceTests
     {
         await using var house = await StartAsync();
         var (api, both) = (house.Get<ClearingHouse>(), new Caller(Role.Management | Role.Board, "president"));
-        await api.ExecuteAsync(
-            both,
-            "propose-suspension",
-            Json.ToElement(
-                new
-                {
-                    proposal = "p",
-                    member = "A",
-                    grounds = "Insolvent",
-                }
-            )
-        );
+        await api.ExecuteAsync(both, "propose-suspension", Json.ToElement(new { proposal = "p", member = "A", grounds = "Insolvent" }));
 
         var own = await api.ExecuteAsync(both, "decide-proposal", Json.ToElement(new { proposal = "p", approve = true }));
 
@@ -86,16 +48,7 @@ public sealed class GovernanceTests
         await house.LoseAsync("A", 1);
         Assert.Equal("not-non-conforming", await house.RefusalAsync("management", "remove-non-conforming", new { member = "A", grounds = "Cured" }));
 
-        await house.DoAsync(
-            "management",
-            "propose-lifting",
-            new
-            {
-                proposal = "lift",
-                member = "A",
-                grounds = "Recapitalized",
-            }
-        );
+        await house.DoAsync("management", "propose-lifting", new { proposal = "lift", member = "A", grounds = "Recapitalized" });
         await house.DoAsync("board", "decide-proposal", new { proposal = "lift", approve = true });
 
         Assert.Equal(Standing.GoodStanding, (await house.MemberAsync("A")).Status);
@@ -110,13 +63,7 @@ public sealed class GovernanceTests
         await house.DoAsync(
             "management",
             "propose-suspension",
-            new
-            {
-                proposal = "p",
-                member = "E",
-                grounds = "Controls",
-                products = new[] { "options" },
-            }
+            new { proposal = "p", member = "E", grounds = "Controls", products = new[] { "options" } }
         );
         await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
 

@@ -14,17 +14,7 @@ public sealed class RecoveryTests
 
         Assert.Equal(
             refusal,
-            await house.RefusalAsync(
-                "management",
-                "propose-recovery",
-                new
-                {
-                    proposal = "r",
-                    trigger = "losses",
-                    expectedLoss,
-                    grounds = "Estimate",
-                }
-            )
+            await house.RefusalAsync("management", "propose-recovery", new { proposal = "r", trigger = "losses", expectedLoss, grounds = "Estimate" })
         );
     }
 

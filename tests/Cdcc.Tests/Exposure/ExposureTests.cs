@@ -85,16 +85,7 @@ public sealed class ExposureTests
         foreach (var (member, longs) in new[] { ("ALDER", 1000), ("BIRCH", 0) })
         {
             await house.AdmitAsync(member, fund: 1_000_000, margin: 2_000_000);
-            await house.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "F1",
-                    type = "firm",
-                }
-            );
+            await house.DoAsync("operations", "open-account", new { member, account = "F1", type = "firm" });
             await house.DoAsync(
                 "upstream",
                 "record-positions",
@@ -102,14 +93,7 @@ public sealed class ExposureTests
                 {
                     positions = new[]
                     {
-                        new
-                        {
-                            member,
-                            account = "F1",
-                            series = "CGBM26",
-                            @long = longs,
-                            @short = 1000 - longs,
-                        },
+                        new { member, account = "F1", series = "CGBM26", @long = longs, @short = 1000 - longs },
                     },
                 }
             );

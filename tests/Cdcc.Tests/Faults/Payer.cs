@@ -7,28 +7,14 @@ namespace Cdcc.Tests.Faults;
 /// <summary>Pays a dollar at a time under its own keys, and remembers which were acknowledged. Each payment also causes a notice.</summary>
 internal sealed class Payer
 {
-    private static readonly object Dollar = new
-    {
-        member = "A",
-        kind = "make-good",
-        amount = 1,
-    };
+    private static readonly object Dollar = new { member = "A", kind = "make-good", amount = 1 };
 
     private int sent;
 
     public ConcurrentDictionary<int, string> Acknowledged { get; } = new();
 
     public static Task AdmitAsync(ApiClient api) =>
-        api.DoAsync(
-            "operations",
-            "admit-member",
-            new
-            {
-                member = "A",
-                name = "Member A",
-                clears = new[] { "futures" },
-            }
-        );
+        api.DoAsync("operations", "admit-member", new { member = "A", name = "Member A", clears = new[] { "futures" } });
 
     /// <summary>Null if the server is gone.</summary>
     public async Task<Reply?> PayAsync(ApiClient api)

@@ -27,21 +27,7 @@ public sealed class StuckDeadlineTests
             });
         clock.Advance(Duration.FromHours(2));
 
-        Assert.Equal(
-            200,
-            (
-                await host.Api.PostAsync(
-                    "operations",
-                    "open-account",
-                    new
-                    {
-                        member = "A",
-                        account = "F",
-                        type = "firm",
-                    }
-                )
-            ).Status
-        );
+        Assert.Equal(200, (await host.Api.PostAsync("operations", "open-account", new { member = "A", account = "F", type = "firm" })).Status);
         Assert.Equal(503, (await new Payer().PayAsync(host.Api))!.Status);
     }
 }

@@ -81,27 +81,9 @@ public sealed class FundTests
     {
         await using var house = await StartAsync();
         await house.SuspendAsync("A");
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "A",
-                amount = 6_600_000,
-                reason = "Auction",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "A", amount = 6_600_000, reason = "Auction" });
         await house.AdvanceAsync("2026-03-02T11:00");
-        await house.DoAsync(
-            "management",
-            "raise-variable-deposit",
-            new
-            {
-                member = "B",
-                riskContribution = 1_050_000,
-                reason = "Concentration",
-            }
-        );
+        await house.DoAsync("management", "raise-variable-deposit", new { member = "B", riskContribution = 1_050_000, reason = "Concentration" });
 
         Assert.Equal([300_000, 50_000m], (await house.QueryAsync(new ListObligations(), "member:B")).Items.Select(owed => owed.Amount.Dollars));
         await house.DoAsync("upstream", "deposit-to-fund", new { member = "B", amount = 350_000 });
@@ -112,13 +94,7 @@ public sealed class FundTests
     public async Task A_rule_change_that_raises_a_deposit_needs_three_business_days()
     {
         await using var house = await StartAsync();
-        var change = new
-        {
-            parameter = "base-deposit-futures",
-            value = "1200000",
-            reason = "Amendment",
-            effective = "2026-03-04",
-        };
+        var change = new { parameter = "base-deposit-futures", value = "1200000", reason = "Amendment", effective = "2026-03-04" };
         Assert.Equal("notice-too-short", await house.RefusalAsync("operations", "set-parameter", change));
         await house.DoAsync("operations", "set-parameter", change with { value = "80000" });
         await house.DoAsync("operations", "set-parameter", change with { effective = "2026-03-05" });
@@ -133,16 +109,7 @@ public sealed class FundTests
     public async Task A_bill_counts_after_its_haircut_replaces_cash_only_with_approval_and_matures_for_its_owner()
     {
         await using var house = await StartAsync();
-        await house.DoAsync(
-            "upstream",
-            "price-treasury-bill",
-            new
-            {
-                isin = Bill,
-                maturity = "2026-03-12",
-                price = 99,
-            }
-        );
+        await house.DoAsync("upstream", "price-treasury-bill", new { isin = Bill, maturity = "2026-03-12", price = 99 });
 
         // 1,000,000 × 0.99 × 0.995 is 985,050.
         await SubstituteAsync(house, "A", cash: 985_050.01m);
@@ -153,16 +120,7 @@ public sealed class FundTests
         await house.DoAsync("operations", "decide-fund-substitution", new { member = "A", approve = true });
         Assert.Equal((14_950, 985_050), await DepositAsync(house));
 
-        await house.DoAsync(
-            "upstream",
-            "price-treasury-bill",
-            new
-            {
-                isin = Bill,
-                maturity = "2026-03-12",
-                price = 98,
-            }
-        );
+        await house.DoAsync("upstream", "price-treasury-bill", new { isin = Bill, maturity = "2026-03-12", price = 98 });
         Assert.Equal((14_950, 975_100), await DepositAsync(house));
         await house.AdvanceAsync("2026-03-13T00:00");
         Assert.Equal((1_014_950, 0), await DepositAsync(house));
@@ -173,38 +131,14 @@ public sealed class FundTests
     public async Task A_draw_reaches_bills_and_their_sale_gives_the_haircut_back()
     {
         await using var house = await StartAsync();
-        await house.DoAsync(
-            "upstream",
-            "price-treasury-bill",
-            new
-            {
-                isin = Bill,
-                maturity = "2026-06-11",
-                price = 99,
-            }
-        );
+        await house.DoAsync("upstream", "price-treasury-bill", new { isin = Bill, maturity = "2026-06-11", price = 99 });
         await SubstituteAsync(house, "A", cash: 985_050);
         await house.DoAsync("operations", "decide-fund-substitution", new { member = "A", approve = true });
-        var sale = new
-        {
-            member = "A",
-            isin = Bill,
-            face = 500_000,
-            proceeds = 495_000,
-        };
+        var sale = new { member = "A", isin = Bill, face = 500_000, proceeds = 495_000 };
         Assert.Equal("nothing-to-sell", await house.RefusalAsync("operations", "sell-fund-bills", sale));
 
         await house.SuspendAsync("C");
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "C",
-                amount = 6_800_000,
-                reason = "Auction",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "C", amount = 6_800_000, reason = "Auction" });
         await house.AdvanceAsync("2026-03-02T11:00");
         Assert.Equal((-385_050, 985_050), await DepositAsync(house));
         await house.DoAsync("operations", "sell-fund-bills", sale);

@@ -39,16 +39,7 @@ public sealed class WithdrawalTests
         // Its notice would have expired tonight. It bears a quarter of 800,000.
         await house.AdvanceAsync("2026-04-01T16:00");
         await house.SuspendAsync("OAK");
-        await house.DoAsync(
-            "management",
-            "record-loss",
-            new
-            {
-                member = "OAK",
-                amount = 6_800_000,
-                reason = "Auction",
-            }
-        );
+        await house.DoAsync("management", "record-loss", new { member = "OAK", amount = 6_800_000, reason = "Auction" });
         await house.AdvanceAsync("2026-04-10T09:00");
         await house.DoAsync("management", "declare-completion", new { ground = "settled" });
         await house.AdvanceAsync("2026-04-13T23:59");
@@ -60,16 +51,7 @@ public sealed class WithdrawalTests
         Assert.Equal("deposit-held", await house.RefusalAsync("member:LEAVER", "withdraw-fund-surplus", new { amount = 1 }));
         Assert.Equal(
             "member-withdrawn",
-            await house.RefusalAsync(
-                "management",
-                "propose-suspension",
-                new
-                {
-                    proposal = "late",
-                    member = "LEAVER",
-                    grounds = "None",
-                }
-            )
+            await house.RefusalAsync("management", "propose-suspension", new { proposal = "late", member = "LEAVER", grounds = "None" })
         );
         await house.AdvanceAsync("2026-05-14T00:00");
         Assert.Equal(Money.Of(800_000), Assert.Single((await house.QueryAsync(new ListWithdrawals())).Items).Refunded);
@@ -95,14 +77,7 @@ public sealed class WithdrawalTests
         await house.DoAsync(
             "management",
             "take-enforcement-action",
-            new
-            {
-                member = "A",
-                action = "fine",
-                grounds = "Late",
-                amount = 2500,
-                due = "2026-06-15T12:00",
-            }
+            new { member = "A", action = "fine", grounds = "Late", amount = 2500, due = "2026-06-15T12:00" }
         );
         await house.AdvanceAsync("2026-07-01T10:01");
 

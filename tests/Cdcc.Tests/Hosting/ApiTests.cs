@@ -7,12 +7,7 @@ namespace Cdcc.Tests.Hosting;
 
 public sealed class ApiTests
 {
-    private static readonly object Admission = new
-    {
-        member = "A",
-        name = "Member A",
-        clears = new[] { "futures" },
-    };
+    private static readonly object Admission = new { member = "A", name = "Member A", clears = new[] { "futures" } };
 
     [Fact]
     public async Task A_refusal_is_a_problem_document_with_its_code_and_rule_in_the_caller_s_language()
@@ -39,16 +34,7 @@ public sealed class ApiTests
         await using var host = await TestServer.StartAsync();
         foreach (var member in (string[])["C", "A", "B"])
         {
-            await host.Api.DoAsync(
-                "operations",
-                "admit-member",
-                new
-                {
-                    member,
-                    name = member,
-                    clears = new[] { "futures" },
-                }
-            );
+            await host.Api.DoAsync("operations", "admit-member", new { member, name = member, clears = new[] { "futures" } });
         }
 
         var first = await host.Api.ReadAsync<Page<MemberView>>("board", "members?limit=2");

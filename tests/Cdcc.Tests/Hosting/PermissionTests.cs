@@ -68,16 +68,7 @@ public sealed partial class PermissionTests
         var file = DrillFile.Read(Repository.PathOf(sample));
         await using var host = await TestServer.StartAsync(Montreal.Write(file.Drill.Start));
         var report = await host.Get<DrillRunner>().RunAsync(file.Drill, file.Open, default);
-        await host.Api.DoAsync(
-            "operations",
-            "admit-member",
-            new
-            {
-                member = Outsider,
-                name = "Outsider",
-                clears = Enum.GetValues<ProductClass>(),
-            }
-        );
+        await host.Api.DoAsync("operations", "admit-member", new { member = Outsider, name = "Outsider", clears = Enum.GetValues<ProductClass>() });
 
         foreach (var entry in Catalogue.Queries)
         {

@@ -14,69 +14,25 @@ public sealed class ServeTests
         using (var first = await ServeProcess.StartAsync(scratch.Root))
         {
             // A live house on the real clock, with the shortest demand that there can be.
-            await first.Api.DoAsync(
-                "operations",
-                "set-parameter",
-                new
-                {
-                    parameter = "demand-minutes",
-                    value = "1",
-                    reason = "Test",
-                }
-            );
+            await first.Api.DoAsync("operations", "set-parameter", new { parameter = "demand-minutes", value = "1", reason = "Test" });
             foreach (var (member, fund) in new[] { ("A", 1_000_000), ("B", 2_000_000), ("C", 6_000_000) })
             {
                 await first.Api.DoAsync(
                     "operations",
                     "admit-member",
-                    new
-                    {
-                        member,
-                        name = member,
-                        clears = new[] { "futures" },
-                        riskContribution = fund,
-                        fundDeposit = fund,
-                    }
+                    new { member, name = member, clears = new[] { "futures" }, riskContribution = fund, fundDeposit = fund }
                 );
             }
 
-            await first.Api.DoAsync(
-                "management",
-                "propose-suspension",
-                new
-                {
-                    proposal = "p",
-                    member = "A",
-                    grounds = "Insolvent",
-                }
-            );
+            await first.Api.DoAsync("management", "propose-suspension", new { proposal = "p", member = "A", grounds = "Insolvent" });
             await first.Api.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
             due =
                 Montreal.Parse(
                     (
-                        await first.Api.DoAsync(
-                            "management",
-                            "record-loss",
-                            new
-                            {
-                                member = "A",
-                                amount = 11_000_000,
-                                reason = "Close-out",
-                            }
-                        )
+                        await first.Api.DoAsync("management", "record-loss", new { member = "A", amount = 11_000_000, reason = "Close-out" })
                     )["receivedAt"]
                 ) + Duration.FromMinutes(1);
-            await first.Api.DoAsync(
-                "upstream",
-                "record-payment",
-                new
-                {
-                    member = "A",
-                    kind = "demand",
-                    amount = 1_000_000,
-                },
-                "wire-1"
-            );
+            await first.Api.DoAsync("upstream", "record-payment", new { member = "A", kind = "demand", amount = 1_000_000 }, "wire-1");
             first.Kill();
         }
 
@@ -87,19 +43,7 @@ public sealed class ServeTests
         // 11 less 1 of its own, 1 paid and 5 of capital leaves 4, split 1 : 3.
         Assert.Equal(
             "True",
-            (
-                await last.Api.DoAsync(
-                    "upstream",
-                    "record-payment",
-                    new
-                    {
-                        member = "A",
-                        kind = "demand",
-                        amount = 1_000_000,
-                    },
-                    "wire-1"
-                )
-            )["repeated"]
+            (await last.Api.DoAsync("upstream", "record-payment", new { member = "A", kind = "demand", amount = 1_000_000 }, "wire-1"))["repeated"]
         );
         Assert.Equal(
             [("A", Money.Of(10_000_000), Money.Of(1_000_000)), ("B", Money.Of(1_000_000), Money.Zero), ("C", Money.Of(3_000_000), Money.Zero)],

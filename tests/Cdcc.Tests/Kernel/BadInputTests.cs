@@ -63,17 +63,7 @@ public sealed class BadInputTests
                 .Range(0, 200)
                 .Select(i =>
                     Task.Run(() =>
-                        house.DoAsync(
-                            "upstream",
-                            "record-payment",
-                            new
-                            {
-                                member = "B",
-                                kind = "demand",
-                                amount = 1,
-                            },
-                            $"k{i % 20}"
-                        )
+                        house.DoAsync("upstream", "record-payment", new { member = "B", kind = "demand", amount = 1 }, $"k{i % 20}")
                     )
                 )
         );

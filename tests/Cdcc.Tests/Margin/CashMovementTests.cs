@@ -54,16 +54,7 @@ public class CashMovementTests
     {
         await using var house = await TestHouse.StartAsync(at);
         await house.AdmitAsync("A");
-        var outcome = await house.DoAsync(
-            "upstream",
-            "deposit-cash",
-            new
-            {
-                member = "A",
-                amount,
-                pool = "gcm",
-            }
-        );
+        var outcome = await house.DoAsync("upstream", "deposit-cash", new { member = "A", amount, pool = "gcm" });
         Assert.Equal(valueDate, outcome.Result?.GetProperty("valueDate").GetString());
         Assert.Equal(Decimals.Parse(amount), await house.BalanceAsync(valueDate == "2026-03-02" ? "margin:A:gcm" : "margin:A:awaiting-value-date"));
     }

@@ -11,16 +11,7 @@ public class ClearingDayTests
     {
         await using var house = await TestHouse.StartAsync();
         await house.AdmitAsync("A", margin: 5);
-        await house.DoAsync(
-            "operations",
-            "set-parameter",
-            new
-            {
-                parameter = "morning-margin-run",
-                value = "10:40",
-                reason = "Test",
-            }
-        );
+        await house.DoAsync("operations", "set-parameter", new { parameter = "morning-margin-run", value = "10:40", reason = "Test" });
         await house.AdvanceAsync("2026-03-09T09:00");
         Assert.Null((await house.StateAsync<ClearingDays>()).Next);
         Assert.False((await house.QueryAsync(new GetTimetable())).Running);
@@ -74,16 +65,7 @@ public class ClearingDayTests
     {
         await using var house = await TestHouse.StartAsync(friday);
         await house.AdmitAsync("A", margin: 5);
-        await house.DoAsync(
-            "management",
-            "set-additional-margin",
-            new
-            {
-                member = "A",
-                amount = 5,
-                reason = "Starts the timetable",
-            }
-        );
+        await house.DoAsync("management", "set-additional-margin", new { member = "A", amount = 5, reason = "Starts the timetable" });
         await house.AdvanceAsync(monday);
 
         var commits = await house.Get<IJournal>().ReadCheckedAsync(House.Category, 0, "", CancellationToken.None).ToListAsync();
@@ -99,16 +81,7 @@ public class ClearingDayTests
     public async Task An_amended_time_or_calendar_moves_the_next_step()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000, at: "2026-03-02T10:00");
-        await house.DoAsync(
-            "operations",
-            "set-parameter",
-            new
-            {
-                parameter = "morning-margin-run",
-                value = "10:10",
-                reason = "Test",
-            }
-        );
+        await house.DoAsync("operations", "set-parameter", new { parameter = "morning-margin-run", value = "10:10", reason = "Test" });
         Assert.Equal(Montreal.Parse("2026-03-02T10:10"), (await house.StateAsync<ClearingDays>()).Next!.At);
         await house.AdvanceAsync("2026-03-02T21:45");
         await house.DoAsync("operations", "add-closure", new { date = "2026-03-03", name = "Storm" });
@@ -136,16 +109,7 @@ public class ClearingDayTests
     {
         await using var house = await MarginHouse.OpenAsync(margin: 250_000, at: "2026-03-02T10:20");
         await house.AdvanceAsync("2026-03-02T11:00");
-        await house.DoAsync(
-            "management",
-            "set-additional-margin",
-            new
-            {
-                member = "A",
-                amount = 30_000,
-                reason = "Concentration",
-            }
-        );
+        await house.DoAsync("management", "set-additional-margin", new { member = "A", amount = 30_000, reason = "Concentration" });
         Assert.Equal(["A margin-call 20000.00 Mon 12:00 open"], await house.CallsAsync());
     }
 

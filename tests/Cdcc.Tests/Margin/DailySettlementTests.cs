@@ -91,16 +91,7 @@ public class DailySettlementTests
         await using var house = await MarginHouse.OpenAsync(margin: 200_000, at: Evening);
         if (scale is not null)
         {
-            await house.DoAsync(
-                "operations",
-                "set-parameter",
-                new
-                {
-                    parameter = "late-payment-fines",
-                    value = scale,
-                    reason = "Test",
-                }
-            );
+            await house.DoAsync("operations", "set-parameter", new { parameter = "late-payment-fines", value = scale, reason = "Test" });
         }
 
         await house.PriceAsync(119);
@@ -134,16 +125,7 @@ public class DailySettlementTests
     public async Task A_member_in_arrears_is_not_paid_and_loses_nothing()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 300_000, at: Evening);
-        await house.DoAsync(
-            "management",
-            "set-intraday-margin",
-            new
-            {
-                member = "A",
-                amount = 5,
-                reason = "Left unpaid",
-            }
-        );
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 5, reason = "Left unpaid" });
         await house.PriceAsync(120.1m);
         await house.AdvanceAsync("2026-03-03T09:00");
         Assert.Equal(10_000, await house.BalanceAsync("settlement:A"));

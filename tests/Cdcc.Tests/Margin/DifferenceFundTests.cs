@@ -47,16 +47,7 @@ public class DifferenceFundTests
     public async Task Capital_monitoring_is_due_at_noon_and_released_when_capital_suffices()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000);
-        await house.DoAsync(
-            "upstream",
-            "record-capital",
-            new
-            {
-                member = "A",
-                amount = 200_000,
-                measure = "net-tier1",
-            }
-        );
+        await house.DoAsync("upstream", "record-capital", new { member = "A", amount = 200_000, measure = "net-tier1" });
         await house.AdvanceAsync("2026-03-02T12:00");
         await house.PayAsync("capital-call", 40_000);
         await house.DoAsync("upstream", "record-capital", new { member = "A", amount = 230_000 });
@@ -78,56 +69,11 @@ public class DifferenceFundTests
                     .Select(part => $"{part.Part.Name()}={part.Held}")
             );
 
-        await house.DoAsync(
-            "upstream",
-            "record-unsettled-item",
-            new
-            {
-                member = "A",
-                item = "D1",
-                marketValue = 1000,
-            }
-        );
-        await house.DoAsync(
-            "upstream",
-            "record-unsettled-item",
-            new
-            {
-                member = "A",
-                item = "D2",
-                marketValue = 2000,
-            }
-        );
-        await house.DoAsync(
-            "upstream",
-            "record-otc-premium",
-            new
-            {
-                member = "A",
-                trade = "T1",
-                premium = 300,
-            }
-        );
-        await house.DoAsync(
-            "management",
-            "call-in-advance",
-            new
-            {
-                member = "A",
-                amount = 400,
-                reason = "Expected loss",
-            }
-        );
-        await house.DoAsync(
-            "management",
-            "set-intraday-margin",
-            new
-            {
-                member = "A",
-                amount = 500,
-                reason = "Downgrade",
-            }
-        );
+        await house.DoAsync("upstream", "record-unsettled-item", new { member = "A", item = "D1", marketValue = 1000 });
+        await house.DoAsync("upstream", "record-unsettled-item", new { member = "A", item = "D2", marketValue = 2000 });
+        await house.DoAsync("upstream", "record-otc-premium", new { member = "A", trade = "T1", premium = 300 });
+        await house.DoAsync("management", "call-in-advance", new { member = "A", amount = 400, reason = "Expected loss" });
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 500, reason = "Downgrade" });
         await Task.WhenAll(
             house.PayAsync("unsettled-item", 3150),
             house.PayAsync("otc-premium", 300),
@@ -143,16 +89,7 @@ public class DifferenceFundTests
 
         await house.AdvanceAsync("2026-03-03T08:16");
         Assert.Equal("intraday-margin=500.00", await HeldAsync());
-        await house.DoAsync(
-            "management",
-            "set-intraday-margin",
-            new
-            {
-                member = "A",
-                amount = 0,
-                reason = "Rating restored",
-            }
-        );
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 0, reason = "Rating restored" });
         Assert.Equal(244_350, await house.BalanceAsync("margin:A:firm"));
     }
 
@@ -160,16 +97,7 @@ public class DifferenceFundTests
     public async Task A_call_that_is_no_longer_needed_is_cancelled()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000);
-        await house.DoAsync(
-            "upstream",
-            "record-unsettled-item",
-            new
-            {
-                member = "A",
-                item = "D1",
-                marketValue = 1000,
-            }
-        );
+        await house.DoAsync("upstream", "record-unsettled-item", new { member = "A", item = "D1", marketValue = 1000 });
         await house.DoAsync("upstream", "confirm-settled-item", new { member = "A", item = "D1" });
         Assert.Equal(["A unsettled-item 1050.00 Mon 10:00 cancelled"], await house.CallsAsync());
     }
@@ -178,27 +106,9 @@ public class DifferenceFundTests
     public async Task A_call_from_before_a_lifted_suspension_stands_and_is_not_made_again()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 240_000);
-        await house.DoAsync(
-            "management",
-            "set-intraday-margin",
-            new
-            {
-                member = "A",
-                amount = 500,
-                reason = "Downgrade",
-            }
-        );
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount = 500, reason = "Downgrade" });
         await house.SuspendAsync("A");
-        await house.DoAsync(
-            "management",
-            "propose-lifting",
-            new
-            {
-                proposal = "lift",
-                member = "A",
-                grounds = "Recapitalised",
-            }
-        );
+        await house.DoAsync("management", "propose-lifting", new { proposal = "lift", member = "A", grounds = "Recapitalised" });
         await house.DoAsync("board", "decide-proposal", new { proposal = "lift", approve = true });
         await house.DoAsync("operations", "run-margin", "{}");
         Assert.Equal(["A intraday-margin 500.00 Mon 10:00 open"], await house.CallsAsync());
@@ -214,28 +124,13 @@ public class DifferenceFundTests
         await house.DoAsync(
             "management",
             "propose-suspension",
-            new
-            {
-                proposal = "p",
-                member = "C",
-                grounds = "Controls",
-                products = suspendedFor.Split(' '),
-            }
+            new { proposal = "p", member = "C", grounds = "Controls", products = suspendedFor.Split(' ') }
         );
         await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
 
         Assert.Equal(
             refusal,
-            await house.RefusalAsync(
-                "management",
-                "set-intraday-margin",
-                new
-                {
-                    member = "C",
-                    amount = 500,
-                    reason = "Downgrade",
-                }
-            )
+            await house.RefusalAsync("management", "set-intraday-margin", new { member = "C", amount = 500, reason = "Downgrade" })
         );
         Assert.Equal(refusal is null ? ["C intraday-margin 500.00 Mon 10:00 open"] : [], await house.CallsAsync());
     }
@@ -246,16 +141,7 @@ public class DifferenceFundTests
     public async Task Only_excess_can_cover_a_call(string amount, string? refusal)
     {
         await using var house = await MarginHouse.OpenAsync(margin: 250_000);
-        await house.DoAsync(
-            "management",
-            "set-intraday-margin",
-            new
-            {
-                member = "A",
-                amount,
-                reason = "Downgrade",
-            }
-        );
+        await house.DoAsync("management", "set-intraday-margin", new { member = "A", amount, reason = "Downgrade" });
         Assert.Equal(refusal, await house.RefusalAsync("member:A", "cover-call-from-excess", new { member = "A", obligation = 1 }));
         Assert.Equal(refusal is null ? 10_000 : 0, await house.BalanceAsync("margin:A:intraday-margin"));
     }
@@ -265,29 +151,8 @@ public class DifferenceFundTests
     {
         await using var house = await TestHouse.StartAsync();
         await house.AdmitAsync("A");
-        Assert.Equal(
-            "invalid-field",
-            await house.RefusalAsync(
-                "upstream",
-                "record-early-warning",
-                new
-                {
-                    member = "A",
-                    level = 3,
-                    reason = "?",
-                }
-            )
-        );
-        await house.DoAsync(
-            "upstream",
-            "record-early-warning",
-            new
-            {
-                member = "A",
-                level = 2,
-                reason = "Risk-adjusted capital",
-            }
-        );
+        Assert.Equal("invalid-field", await house.RefusalAsync("upstream", "record-early-warning", new { member = "A", level = 3, reason = "?" }));
+        await house.DoAsync("upstream", "record-early-warning", new { member = "A", level = 2, reason = "Risk-adjusted capital" });
         Assert.Equal("A is at early warning level 2", Assert.Single(await house.NoticesAsync("management", "early-warning")).Notice.Subject);
     }
 }

@@ -95,12 +95,7 @@ public class MarginQueryTests
             member = "A",
             trades = new[]
             {
-                new
-                {
-                    account = "F",
-                    series = "CGBU26",
-                    @short = 100,
-                },
+                new { account = "F", series = "CGBU26", @short = 100 },
             },
         };
         Assert.Equal("CGBU26 has no price.", (await house.TryAsync("member:A", "what-if", hedge)).Refusal?.Message.En);
@@ -161,16 +156,7 @@ public class MarginQueryTests
     {
         // Each return is 1% up or down, so the interval is 0.01 × 3 × √2.
         await using var house = await TestHouse.StartAsync();
-        await house.DoAsync(
-            "operations",
-            "set-parameter",
-            new
-            {
-                parameter = "volatility-window",
-                value = "2",
-                reason = "Test",
-            }
-        );
+        await house.DoAsync("operations", "set-parameter", new { parameter = "volatility-window", value = "2", reason = "Test" });
         var file = await house.UploadAsync("date,price\n2026-02-25,100\n2026-02-26,101\n2026-02-27,99.99\n"u8.ToArray());
         await house.DoAsync("management", "estimate-margin-interval", new { product = "cgb", file });
         Assert.Equal(0.04242641m, (await house.QueryAsync(new GetRiskSettings())).Settings.Intervals["CGB"]);

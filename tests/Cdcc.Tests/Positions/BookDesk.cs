@@ -14,26 +14,8 @@ internal static class BookDesk
         foreach (var member in (string[])["A", "B", "C"])
         {
             await house.AdmitAsync(member);
-            await house.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "FIRM",
-                    type = "firm",
-                }
-            );
-            await house.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "OMNI",
-                    type = "client-omnibus",
-                }
-            );
+            await house.DoAsync("operations", "open-account", new { member, account = "FIRM", type = "firm" });
+            await house.DoAsync("operations", "open-account", new { member, account = "OMNI", type = "client-omnibus" });
         }
 
         return house;

@@ -87,26 +87,12 @@ public sealed class ConversionTests
         await house.DoAsync(
             "operations",
             "list-contract",
-            new
-            {
-                root = "NEW",
-                name = "A new rate",
-                kind = "future",
-                size = 2500,
-                expiry = "last-business-day",
-            }
+            new { root = "NEW", name = "A new rate", kind = "future", size = 2500, expiry = "last-business-day" }
         );
         await house.DoAsync(
             "operations",
             "define-fallback",
-            new
-            {
-                from = "COA",
-                to = "NEW",
-                spread = 0.1,
-                effective = "2026-03-02",
-                cessation = "2026-06-30",
-            }
+            new { from = "COA", to = "NEW", spread = 0.1, effective = "2026-03-02", cessation = "2026-06-30" }
         );
         await house.ClearAsync("1", "A", "B", 2, "COAM26", 97);
         await house.ClearAsync("2", "A", "B", 2, "COAN26", 97);

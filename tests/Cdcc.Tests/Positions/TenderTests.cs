@@ -43,12 +43,7 @@ public sealed class TenderTests
         await house.DoAsync(
             "member:B",
             "declare-fifo",
-            new
-            {
-                account = "FIRM",
-                series = "CGBH26",
-                lots = new[] { new { opened = "2026-01-05", quantity = declared } },
-            }
+            new { account = "FIRM", series = "CGBH26", lots = new[] { new { opened = "2026-01-05", quantity = declared } } }
         );
         await house.DoAsync("member:A", "submit-tender", Tender);
         await house.SettleAtAsync(("CGBH26", 121));

@@ -56,16 +56,7 @@ public sealed class TradeTests
         await house.ClearAsync("1", "A", "B", 10, "CRAZ26", 97);
         await house.SuspendAsync("B");
         await house.DoAsync("management", "declare-non-conforming", new { member = "C", grounds = "Late" });
-        await house.DoAsync(
-            "management",
-            "restrict-member",
-            new
-            {
-                member = "C",
-                restriction = "trades",
-                grounds = "Late",
-            }
-        );
+        await house.DoAsync("management", "restrict-member", new { member = "C", restriction = "trades", grounds = "Late" });
         Assert.Equal(code, (await house.TryAsync("upstream", "record-trade", Terms(trade, buyer, "A.OMNI", 1, series, price))).Refusal?.Code);
     }
 

@@ -80,31 +80,13 @@ public sealed class FuturesDeliveryTests : SettlementHouse
     }
 
     private Task<Outcome> SetFactorAsync() =>
-        House.DoAsync(
-            "operations",
-            "set-delivery-factor",
-            new
-            {
-                series = "CGBH26",
-                isin = Bond,
-                factor = 0.8m,
-            }
-        );
+        House.DoAsync("operations", "set-delivery-factor", new { series = "CGBH26", isin = Bond, factor = 0.8m });
 
     private async Task TenderAsync(string? isin, int contracts = 10)
     {
         foreach (var member in (string[])["A", "B"])
         {
-            await House.DoAsync(
-                "operations",
-                "open-account",
-                new
-                {
-                    member,
-                    account = "F",
-                    type = "firm",
-                }
-            );
+            await House.DoAsync("operations", "open-account", new { member, account = "F", type = "firm" });
         }
 
         await House.DoAsync(
@@ -123,16 +105,6 @@ public sealed class FuturesDeliveryTests : SettlementHouse
             }
         );
         await House.DoAsync("upstream", "record-prices", new { prices = new[] { new { series = "CGBH26", price = 120 } } });
-        await House.DoAsync(
-            "member:A",
-            "submit-tender",
-            new
-            {
-                account = "F",
-                series = "CGBH26",
-                quantity = contracts,
-                isin,
-            }
-        );
+        await House.DoAsync("member:A", "submit-tender", new { account = "F", series = "CGBH26", quantity = contracts, isin });
     }
 }

@@ -43,12 +43,6 @@ public sealed class PostponementTests : SettlementHouse
         await House.DoAsync(
             "management",
             "take-enforcement-action",
-            new
-            {
-                member = "A",
-                action = "postpone-deliveries",
-                grounds = "In default",
-                due = "2026-03-05T09:00:00-05:00",
-            }
+            new { member = "A", action = "postpone-deliveries", grounds = "In default", due = "2026-03-05T09:00:00-05:00" }
         );
 }

@@ -66,16 +66,7 @@ public sealed class RepoMarginTests : SettlementHouse
     {
         await SubmitAsync(Repo("R1", "02", "09"));
         await DepositoryAsync(new { status = "settled" });
-        await House.DoAsync(
-            "operations",
-            "set-bucket-interval",
-            new
-            {
-                issuer = "canada",
-                bucket = "0-1y",
-                interval = 0.02m,
-            }
-        );
+        await House.DoAsync("operations", "set-bucket-interval", new { issuer = "canada", bucket = "0-1y", interval = 0.02m });
         await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 100 } } });
         await AtAsync("02T10:31");
         await House.DoAsync("operations", "run-margin", "{}");

@@ -15,14 +15,7 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await SetAsync("daylight-facility-rate", "0.0365");
         await SubmitAsync(Ticket("T1"));
         await AtAsync($"02T{paid}");
-        await DepositoryAsync(
-            new
-            {
-                status = "partial",
-                kind = "pay",
-                amount = 600_000,
-            }
-        );
+        await DepositoryAsync(new { status = "partial", kind = "pay", amount = 600_000 });
         await AtAsync("02T12:00");
         Assert.Equal(fined ? [(ChargeKind.DaylightFine, 60m)] : [], await ChargesAsync());
         Assert.Equal(
@@ -60,16 +53,7 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         Assert.Equal([(ChargeKind.OvernightFinancing, null)], await ChargesAsync());
         Assert.Empty((await House.QueryAsync(new GetMb01())).Rows);
 
-        await House.DoAsync(
-            "operations",
-            "price-charge",
-            new
-            {
-                charge = "CH-000001",
-                amount = "81.25",
-                grounds = "Bank statement",
-            }
-        );
+        await House.DoAsync("operations", "price-charge", new { charge = "CH-000001", amount = "81.25", grounds = "Bank statement" });
         Assert.Equal([(ChargeKind.OvernightFinancing, 81.25m)], await ChargesAsync());
         Assert.Contains(new(SettlementStep.Billing, Montreal.Parse("2026-05-04T09:00")), (await House.StateAsync<FixedIncomeBook>()).Schedule);
     }
@@ -83,26 +67,10 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await House.DoAsync(
             "member:B",
             "request-buy-in",
-            new
-            {
-                buyIn = "BI",
-                isin = Bond,
-                failedQuantity = 1_000_000,
-                quantity = 1_000_000,
-                date = "2026-03-05",
-            }
+            new { buyIn = "BI", isin = Bond, failedQuantity = 1_000_000, quantity = 1_000_000, date = "2026-03-05" }
         );
         Assert.Equal("buy-in-not-due", (
-                await House.TryAsync(
-                    "operations",
-                    "record-buy-in-purchase",
-                    new
-                    {
-                        buyIn = "BI",
-                        quantity = 1,
-                        cost = 1,
-                    }
-                )
+                await House.TryAsync("operations", "record-buy-in-purchase", new { buyIn = "BI", quantity = 1, cost = 1 })
             ).Refusal?.Code);
         Assert.Null((await House.QueryAsync(new ListBuyIns(), "member:A")).Items.Single().Member);
         Assert.Empty((await House.QueryAsync(new ListBuyIns(), "member:C")).Items);
@@ -121,24 +89,9 @@ public sealed class SettlementDeadlineTests : SettlementHouse
         await House.DoAsync(
             "operations",
             "record-return-fail",
-            new
-            {
-                fail = "F1",
-                member = "A",
-                receiver = "B",
-                isin = Bond,
-                quantity = 1_000_000,
-                value = 1_000_000,
-            }
+            new { fail = "F1", member = "A", receiver = "B", isin = Bond, quantity = 1_000_000, value = 1_000_000 }
         );
-        object Replacement(decimal value) =>
-            new
-            {
-                fail = "F1",
-                isin = "CA0000000020",
-                quantity = 1_020_000,
-                value,
-            };
+        object Replacement(decimal value) => new { fail = "F1", isin = "CA0000000020", quantity = 1_020_000, value };
         Assert.Equal(
             "replacement-too-small",
             (await House.TryAsync("operations", "record-replacement-collateral", Replacement(999_999.99m))).Refusal?.Code

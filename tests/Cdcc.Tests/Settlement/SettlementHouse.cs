@@ -19,17 +19,7 @@ public abstract class SettlementHouse : IAsyncLifetime
             await House.AdmitAsync(member, clears: ["fixed-income", "futures"]);
         }
 
-        await House.DoAsync(
-            "operations",
-            "accept-bond-security",
-            new
-            {
-                isin = Bond,
-                issuer = "canada",
-                maturity = "2026-09-02",
-                coupon = 4,
-            }
-        );
+        await House.DoAsync("operations", "accept-bond-security", new { isin = Bond, issuer = "canada", maturity = "2026-09-02", coupon = 4 });
     }
 
     /// <summary>Every test also shows that its journal verifies, and that its state survives a snapshot.</summary>
@@ -48,17 +38,7 @@ public abstract class SettlementHouse : IAsyncLifetime
         long quantity = 1_000_000,
         string day = "02",
         string isin = Bond
-    ) =>
-        new
-        {
-            trade,
-            buyer,
-            seller,
-            isin,
-            quantity,
-            amount = quantity,
-            settlementDate = $"2026-03-{day}",
-        };
+    ) => new { trade, buyer, seller, isin, quantity, amount = quantity, settlementDate = $"2026-03-{day}" };
 
     protected static object Repo(string trade, string from, string to) =>
         new
@@ -87,16 +67,7 @@ public abstract class SettlementHouse : IAsyncLifetime
     protected Task DepositoryAsync(object answer) => House.DoAsync("upstream", "script-depository", answer);
 
     protected Task SetAsync(string parameter, string value) =>
-        House.DoAsync(
-            "operations",
-            "set-parameter",
-            new
-            {
-                parameter,
-                value,
-                reason = "Test",
-            }
-        );
+        House.DoAsync("operations", "set-parameter", new { parameter, value, reason = "Test" });
 
     private protected async Task<IReadOnlyList<InstructionView>> OpenAsync() => (await House.QueryAsync(new ListInstructions(Open: true))).Items;
 

@@ -101,38 +101,17 @@ public sealed class TradeFlowTests : SettlementHouse
     {
         await SubmitAsync(Ticket("T1"));
         var instruction = (await OpenAsync())[0].Instruction;
-        object Partial(long quantity) =>
-            new
-            {
-                instruction,
-                status = "partial",
-                quantity,
-            };
+        object Partial(long quantity) => new { instruction, status = "partial", quantity };
         var result = await ReportAsync(
             Partial(600_000),
             Partial(600_000),
             Partial(100_000),
             Partial(1_000_001),
-            new
-            {
-                instruction,
-                status = "settled",
-                quantity = 5,
-            },
-            new
-            {
-                instruction,
-                status = "partial",
-                amount = 5,
-            },
+            new { instruction, status = "settled", quantity = 5 },
+            new { instruction, status = "partial", amount = 5 },
             new { instruction = "SI-0", status = "settled" },
             new { instruction, status = "lost" },
-            new
-            {
-                instruction,
-                status = "failed",
-                reason = "No funds",
-            }
+            new { instruction, status = "failed", reason = "No funds" }
         );
         Assert.Equal((2, 2), (result.Accepted, result.Repeated));
         Assert.Equal(

@@ -38,43 +38,15 @@ internal sealed class ClearingMoves(Random random, World world)
                 )
             ),
             .. Members.Select(member =>
-                Do(
-                    "operations",
-                    "open-account",
-                    new
-                    {
-                        member,
-                        account = AccountOf(member),
-                        type = member == Members[0] ? "client-omnibus" : "firm",
-                    }
-                )
+                Do("operations", "open-account", new { member, account = AccountOf(member), type = member == Members[0] ? "client-omnibus" : "firm" })
             ),
             Do(
                 "management",
                 "set-margin-intervals",
                 new { intervals = new[] { new { product = "CGB", interval = "0.02" }, new { product = "CRA", interval = "0.003" } } }
             ),
-            Do(
-                "operations",
-                "accept-bond-security",
-                new
-                {
-                    isin = Bond,
-                    issuer = "canada",
-                    maturity = "2029-03-01",
-                    coupon = "2.75",
-                }
-            ),
-            Do(
-                "operations",
-                "set-bucket-interval",
-                new
-                {
-                    issuer = "canada",
-                    bucket = "1-3y",
-                    interval = "0.002",
-                }
-            ),
+            Do("operations", "accept-bond-security", new { isin = Bond, issuer = "canada", maturity = "2029-03-01", coupon = "2.75" }),
+            Do("operations", "set-bucket-interval", new { issuer = "canada", bucket = "1-3y", interval = "0.002" }),
             Do("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = "99.50" } } }),
             ClosingPrices,
         ];
@@ -189,26 +161,8 @@ internal sealed class ClearingMoves(Random random, World world)
             .TakeLast(3)
             .ToList();
         return calls.Count > 0 && calls[random.Next(calls.Count)] is var call
-            ? Do(
-                "upstream",
-                "record-payment",
-                new
-                {
-                    member,
-                    kind = call.Kind,
-                    amount = call.Body.GetProperty("amount").GetString(),
-                }
-            )
-            : Do(
-                "upstream",
-                "record-payment",
-                new
-                {
-                    member,
-                    kind = "margin-call",
-                    amount = 1000,
-                }
-            );
+            ? Do("upstream", "record-payment", new { member, kind = call.Kind, amount = call.Body.GetProperty("amount").GetString() })
+            : Do("upstream", "record-payment", new { member, kind = "margin-call", amount = 1000 });
     }
 
     private Move Declare()
@@ -222,28 +176,8 @@ internal sealed class ClearingMoves(Random random, World world)
     {
         var proposal = $"p{++count}";
         script.Enqueue(Do("board", "decide-proposal", new { proposal, approve = true }));
-        script.Enqueue(
-            Do(
-                "management",
-                "record-loss",
-                new
-                {
-                    member,
-                    amount = random.Next(1, 20_000_000),
-                    reason = "Close-out",
-                }
-            )
-        );
-        return Do(
-            "management",
-            "propose-suspension",
-            new
-            {
-                proposal,
-                member,
-                grounds = "Missed its calls",
-            }
-        );
+        script.Enqueue(Do("management", "record-loss", new { member, amount = random.Next(1, 20_000_000), reason = "Close-out" }));
+        return Do("management", "propose-suspension", new { proposal, member, grounds = "Missed its calls" });
     }
 
     private (string, string) Pair() =>

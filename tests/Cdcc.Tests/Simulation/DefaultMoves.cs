@@ -78,12 +78,7 @@ internal sealed class DefaultMoves(Random random, HouseModel model)
         return new(
             "management",
             "propose-suspension",
-            new
-            {
-                proposal,
-                member,
-                grounds = "Insolvent",
-            },
+            new { proposal, member, grounds = "Insolvent" },
             () => model.ProposeSuspension(proposal, member)
         );
     }
@@ -91,17 +86,7 @@ internal sealed class DefaultMoves(Random random, HouseModel model)
     private Move Lift(string member)
     {
         var proposal = $"p{++proposals}";
-        return new(
-            "management",
-            "propose-lifting",
-            new
-            {
-                proposal,
-                member,
-                grounds = "Cured",
-            },
-            () => model.ProposeLifting(proposal, member)
-        );
+        return new("management", "propose-lifting", new { proposal, member, grounds = "Cured" }, () => model.ProposeLifting(proposal, member));
     }
 
     private Move ProposeRecovery(long expected)
@@ -110,13 +95,7 @@ internal sealed class DefaultMoves(Random random, HouseModel model)
         return new(
             "management",
             "propose-recovery",
-            new
-            {
-                proposal,
-                trigger = "losses",
-                expectedLoss = new Money(expected),
-                grounds = "Too large",
-            },
+            new { proposal, trigger = "losses", expectedLoss = new Money(expected), grounds = "Too large" },
             () => model.ProposeRecovery(proposal, expected)
         );
     }
@@ -128,30 +107,10 @@ internal sealed class DefaultMoves(Random random, HouseModel model)
     }
 
     private Move Lose(string member, long amount) =>
-        new(
-            "management",
-            "record-loss",
-            new
-            {
-                member,
-                amount = new Money(amount),
-                reason = "Close-out",
-            },
-            () => model.Lose(member, amount)
-        );
+        new("management", "record-loss", new { member, amount = new Money(amount), reason = "Close-out" }, () => model.Lose(member, amount));
 
     private Move Pay(string member, string kind, long amount) =>
-        new(
-            "upstream",
-            "record-payment",
-            new
-            {
-                member,
-                kind,
-                amount = new Money(amount),
-            },
-            () => model.Pay(member, kind, amount)
-        );
+        new("upstream", "record-payment", new { member, kind, amount = new Money(amount) }, () => model.Pay(member, kind, amount));
 
     private Move Call(long amount) =>
         new("management", "call-cash", new { amount = new Money(amount), reason = "Uncovered" }, () => model.Call(amount));

@@ -72,11 +72,7 @@ internal sealed class Decision<TState>(TState state, House house, Caller caller,
 
     public Commit Fill(Commit blank, Refusal? refusal) =>
         refusal is not null
-            ? blank with
-            {
-                Refusal = refusal,
-                Messages = [.. alerts],
-            }
+            ? blank with { Refusal = refusal, Messages = [.. alerts] }
             : blank with
             {
                 Events =

@@ -30,11 +30,7 @@ internal sealed record Preview(Outcome Outcome, IReadOnlyList<Text> Story, IRead
         var staff = Roles.Staff.HasFlag(caller.Role);
         var own = caller.Role == Role.Member ? caller.Member : null;
         return new(
-            outcome with
-            {
-                Stream = null,
-                Version = null,
-            },
+            outcome with { Stream = null, Version = null },
             [.. commits.Where(_ => staff).SelectMany(commit => commit.Story)],
             [.. commits.SelectMany(commit => commit.EventsOf<Posted>()).Where(entry => staff || (own is not null && entry.Member == own))],
             [

@@ -80,10 +80,7 @@ internal static class DifferenceHolds
             Set(
                 d,
                 member,
-                hold with
-                {
-                    Amount = Money.Zero,
-                },
+                hold with { Amount = Money.Zero },
                 hold.AwaitsSettlement
                     ? Text.Of($"The gains and losses of {hold.Day} are settled.", $"Les gains et les pertes du {hold.Day} sont réglés.")
                     : Text.Of($"{hold.Reference} was held through {hold.Day}.", $"{hold.Reference} était retenu jusqu'au {hold.Day}.")

@@ -31,10 +31,7 @@ internal sealed record MemberDayEnded(MemberId Member, DailyStatement Statement,
 {
     public House ApplyTo(House state) =>
         (
-            state with
-            {
-                Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate),
-            }
+            state with { Accruals = state.Accruals.RemoveAll(accrual => accrual.Member == Member && accrual.ValueDate <= Statement.ValueDate) }
         ).WithMargin(Member, standing =>
             standing with
             {
@@ -200,10 +197,7 @@ internal static class DailySettlement
                 d.Emit(
                     new MemberDayEnded(
                         member,
-                        statement with
-                        {
-                            Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)),
-                        },
+                        statement with { Lines = statement.Lines.Add(new("kept-as-margin", null, -kept)) },
                         standing.Assessed.Initial.Total,
                         Parameter.Always
                     )

@@ -17,17 +17,11 @@ internal sealed class PortfolioFile(ITables tables)
     [
         BookColumns.Account,
         new("type", CellKind.Text, "account type", "type de compte") { Optional = true },
-        BookColumns.Client with
-        {
-            Optional = true,
-        },
+        BookColumns.Client with { Optional = true },
         BookColumns.Series,
         BookColumns.Long,
         BookColumns.Short,
-        BookColumns.Member with
-        {
-            Optional = true,
-        },
+        BookColumns.Member with { Optional = true },
     ];
 
     public static readonly IReadOnlyDictionary<string, AccountType> TypeNames = new Dictionary<string, AccountType>

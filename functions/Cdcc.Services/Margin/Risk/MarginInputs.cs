@@ -156,10 +156,7 @@ internal sealed class MarginInputs
         var bonds = FixedIncome(member);
         var gaps = MarginGap.Sorted(margin.Gaps.Concat(Stale(SeriesOf(member)))).Select(gap => gap.Message);
         return new(
-            margin.Pools with
-            {
-                Firm = margin.Pools.Firm + bonds.Initial.Firm,
-            },
+            margin.Pools with { Firm = margin.Pools.Firm + bonds.Initial.Firm },
             bonds.RepoCredit,
             margin.Gaps.IsEmpty && bonds.Complete,
             [.. gaps, .. bonds.Gaps]

@@ -23,10 +23,7 @@ internal sealed record MarginIntervalSet(
 ) : IEvent<RiskBook>
 {
     public RiskBook ApplyTo(RiskBook state) =>
-        state with
-        {
-            Settings = state.Settings with { Intervals = state.Settings.Intervals.SetItem(Product, Interval) },
-        };
+        state with { Settings = state.Settings with { Intervals = state.Settings.Intervals.SetItem(Product, Interval) } };
 }
 
 internal sealed record SpreadsSet(ImmutableArray<SpreadCharge> Charges, ImmutableArray<SpreadCredit> Credits) : IEvent<RiskBook>

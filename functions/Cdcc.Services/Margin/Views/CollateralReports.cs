@@ -70,10 +70,7 @@ internal sealed record GetCollateralReport(MemberId Member, LocalDate? Date = nu
                     )
                 ),
             .. DifferenceLine.All(house, Member).Select(part => Balance(part.Part.Name(), part.Held)),
-            Balance("clearing-fund", house.FundBalance(Member)) with
-            {
-                Asset = "total",
-            },
+            Balance("clearing-fund", house.FundBalance(Member)) with { Asset = "total" },
         ];
         return
         [
