@@ -127,7 +127,8 @@ internal sealed class SheetCells(IExcelDataReader sheet) : ICells
 
     /// <summary>A percent sign that is quoted or escaped is mere text, and scales nothing.</summary>
     private static bool IsPercentage(string? format) =>
-        format is not null && format.Contains('%') && format.Replace("\\%", "").Split('"').Where((_, place) => place % 2 == 0).Any(part => part.Contains('%'));
+        format?.Contains('%') == true
+        && format.Replace("\\%", "").Split('"').Where((_, place) => place % 2 == 0).Any(part => part.Contains('%'));
 
     private string Written(int cell) =>
         sheet.GetValue(cell) switch

@@ -22,7 +22,9 @@ internal static class OutstandingRepos
     /// <summary>Netting hides whose securities have come back, so the oldest repos are taken to have closed first.</summary>
     private static IEnumerable<BondTrade> Unreturned(IEnumerable<BondTrade> matured, IEnumerable<SettlementInstruction> open, InstructionBook book)
     {
-        var left = open.Select(one => (Trades: book.Trail([one.Id]).SelectMany(source => source.Terms.Trades).ToHashSet(), Units: one.Units - one.SettledUnits)).ToArray();
+        var left = open
+            .Select(one => (Trades: book.Trail([one.Id]).SelectMany(source => source.Terms.Trades).ToHashSet(), Units: one.Units - one.SettledUnits))
+            .ToArray();
         foreach (var repo in matured.OrderByDescending(repo => repo.LastDate).ThenByDescending(repo => repo.Id))
         {
             var quantity = 0L;

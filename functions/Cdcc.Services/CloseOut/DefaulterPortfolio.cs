@@ -22,7 +22,9 @@ internal sealed class DefaulterPortfolio(Book book, House house, MemberId member
     public Result<List<DisposalLine>> Lot(CollateralPool pool, IEnumerable<string> roots, LocalDate? movesOn = null)
     {
         var named = roots.Select(root => root.Trim().ToUpperInvariant()).ToList();
-        var lot = Lines.Where(line => PoolOf(line) == pool && named.Contains(line.Series.Root) && !(Contracts.FinalDay(line.Series) < movesOn)).ToList();
+        var lot = Lines
+            .Where(line => PoolOf(line) == pool && named.Contains(line.Series.Root) && !(Contracts.FinalDay(line.Series) < movesOn))
+            .ToList();
         return named.Find(root => Contracts.Find(root) is null) is { } unlisted
                 ? Refusal.Invalid("products", $"{unlisted} is not a listed contract.", $"{unlisted} n'est pas un contrat inscrit.")
             : lot.Count == 0

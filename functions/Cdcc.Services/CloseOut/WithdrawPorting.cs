@@ -22,7 +22,11 @@ internal sealed record WithdrawPorting(PortingId Porting, string Reason) : IComm
     {
         if (d.State.Portings.Find(one => one.Id == Porting) is not { Status: PortingStatus.Offered } offer)
         {
-            return Refusal.NotFound("unknown-porting", $"No porting '{Porting}' waits for an answer.", $"Aucun transfert « {Porting} » n'attend de réponse.");
+            return Refusal.NotFound(
+                "unknown-porting",
+                $"No porting '{Porting}' waits for an answer.",
+                $"Aucun transfert « {Porting} » n'attend de réponse."
+            );
         }
 
         Withdraw(d, offer, Text.Verbatim(Reason));

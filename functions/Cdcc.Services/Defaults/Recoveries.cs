@@ -56,7 +56,8 @@ internal static class Recoveries
     {
         if (d.State.Members[member].Standing != Standing.Suspended && d.State.Ledger.Balance(Account.Estate(member)) is { IsPositive: true } held)
         {
-            d.Post(Account.Estate(member), Account.Unapplied(member), Apply(d, member, CloseOutResults.PeriodsOf(d.State, member), held), "A-612", member);
+            var rest = Apply(d, member, CloseOutResults.PeriodsOf(d.State, member), held);
+            d.Post(Account.Estate(member), Account.Unapplied(member), rest, "A-612", member);
         }
     }
 

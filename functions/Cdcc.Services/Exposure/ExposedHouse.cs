@@ -145,7 +145,8 @@ internal sealed record ExposedHouse(
 
     /// <summary>A mistyped product would otherwise be left unstressed, without a word.</summary>
     private Refusal? Unmovable(StressScenarios scenarios) =>
-        scenarios.Products.Keys.Order(StringComparer.Ordinal).FirstOrDefault(product => RiskCommands.ContractOf(Contracts, product) is not { Underlying: null }) is { } wrong
+        scenarios.Products.Keys.Order(StringComparer.Ordinal)
+            .FirstOrDefault(product => RiskCommands.ContractOf(Contracts, product) is not { Underlying: null }) is { } wrong
             ? Refusal.Of(
                 "unknown-product",
                 null,

@@ -6,7 +6,9 @@ internal sealed record AccountBalance(Account Account, Money Balance);
 internal sealed record ListAccounts(string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<AccountBalance>>
 {
     public async Task<Result<Page<AccountBalance>>> RunAsync(Reader read) =>
-        (await read.HouseAsync()).Ledger.Balances.Select(balance => new AccountBalance(balance.Key, balance.Value)).PageBy(balance => [balance.Account], Cursor, Limit);
+        (await read.HouseAsync())
+            .Ledger.Balances.Select(balance => new AccountBalance(balance.Key, balance.Value))
+            .PageBy(balance => [balance.Account], Cursor, Limit);
 }
 
 /// <param name="Version">The commit that holds it.</param>

@@ -93,7 +93,9 @@ internal sealed record DrawLiquidity(
     private IEnumerable<Pledge> InOrder(House house, Money wanted)
     {
         // A sale leaves the deposit's value in the ledger, but the securities are gone.
-        var sold = house.LiquidityDraws.Where(draw => draw.Member == Member && draw.Source == LiquiditySource.Sale && draw.At >= house.OpenPeriod?.OpenedAt).Sum(draw => draw.Amount);
+        var sold = house
+            .LiquidityDraws.Where(draw => draw.Member == Member && draw.Source == LiquiditySource.Sale && draw.At >= house.OpenPeriod?.OpenedAt)
+            .Sum(draw => draw.Amount);
         foreach (
             var account in Cause == LiquidityCause.Default
                 ? [Account.Margin(Member, CollateralPool.Firm), Account.Fund(Member)]

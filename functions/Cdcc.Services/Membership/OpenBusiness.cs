@@ -19,7 +19,9 @@ internal sealed record OpenBusiness(int Items, Money Unmarked, IReadOnlyList<Mem
     public static Money UnmarkedOf(MarginInputs inputs, MemberId member)
     {
         var (marks, standing) = (inputs.Marks(member), inputs.House.MarginOf(member));
-        return marks.GainsSince(standing) + marks.Accounts.Values.Sum(account => account.Premiums) - standing.Marked.Values.Sum(account => account.Premiums);
+        return marks.GainsSince(standing)
+            + marks.Accounts.Values.Sum(account => account.Premiums)
+            - standing.Marked.Values.Sum(account => account.Premiums);
     }
 
     public static Refusal MarksPending(MemberId member, Money unmarked, string rule) =>

@@ -27,7 +27,8 @@ internal sealed record ChangePosition(MemberId Member, AccountId Account, Series
         }
 
         // What was closed today can be reopened, but nothing is made from nothing.
-        if (held.IsFlat && Long > 0 && !(d.State.Accounts[Member][Account].Latest is { } latest && latest.Day == books.Day && latest.Changes.ContainsKey(Series)))
+        var latest = d.State.Accounts[Member][Account].Latest;
+        if (held.IsFlat && Long > 0 && !(latest?.Day == books.Day && latest.Changes.ContainsKey(Series)))
         {
             return Refusal.Of(
                 "position-not-held",

@@ -23,7 +23,11 @@ internal static class BookChecks
 
         // An exercise books the future at the strike.
         : contracts.Underlying(series) is { } future && contracts.Find(future) is not null && contracts.BadPrice(future, series.Strike!.Value) is { } bad
-            ? Refusal.NotFound("unknown-series", $"{series} has no possible strike. {bad.Message}", $"{series} n'a pas un prix de levée possible. {bad.Message}")
+            ? Refusal.NotFound(
+                "unknown-series",
+                $"{series} has no possible strike. {bad.Message}",
+                $"{series} n'a pas un prix de levée possible. {bad.Message}"
+            )
         : null;
 
     /// <summary>An adjustment that leaves a member with more open contracts than before is, for its standing, a new trade.</summary>

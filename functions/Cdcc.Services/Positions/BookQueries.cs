@@ -120,7 +120,9 @@ internal sealed record ListBookAccounts(MemberId Member, string? Cursor = null, 
 internal sealed record ListPositions(MemberId Member, string? Cursor = null, int Limit = Paging.Usual) : IQuery<Page<PositionLine>>
 {
     public async Task<Result<Page<PositionLine>>> RunAsync(Reader read) =>
-        (await read.HouseAsync()).Unknown(Member) ?? PositionLine.Of(await read.StateAsync<Book>(), Member, read.Today).PageBy(line => [line.Account, line.Series], Cursor, Limit);
+        (await read.HouseAsync()).Unknown(Member)
+            ?? PositionLine.Of(await read.StateAsync<Book>(), Member, read.Today)
+            .PageBy(line => [line.Account, line.Series], Cursor, Limit);
 }
 
 internal sealed record TransferView(BookReference Transfer, LocalDate Day, MemberId From, MemberId To, Series Series, long Long, long Short);

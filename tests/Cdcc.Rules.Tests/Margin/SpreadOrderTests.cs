@@ -35,7 +35,9 @@ public class SpreadOrderTests
     [Fact]
     public void Neighbours_pair_off_when_the_cheapest_spread_would_leave_the_dearest()
     {
-        var engine = new MarginEngine(new(Riskless, [Spread(110, "H26", "M26"), Spread(100, "M26", "U26"), Spread(110, "U26", "Z26"), Spread(500, "H26", "Z26")], []));
+        var engine = new MarginEngine(
+            new(Riskless, [Spread(110, "H26", "M26"), Spread(100, "M26", "U26"), Spread(110, "U26", "Z26"), Spread(500, "H26", "Z26")], [])
+        );
         Assert.Equal(Money.Of(220), engine.Margin(Portfolio("1 CRAH26, -1 CRAM26, 1 CRAU26, -1 CRAZ26")));
     }
 

@@ -36,6 +36,10 @@ public sealed class ClientMarkTests
         var (told, seen) = (await house.MailAsync("member:BIRCH"), await house.QueryAsync(new ListMemberAuctions(MemberId.Parse("BIRCH")), "member:BIRCH"));
         Assert.Contains(told, message => message.Kind == "auction-failed");
         Assert.DoesNotContain("ALDER", Json.ToElement(new { told, seen }).GetRawText(), StringComparison.Ordinal);
-        Assert.Contains("ALDER", (await house.MailAsync("board")).Last(message => message.Kind == "auction-failed").Body.GetRawText(), StringComparison.Ordinal);
+        Assert.Contains(
+            "ALDER",
+            (await house.MailAsync("board")).Last(message => message.Kind == "auction-failed").Body.GetRawText(),
+            StringComparison.Ordinal
+        );
     }
 }

@@ -31,7 +31,11 @@ public sealed class LooseEndTests
     public async Task A_hedge_must_be_in_a_product_that_can_be_closed_out()
     {
         await using var house = await DefaultDesk.StartAsync(suspend: false);
-        await house.DoAsync("operations", "list-contract", """{"root":"SXO","name":"Index options","kind":"option","size":100,"expiry":"third-friday"}""");
+        await house.DoAsync(
+            "operations",
+            "list-contract",
+            """{"root":"SXO","name":"Index options","kind":"option","size":100,"expiry":"third-friday"}"""
+        );
         await house.DoAsync("management", "propose-suspension", """{"proposal":"p","member":"OAK","grounds":"Late","products":["futures"]}""");
         await house.DoAsync("board", "decide-proposal", new { proposal = "p", approve = true });
 

@@ -48,12 +48,20 @@ public sealed class LotTests
     public async Task The_evenings_GCM_adjustment_leaves_a_lot_as_it_was_put_up()
     {
         await using var house = await DefaultDesk.StartAsync(suspend: false);
-        await house.DoAsync("upstream", "record-positions", """{"positions":[{"member":"OAK","account":"C1","series":"CGBM26","long":210,"short":10}]}""");
+        await house.DoAsync(
+            "upstream",
+            "record-positions",
+            """{"positions":[{"member":"OAK","account":"C1","series":"CGBM26","long":210,"short":10}]}"""
+        );
         var file = await house.UploadAsync("account,client,series,long,short\nC1,007,CGBM26,200,0\n"u8.ToArray());
         await house.DoAsync("member:OAK", "submit-gcm-file", new { file });
         await house.SuspendAsync("OAK");
         await house.OpenAuctionsAsync();
-        await house.DoAsync("management", "open-auction", """{"auction":"clients","member":"OAK","assetClass":"rates","products":["CGB"],"pool":"gcm"}""");
+        await house.DoAsync(
+            "management",
+            "open-auction",
+            """{"auction":"clients","member":"OAK","assetClass":"rates","products":["CGB"],"pool":"gcm"}"""
+        );
         await house.BidAsync("CEDAR", "clients", 100);
         await house.AdvanceAsync("2026-03-03T09:00");
 

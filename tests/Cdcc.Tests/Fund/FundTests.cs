@@ -42,7 +42,11 @@ public sealed class FundTests
     public async Task With_no_risk_left_a_contribution_falls_to_the_base_deposit()
     {
         await using var house = await StartAsync();
-        await house.DoAsync("upstream", "record-stress-results", """{"date": "2026-03-02", "results": [{"member": "A", "uncoveredRisk": 0, "initialMargin": 5}]}""");
+        await house.DoAsync(
+            "upstream",
+            "record-stress-results",
+            """{"date": "2026-03-02", "results": [{"member": "A", "uncoveredRisk": 0, "initialMargin": 5}]}"""
+        );
         await house.AdvanceAsync("2026-04-01T08:01");
         Assert.Equal([75_000, 1_000_000, 1_000_000m], await RequiredAsync(house));
     }

@@ -39,7 +39,8 @@ public class MarginQueryTests
 
         Assert.Equal(
             [("balance-short", null, 14_000m), ("gcm-client", "Aster", 240_000m), ("gcm-client", "Birch", 14_000m)],
-            (await house.QueryAsync(new GetTotalMarginReport(MarginHouse.A))).Rows.Select(line => (line.Category, line.Client?.ToString(), line.Margin!.Value.Dollars))
+            (await house.QueryAsync(new GetTotalMarginReport(MarginHouse.A)))
+                .Rows.Select(line => (line.Category, line.Client?.ToString(), line.Margin!.Value.Dollars))
         );
         Assert.Equal(Money.Of(268_000), (await house.StateAsync<House>()).MarginOf(MarginHouse.A).Required.Gcm);
     }
@@ -148,7 +149,11 @@ public class MarginQueryTests
         await using var house = await MarginHouse.OpenAsync(margin: 900_000);
         var sample = await File.ReadAllTextAsync(Repository.PathOf("samples/margin/risk-parameters.spn"));
         var file = await house.UploadAsync(System.Text.Encoding.UTF8.GetBytes(sample.Replace("20260302", "20270302", StringComparison.Ordinal)));
-        Assert.Contains("has not begun", (await house.TryAsync("upstream", "load-span-file", new { file })).Refusal!.Message.En, StringComparison.Ordinal);
+        Assert.Contains(
+            "has not begun",
+            (await house.TryAsync("upstream", "load-span-file", new { file })).Refusal!.Message.En,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -23,7 +23,8 @@ public sealed class RepoMarginTests : SettlementHouse
     [Fact]
     public async Task A_matured_repo_is_valued_until_its_securities_are_back()
     {
-        async Task<IEnumerable<decimal?>> CreditsAsync() => (await House.QueryAsync(new GetMs10())).Rows.Where(row => row.Credit is not null).Select(row => row.Credit?.Dollars);
+        async Task<IEnumerable<decimal?>> CreditsAsync() =>
+            (await House.QueryAsync(new GetMs10())).Rows.Where(row => row.Credit is not null).Select(row => row.Credit?.Dollars);
         await RunRepoAsync();
         await AtAsync("09T09:00");
         Assert.Equal([14_500m, -14_500m], await CreditsAsync());

@@ -111,7 +111,9 @@ internal sealed record AdvanceClock(Instant? To = null) : IPreparedCommand<Store
     Task<Outcome> ICommand.RunAsync(Streams streams, Reader read, Request request) =>
         read.Service<DrillClock>()
             .InTurnAsync(
-                async () => await streams.FindAnswerAsync(request, read.Cancel) ?? await streams.Of<Store>().DecideAsync(request, await PrepareAsync(read)),
+                async () =>
+                    await streams.FindAnswerAsync(request, read.Cancel)
+                    ?? await streams.Of<Store>().DecideAsync(request, await PrepareAsync(read)),
                 read.Cancel
             );
 

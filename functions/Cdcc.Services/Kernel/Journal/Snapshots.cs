@@ -34,6 +34,7 @@ internal static class Snapshots<TState>
             ? type.GetProperties().Where(property => property.CanWrite).OrderBy(property => property.Name, StringComparer.Ordinal).ToList()
             : [];
         var arguments = type.HasElementType ? [type.GetElementType()!] : type.GenericTypeArguments;
-        return $"{type.Name}<{string.Join(',', arguments.Select(argument => Describe(argument, seen)))}>({string.Join(',', properties.Select(property => property.Name + Describe(property.PropertyType, seen)))})";
+        var generic = string.Join(',', arguments.Select(argument => Describe(argument, seen)));
+        return $"{type.Name}<{generic}>({string.Join(',', properties.Select(property => property.Name + Describe(property.PropertyType, seen)))})";
     }
 }

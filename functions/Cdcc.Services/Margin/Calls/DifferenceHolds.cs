@@ -108,7 +108,9 @@ internal static class DifferenceHolds
     }
 
     private static Money Lacking(this House house, MemberId member, DifferencePart part) =>
-        house.Required(member, part) - house.Ledger.Balance(DifferenceFund.AccountOf(member, part)) - house.Unpaid(member, DifferenceTerms.KindOf(part));
+        house.Required(member, part)
+            - house.Ledger.Balance(DifferenceFund.AccountOf(member, part))
+            - house.Unpaid(member, DifferenceTerms.KindOf(part));
 
     private static void Balance(Decision<House> d, MemberId member, DifferencePart part, string? reference, Text reason, Instant? due)
     {

@@ -120,7 +120,9 @@ internal sealed class MarginInputs
 
     /// <summary>Every series that the member's lines can name.</summary>
     public IEnumerable<Series> SeriesOf(MemberId member) =>
-        Book.HoldingsOf(member).Select(held => held.Series).Union((Book.GcmOf(member).Calculated?.Lines ?? []).Where(NeverHeld).Select(line => line.Series));
+        Book.HoldingsOf(member)
+            .Select(held => held.Series)
+            .Union((Book.GcmOf(member).Calculated?.Lines ?? []).Where(NeverHeld).Select(line => line.Series));
 
     /// <summary>A margin run, by member.</summary>
     public async Task<IReadOnlyDictionary<MemberId, MarginAssessment>> AssessAsync(Func<Member, bool> concerned)

@@ -118,7 +118,8 @@ internal sealed record LoadSpanFile(BlobId File) : IPreparedCommand<RiskBook>
                 );
                 return span.Date < d.Rules.Calendar.Previous(day)
                         ? Refusal.Invalid("file", $"is of {span.Date}, which is stale.", $"date du {span.Date} et est donc périmé.")
-                    : span.Date > day ? Refusal.Invalid("file", $"is of {span.Date}, which has not begun.", $"date du {span.Date}, qui n'a pas commencé.")
+                    : span.Date > day
+                        ? Refusal.Invalid("file", $"is of {span.Date}, which has not begun.", $"date du {span.Date}, qui n'a pas commencé.")
                     : null;
             };
         }
