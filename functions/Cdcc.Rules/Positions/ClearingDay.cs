@@ -27,6 +27,28 @@ internal static class ClearingDay
         return rules.Calendar.IsBusinessDay(today) && at < rules.At(Parameters.BookOpens, today) ? null : rules.Calendar.Next(today);
     }
 
+    /// <summary>The day of a settlement price that names none: the latest trading day whose Settlement Time has passed.</summary>
+    public static LocalDate OfSettlementPrice(Rulebook rules, Instant at)
+    {
+        var day = Montreal.Date(at) is var today && at > rules.SettlementTime(today, limited: false) ? today : today.PlusDays(-1);
+        while (!rules.Calendar.IsTradingDay(day))
+        {
+            day = day.PlusDays(-1);
+        }
+
+        return day;
+    }
+
+    /// <summary>As for a trade, except that 30 September and 11 November have prices of their own.</summary>
+    public static LocalDate OfIntradayPrice(Rulebook rules, Instant at) =>
+        Montreal.Date(at) is var today && rules.Calendar.IsTradingDay(today) && at <= rules.At(Parameters.BookCloses, today)
+            ? today
+            : OfTrade(rules, at);
+
+    /// <summary>What waited for a closed day's prices still belongs to that day, for as long as its end of day can be repeated.</summary>
+    public static LocalDate OfLateWork(Rulebook rules, Instant at, LocalDate closed) =>
+        at <= rules.SettlementTime(rules.Calendar.Next(closed), limited: false) ? closed : OfDeclaration(rules, at);
+
     private static LocalDate Until(Rulebook rules, Instant at, Parameter<LocalTime> last) =>
         Montreal.Date(at) is var today && rules.Calendar.IsBusinessDay(today) && at <= rules.At(last, today) ? today : rules.Calendar.Next(today);
 }

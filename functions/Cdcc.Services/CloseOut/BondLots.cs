@@ -77,7 +77,11 @@ internal sealed record BondTradesTransferred(MemberId From, MemberId To, Immutab
                     .Select(held =>
                         KeyValuePair.Create(
                             held.Trade.Id,
-                            held with { Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) } }
+                            held with
+                            {
+                                Trade = held.Trade with { Buyer = Heir(held.Trade.Buyer), Seller = Heir(held.Trade.Seller) },
+                                AsNovated = held.AsNovated ?? held.Trade,
+                            }
                         )
                     )
             ),
@@ -110,8 +114,11 @@ internal sealed record TransferBonds(Disposal Disposal, int Left) : ISettlementC
             draft.Issue(item with { Member = to, Date = LocalDate.Max(item.Date, day) }, InstructionOrigin.Transferred);
         }
 
-        var trades = d.State.Trades.Values.Where(held => held.Trade.Involves(from) && (!held.IsInstructed || held.Trade.LastDate > d.Today));
-        d.Emit(new BondTradesTransferred(from, to, [.. trades.Select(held => held.Trade.Id)]));
+        var own = d.State.Trades.Values.Where(held => held.Trade.Involves(from)).ToList();
+        var trades = own.Where(held => !held.IsInstructed || held.Trade.LastDate > d.Today)
+            .Select(held => held.Trade)
+            .Concat(OutstandingRepos.Of(from, own.Select(held => held.Trade), d.State.Instructions, d.Today));
+        d.Emit(new BondTradesTransferred(from, to, [.. trades.Select(trade => trade.Id).Distinct()]));
         NettingCycles.Run(d, Disposal.Describe(), draft.Finish());
         d.Send(new CompleteDisposal(Disposal.Number, Disposal.Cost, Disposal.Pool, Left));
         return null;

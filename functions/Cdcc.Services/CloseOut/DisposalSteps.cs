@@ -39,7 +39,7 @@ internal sealed record ExecuteDisposal(Disposal Disposal) : ICommand<Book>
         foreach (var (account, series, position, price) in Disposal.Lines)
         {
             var own = new Holder(Disposal.Member, account);
-            var mark = series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price;
+            var mark = series.IsOption ? null : books.LastMark(series);
             if (
                 (
                     (mark is null && !series.IsOption ? BookChecks.NoPrice(series) : null)

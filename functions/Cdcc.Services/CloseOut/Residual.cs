@@ -87,7 +87,12 @@ internal sealed class ResidualRelease : IBoardMatter
         var own = Recoveries.Apply(d, member, CloseOutResults.PeriodsOf(d.State, member), d.State.Ledger.Balance(estate));
         own = Obligating.Pay(d, member, ObligationKind.Fine, estate, own, more: true);
         d.Post(estate, Account.Cash, own, Auctioning.Rule, member);
-        own += d.State.Liability(member).IsZero ? FundDeposits.Release(d, member, Auctioning.Rule) : Money.Zero;
+        if (d.State.Liability(member).IsZero)
+        {
+            Obligating.Pay(d, member, ObligationKind.Fine, Account.Fund(member), d.State.FundBalance(member), more: true);
+            own += FundDeposits.Release(d, member, Auctioning.Rule);
+        }
+
         d.Post(Account.Margin(member, CollateralPool.Gcm), Account.Cash, margin.Gcm, Auctioning.Rule, member);
         d.Post(Account.Margin(member, CollateralPool.NonGcm), Account.Cash, margin.NonGcm, Auctioning.Rule, member);
         Absorption.Settle(d);

@@ -53,8 +53,8 @@ internal static class Conversions
             .. Conversion.Affected(fallback, contracts, book.Holdings).Select(holding => holding.Series).Distinct().OrderBy(contracts.LastTradingDay),
         ];
         var prices = series.Concat(series.Select(fallback.Replacement)).ToImmutableSortedDictionary(one => one, one => Price(one)!.Value);
-        var day = ClearingDay.OfDeclaration(d.Rules, d.At);
-        d.Emit(new ConversionStarted(new(fallback, d.At, day, d.Rules.Calendar.Next(d.Today), prices, series)));
+        var day = book.Closed is { } closed ? ClearingDay.OfLateWork(d.Rules, d.At, closed) : ClearingDay.OfDeclaration(d.Rules, d.At);
+        d.Emit(new ConversionStarted(new(fallback, d.At, day, d.Rules.Calendar.Next(day), prices, series)));
         var subject = Text.Of($"{fallback.From} is converted to {fallback.To}", $"{fallback.From} est converti en {fallback.To}");
         var reason = Text.Of(
             $"Series of {fallback.From} that expire after {fallback.Cessation} can no longer be traded or declared.",

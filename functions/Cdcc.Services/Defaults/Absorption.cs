@@ -18,6 +18,8 @@ internal static class Absorption
             var fault = PeriodChecks.Faults(d.State.Period(period), d.State.Ledger).FirstOrDefault();
             Invariant.Holds(fault is null, fault ?? "");
         }
+
+        FundDeficitTerms.Trim(d);
     }
 
     public static void UseOwnResources(Decision<House> d, int period, int number)

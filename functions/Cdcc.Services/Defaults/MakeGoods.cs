@@ -25,7 +25,14 @@ internal sealed class MakeGoods : IObligationTerms
         foreach (var (member, stake) in drawable)
         {
             drawn += DrawFrom(d, period, member, stake);
-            asked += Ask(d, period, member, open[member].Sum(), due);
+            if (d.State.Members[member].Standing == Standing.Former && d.State.Undrawn(member).IsZero)
+            {
+                Withdrawing.EndRefilling(d, member);
+            }
+            else
+            {
+                asked += Ask(d, period, member, open[member].Sum(), due);
+            }
         }
 
         var whom =

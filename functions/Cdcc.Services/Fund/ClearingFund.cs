@@ -14,7 +14,7 @@ internal sealed record ClearingFund
     /// <summary>The sizing on which the required deposits rest.</summary>
     public FundSize? Size { get; init; }
 
-    /// <summary>When the monthly statement next goes out. Null until the fund is first sized or a statement is first issued.</summary>
+    /// <summary>When the monthly statement next goes out. Null until a member is admitted.</summary>
     public Instant? NextStatement { get; init; }
 
     /// <summary>When statements go out because a rule change takes effect.</summary>

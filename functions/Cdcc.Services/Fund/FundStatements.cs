@@ -93,6 +93,7 @@ internal static class FundStatements
     /// <summary>A-606: a deficit is due on the next Business Day, and never asks again for what is already asked.</summary>
     public static void Issue(Decision<House> d, IEnumerable<MemberId> members, Text why)
     {
+        FundDeficitTerms.Trim(d);
         var statements = members.Select(member => FundStatement.Of(d.State, member, d.At)).ToList();
         foreach (var statement in statements)
         {
@@ -121,6 +122,13 @@ internal static class FundStatements
         }
     }
 
+    public static void IssueToThoseShort(Decision<House> d, Text why, MemberId? only = null) =>
+        Issue(
+            d,
+            d.State.Contributors.Select(member => member.Id).Where(id => (only ?? id) == id && FundStatement.Of(d.State, id, d.At).Deficit.IsPositive),
+            why
+        );
+
     private static void Monthly(Decision<House> d)
     {
         // The day may have been closed since it was scheduled.
@@ -143,20 +151,6 @@ internal static class FundStatements
             )
         );
     }
-}
-
-internal sealed class FundDeficitTerms : IObligationTerms
-{
-    public ObligationKind Kind => ObligationKind.FundDeficit;
-
-    public Text Name { get; } = new("fund deficit", "déficit du dépôt au fonds");
-
-    public string Rule => "A-606";
-
-    public void Receive(Decision<House> d, Obligation obligation, Account from, Money amount) =>
-        d.Post(from, Account.Fund(obligation.Member), amount, Rule, obligation.Member);
-
-    public void AfterPayment(Decision<House> d, MemberId member) => Absorption.Settle(d);
 }
 
 [Command("fund", Role.Operations | Role.Management, "Issue Clearing Fund statements now, to one member or to all.")]

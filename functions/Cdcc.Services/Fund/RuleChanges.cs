@@ -67,7 +67,6 @@ internal static class RuleChanges
     {
         d.Emit(new FundRuleChangeApplied(d.At));
         Resizing.Resize(d, mayFall: false);
-        var lacking = d.State.Contributors.Select(member => member.Id).Where(member => FundStatement.Of(d.State, member, d.At).Deficit.IsPositive);
-        FundStatements.Issue(d, lacking, new("A rule change has taken effect.", "Un changement de règle a pris effet."));
+        FundStatements.IssueToThoseShort(d, new("A rule change has taken effect.", "Un changement de règle a pris effet."));
     }
 }

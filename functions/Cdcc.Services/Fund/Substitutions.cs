@@ -23,6 +23,11 @@ internal sealed record RequestFundSubstitution(MemberId Member, FundAsset Deposi
             return refusal;
         }
 
+        if (d.State.Members[Member].Limited)
+        {
+            return FundDeposits.NotContributing(d.State, Member);
+        }
+
         if (d.State.Fund.Substitutions.ContainsKey(Member))
         {
             return Refusal.Of(
@@ -90,7 +95,9 @@ internal sealed record DecideFundSubstitution(MemberId Member, bool Approve, str
 
     private Refusal? Swap(Decision<House> d, Substitution asked)
     {
-        var least = d.State.FundBalance(Member) - Money.Min(d.State.FundSurplus(Member, d.Today), d.State.Unpledged(Member, Account.Fund(Member)));
+        // A member in arrears could not withdraw its surplus, so it cannot take it this way either.
+        var surplus = Custody.InArrears(d, Member) is null ? d.State.FundSurplus(Member, d.Today) : Money.Zero;
+        var least = d.State.FundBalance(Member) - Money.Min(surplus, d.State.Unpledged(Member, Account.Fund(Member)));
         var refusal = d.State.BarFromWithdrawing(Member)
             ?? Withdrawing.DepositHeld(d.State, Member)
             ?? FundDeposits.PutIn(d, Member, asked.Deposit, pays: false)

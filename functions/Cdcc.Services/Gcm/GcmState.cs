@@ -39,6 +39,29 @@ internal sealed partial record Book
 
     public GcmMember GcmOf(MemberId member) => Gcm.GetValueOrDefault(member, GcmMember.None);
 
+    /// <summary>The latest calculation, in the series that a conversion since then has put in the book.</summary>
+    public GcmResult? Calculated(MemberId member, Contracts contracts)
+    {
+        var result = GcmOf(member).Calculated;
+        var since = (result?.Lines ?? [])
+            .Select(line => line.Series)
+            .Distinct()
+            .Where(series => IsConverted(series, contracts))
+            .ToDictionary(series => series, series => Conversions[series.Root].Fallback.Replacement(series));
+        if (result is null || since.Count == 0)
+        {
+            return result;
+        }
+
+        var lines = result
+            .Lines.Select(line => line with { Series = since.GetValueOrDefault(line.Series, line.Series) })
+            .GroupBy(line => (line.Account, line.Series))
+            .Select(same =>
+                same.Aggregate((a, b) => a with { Book = a.Book + b.Book, Declared = a.Declared + b.Declared, InFile = a.InFile || b.InFile })
+            );
+        return result with { Lines = [.. lines], Converted = result.Converted.SetItems(since) };
+    }
+
     /// <summary>What the calculation of a day would find, with the files and the book as they stand.</summary>
     public GcmResult Forecast(MemberId member, LocalDate day, Rulebook rules)
     {

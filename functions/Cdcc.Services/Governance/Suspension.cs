@@ -161,9 +161,11 @@ internal sealed class Lifting : IBoardMatter
 
         d.Emit(new GoodStandingRestored(member, proposal.Grounds));
         WithdrawPorting.AllFrom(d, member);
-        DifferenceHolds.Restore(d, member);
+        DailySettlement.BillArrears(d, member);
+        DifferenceHolds.Resume(d, member);
         Recoveries.FreeEstate(d, member);
         Absorption.Settle(d);
+        FundStatements.IssueToThoseShort(d, new("Your suspension is lifted.", "Votre suspension est levée."), member);
         var notice = new Notice(
             "suspension-lifted",
             Text.Of($"The suspension of {member} is lifted", $"La suspension de {member} est levée"),

@@ -47,7 +47,11 @@ internal sealed record SetParameter(string Parameter, string Value, string Reaso
             $"The parameter {Parameter} is {Value} from {effective}: {Reason}",
             $"Le paramètre {Parameter} vaut {Value} à compter du {effective} : {Reason}"
         );
-        return RuleChanges.GiveNotice(d, before, effective, Reason);
+
+        // A cut that lasts only until a value already scheduled makes that value a rise.
+        var next = before.History(known).Keys.Where(day => day > effective).Min(day => (LocalDate?)day);
+        return RuleChanges.GiveNotice(d, before, effective, Reason)
+            ?? (next is { } day ? RuleChanges.GiveNotice(d, d.Rules.Override(Parameter, day, Value), day, Reason) : null);
     }
 }
 

@@ -36,8 +36,14 @@ internal sealed record Member(MemberId Id, string Name, ImmutableArray<ProductCl
     /// <summary>The latest ones since it was last restored to good standing. The journal has them all.</summary>
     public ImmutableList<Ground> Grounds { get; init; } = [];
 
-    public Money FundRequired(Rulebook rules, LocalDate on) =>
-        Standing == Standing.Former ? Money.Zero : BaseDeposits.Required(Clears, RiskContribution, Limited, rules, on);
+    /// <summary>What was required of it when its withdrawal was confirmed. It is asked for no increase .</summary>
+    public Money? FundCeiling { get; init; }
+
+    public Money FundRequired(Rulebook rules, LocalDate on)
+    {
+        var required = Standing == Standing.Former ? Money.Zero : BaseDeposits.Required(Clears, RiskContribution, Limited, rules, on);
+        return Money.Min(required, FundCeiling ?? required);
+    }
 }
 
 internal sealed partial record House

@@ -24,6 +24,10 @@ internal sealed partial record House
     /// <summary>Its obligations are confirmed as met, so it takes on no new ones.</summary>
     public bool IsLeaving(MemberId member) => Withdrawals.GetValueOrDefault(member)?.ConfirmedAt is not null;
 
+    /// <summary>Its shares of losses that its deposit has not yet met.</summary>
+    public Money Undrawn(MemberId member) =>
+        Periods.Sum(period => period.Stakes.GetValueOrDefault(member)?.Undrawn.Sum(share => share.Amount) ?? Money.Zero);
+
     public House WithWithdrawal(MemberId member, Func<Withdrawal, Withdrawal> change) =>
         this with { Withdrawals = Withdrawals.SetItem(member, change(Withdrawals[member])) };
 
@@ -42,13 +46,17 @@ internal sealed record WithdrawalNotified(Withdrawal Withdrawal) : IEvent<House>
 
 internal sealed record WithdrawalRetracted(MemberId Member) : IEvent<House>
 {
-    public House ApplyTo(House state) => state with { Withdrawals = state.Withdrawals.Remove(Member) };
+    public House ApplyTo(House state) =>
+        state.With(Member, member => member with { FundCeiling = null }) with { Withdrawals = state.Withdrawals.Remove(Member) };
 }
 
 /// <param name="At">Null when a suspension undoes the confirmation.</param>
-internal sealed record WithdrawalConfirmed(MemberId Member, Instant? At = null) : IEvent<House>
+internal sealed record WithdrawalConfirmed(MemberId Member, Instant? At = null, Money? Required = null) : IEvent<House>
 {
-    public House ApplyTo(House state) => state.WithWithdrawal(Member, withdrawal => withdrawal with { ConfirmedAt = At });
+    public House ApplyTo(House state) =>
+        state
+            .WithWithdrawal(Member, withdrawal => withdrawal with { ConfirmedAt = At })
+            .With(Member, member => member with { FundCeiling = Required });
 }
 
 internal sealed record MembershipCeased(MemberId Member, Instant At, Instant RefundAt) : IEvent<House>
@@ -125,6 +133,17 @@ internal static class Withdrawing
         }
     }
 
+    /// <summary>A former member need not refill its deposit, unless a share of a loss still waits to be drawn from it.</summary>
+    public static void EndRefilling(Decision<House> d, MemberId member)
+    {
+        var refills = d.State.Obligations.OwedBy(member)
+            .Where(owed => owed.Kind == ObligationKind.FundDeficit || (owed.Kind == ObligationKind.MakeGood && d.State.Undrawn(member).IsZero));
+        foreach (var owed in refills)
+        {
+            d.Cancel(owed, new("You have ceased to be a member.", "Vous avez cessé d'être membre."));
+        }
+    }
+
     private static void Cease(Decision<House> d, Withdrawal withdrawal)
     {
         var member = d.State.Members[withdrawal.Member];
@@ -136,17 +155,7 @@ internal static class Withdrawing
         );
         d.Emit(new MembershipCeased(member.Id, d.At, refundAt));
         d.Tell($"{subject}. Its deposit is released on {refundAt}.", $"{subject}. Son dépôt sera libéré le {refundAt}.");
-
-        // It need not refill a deposit that it is about to get back, unless a share of a loss still waits to be drawn from it.
-        var undrawn = d.State.Periods.Any(period => period.Stakes.GetValueOrDefault(member.Id) is { Undrawn.IsEmpty: false });
-        foreach (
-            var owed in d
-                .State.Obligations.OwedBy(member.Id)
-                .Where(owed => owed.Kind == ObligationKind.FundDeficit || (owed.Kind == ObligationKind.MakeGood && !undrawn))
-        )
-        {
-            d.Cancel(owed, new("You have ceased to be a member.", "Vous avez cessé d'être membre."));
-        }
+        EndRefilling(d, member.Id);
     }
 
     /// <summary>A-611(1): its deposit, less all that it owes. Its bills go back as bills, unless they are needed for that.</summary>
@@ -167,12 +176,16 @@ internal static class Withdrawing
         }
 
         var left = d.State.FundBalance(member);
-        var returned = FundDeposits.Release(d, member, "A-611");
+        var restricted = d.State.Members[member].Restrictions.Contains(Restriction.Withdrawals);
+        var returned = restricted ? Money.Zero : FundDeposits.Release(d, member, "A-611");
         d.Emit(new DepositRefunded(member, returned));
         var reason = Text.Of(
             $"Your deposit was {before}, and you owed {before - left}.",
             $"Votre dépôt était de {before}, et vous deviez {before - left}."
         );
+        reason = restricted
+            ? Text.Of($"{reason} The rest is held while your withdrawals are restricted.", $"{reason} Le reste est retenu tant que vos retraits sont restreints.")
+            : reason;
         d.Tell($"{returned} of its deposit goes back to {member}.", $"{returned} de son dépôt est rendu à {member}.");
         d.Notify(
             member,

@@ -86,7 +86,7 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
     private Refusal? Unmet(House house, int positions)
     {
         var uncalled = (-house.Ledger.Balance(Account.Settlement(Member)) - house.Unpaid(Member, ObligationKind.DailySettlement)).OrZero;
-        var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid) + uncalled;
+        var owed = house.Obligations.OwedBy(Member).Sum(obligation => obligation.Unpaid) + uncalled + house.Undrawn(Member);
         var liable = house.Liability(Member);
         positions += house.Auctions.Values.Where(won => won.IsLive && won.Winner?.Member == Member).Sum(won => won.Lot.Length + won.Bonds.Length);
         return house.Members[Member].Standing == Standing.Suspended
@@ -108,7 +108,7 @@ internal sealed record ConfirmWithdrawal(MemberId Member) : IPreparedCommand<Hou
 
     private Refusal? Confirm(Decision<House> d)
     {
-        d.Emit(new WithdrawalConfirmed(Member, d.At));
+        d.Emit(new WithdrawalConfirmed(Member, d.At, d.State.Members[Member].FundRequired(d.Rules, d.Today)));
         d.Tell($"The obligations of {Member} are confirmed as met.", $"Il est confirmé que {Member} a rempli ses obligations.");
         var reason = new Text(
             "You cease to be a member once your notice has expired and no period is under way.",

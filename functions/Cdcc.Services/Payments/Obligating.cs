@@ -62,6 +62,21 @@ internal static class Obligating
         d.Notify(obligation.Member, About(obligation, "obligation-cancelled", subject, reason) with { Due = null }, obligation.Workflow);
     }
 
+    /// <summary>Cancels it if nothing would be left to pay. Otherwise its deadline stands.</summary>
+    public static void Reduce(this Decision<House> d, Obligation obligation, Money by, Text reason)
+    {
+        if (by >= obligation.Unpaid)
+        {
+            d.Cancel(obligation, reason);
+            return;
+        }
+
+        d.Emit(new ObligationReduced(obligation.Number, by));
+        var less = d.State.Obligations.All[obligation.Number];
+        var subject = Text.Of($"Reduced: {less.Terms.Name}, now {less.Unpaid}", $"Réduction : {less.Terms.Name}, désormais de {less.Unpaid}");
+        d.Notify(less.Member, About(less, "obligation-reduced", subject, reason), less.Workflow);
+    }
+
     public static void Expire(Decision<House> d, Obligation obligation)
     {
         d.Emit(new ObligationMissed(obligation.Number, obligation.Terms.PayableWhenLate));

@@ -5,6 +5,16 @@ internal sealed record ObligationRaised(Obligation Obligation) : IEvent<House>
     public House ApplyTo(House state) => state with { Obligations = state.Obligations.Put(Obligation, payable: true) };
 }
 
+/// <param name="By">Less than what is unpaid.</param>
+internal sealed record ObligationReduced(long Obligation, Money By) : IEvent<House>
+{
+    public House ApplyTo(House state)
+    {
+        var owed = state.Obligations.All[Obligation];
+        return state with { Obligations = state.Obligations.Put(owed with { Amount = owed.Amount - By }, payable: true) };
+    }
+}
+
 internal sealed record ObligationPaid(long Obligation, Money Amount) : IEvent<House>
 {
     public House ApplyTo(House state)

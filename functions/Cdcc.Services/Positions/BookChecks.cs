@@ -104,7 +104,7 @@ internal static class BookChecks
     /// <summary>The previous day's settlement price, at which futures are moved and offset. Options move without premium, and so without a price.</summary>
     public static Refusal? PreviousPrice(this Booking books, Series series, out decimal? price)
     {
-        price = series.IsOption ? null : books.Book.SettlementPrice(series, books.Day.PlusDays(-1))?.Price;
+        price = series.IsOption ? null : books.Book.SettlementPrice(series, books.Decision.Rules.Calendar.Previous(books.Day))?.Price;
         return price is null && !series.IsOption ? NoPrice(series) : null;
     }
 

@@ -35,7 +35,7 @@ internal sealed record BookCloseScheduled(BookStep Step) : IEvent<Book>
 internal sealed record BookClosed(LocalDate Day) : IEvent<Book>
 {
     public Book ApplyTo(Book state) =>
-        state with { NextClose = null, Closed = Day, Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)) };
+        state with { NextClose = null, Closed = Day, Expired = [], Trades = state.Trades.RemoveRange(state.Trades.Keys.Where(day => day < Day)) };
 }
 
 /// <summary>Close of Business for positions.</summary>
@@ -106,7 +106,7 @@ internal static class BookClose
     {
         if (d.State.Closed is { } closed)
         {
-            new Booking(d, ClearingDay.OfDeclaration(d.Rules, d.At)).Settle(closed);
+            new Booking(d, ClearingDay.OfLateWork(d.Rules, d.At, closed)).Settle(closed);
             Conversions.StartDue(d, alert: false);
         }
     }

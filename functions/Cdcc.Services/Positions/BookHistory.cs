@@ -12,8 +12,8 @@ internal static class BookHistory
             return [];
         }
 
-        // A queued command is dated at its receipt, so it can follow commits with later times.
-        var beyond = Montreal.EndOf(day.PlusDays(1));
+        // A queued command is dated at its receipt, so it can follow commits with later times. Late prices come until the next morning.
+        var beyond = Montreal.EndOf((await read.HouseAsync()).Rules.Calendar.Next(day));
         return await read.CommitsAsync<Book>(after: first - 1)
             .TakeWhile(commit => commit.At <= beyond)
             .SelectMany(commit => commit.EventsOf<TEvent>().Where(happened => happened.Day == day).Select(happened => (commit.At, happened)))

@@ -128,6 +128,9 @@ internal sealed class Booking(Decision<Book> d, LocalDate day)
         return actual;
     }
 
+    /// <summary>The previous Business Day's settlement price; for a series that has none yet, its latest.</summary>
+    public decimal? LastMark(Series series) => (Book.SettlementPrice(series, d.Rules.Calendar.Previous(day)) ?? Book.LatestPrice(series))?.Price;
+
     /// <summary>The longs keep their dates, so that moving them does not change their turn for assignment.</summary>
     public void Move(EntryKind kind, string? reference, Holder from, Holder to, Series series, Position position, decimal? price, bool closes = false)
     {

@@ -54,6 +54,23 @@ internal static class Expiries
         return [.. missing.Distinct()];
     }
 
+    /// <summary>A futures option in the money is exercised into its future, at the strike.</summary>
+    public static void PostExpiry(this Booking books, Expiry expiry, bool undo = false)
+    {
+        var (series, isCall) = (expiry.Series, expiry.Series.Right == OptionRight.Call);
+        var exercised = expiry.Priced != series && (isCall ? expiry.Price > series.Strike : expiry.Price < series.Strike);
+        foreach (var (member, account, _, held) in expiry.Holdings)
+        {
+            var (holder, position) = (new Holder(member, account), undo ? -held : held);
+            books.Post(EntryKind.Expiry, undo ? "Price corrected" : null, holder, series, -position, expiry.Priced == series ? expiry.Price : null);
+            if (exercised)
+            {
+                var futures = isCall ? position : new(position.Short, position.Long);
+                books.Post(EntryKind.Exercise, series.ToString(), holder, expiry.Priced, futures, series.Strike);
+            }
+        }
+    }
+
     /// <summary>Null when done; else the series whose price is missing.</summary>
     private static Series? Expire(this Booking books, Series series, LocalDate day, List<Holding> holdings)
     {
@@ -76,22 +93,9 @@ internal static class Expiries
             return underlying ?? series;
         }
 
-        foreach (var (member, account, _, position) in holdings)
-        {
-            books.Post(EntryKind.Expiry, null, new(member, account), series, -position, underlying is null ? final.Price : null);
-            if (underlying is { } future && (series.Right == OptionRight.Call ? final.Price > series.Strike : final.Price < series.Strike))
-            {
-                books.Post(
-                    EntryKind.Exercise,
-                    series.ToString(),
-                    new(member, account),
-                    future,
-                    series.Right == OptionRight.Call ? position : new(position.Short, position.Long),
-                    series.Strike
-                );
-            }
-        }
-
+        var expiry = new Expiry(series, day, underlying ?? series, final.Price, [.. holdings]);
+        books.PostExpiry(expiry);
+        books.Decision.Emit(new SeriesExpired(expiry));
         books.Decision.Tell(
             $"{series} expires, with {underlying ?? series} at {final.Price}.",
             $"{series} échoit, {underlying ?? series} étant à {final.Price}."

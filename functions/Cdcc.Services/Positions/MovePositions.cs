@@ -23,7 +23,7 @@ internal sealed record MovePositions(string Reason, ImmutableArray<PositionMove>
         {
             Invariant.Holds(!position.IsNegative, "what is moved is not negative");
             var price = named
-                ?? (series.IsOption ? null : (d.State.SettlementPrice(series, books.Day.PlusDays(-1)) ?? d.State.LatestPrice(series))?.Price);
+                ?? (series.IsOption ? null : books.LastMark(series));
 
             // The house's own moves come before the member's Tender Notices, which then lapse for want of shorts.
             var refusal = d.UnknownAccount(from.Member, from.Account)

@@ -63,7 +63,7 @@ internal sealed record SeriesPriced(PriceKind Kind, LocalDate Date, Instant At, 
     }
 }
 
-/// <param name="Date">Of settlement prices; the latest Business Day if left out. A second price for a day corrects the first.</param>
+/// <param name="Date">Of settlement prices; if left out, the latest trading day, which until 08:15 is the one before. A second price for a day corrects the first.</param>
 [Command(
     "positions",
     Role.Upstream | Role.Operations,
@@ -85,7 +85,8 @@ internal sealed record RecordPrices(
     public Refusal? Apply(Booking books, SeriesPrice[] lines)
     {
         var d = books.Decision;
-        var date = Date ?? (Kind == PriceKind.Intraday ? books.Day : d.Rules.Calendar.Previous(d.Today.PlusDays(1)));
+        var date = Date
+            ?? (Kind == PriceKind.Intraday ? ClearingDay.OfIntradayPrice(d.Rules, d.At) : ClearingDay.OfSettlementPrice(d.Rules, d.At));
         if (Date is not null && (Kind == PriceKind.Intraday || date > d.Today || !d.Rules.Calendar.IsTradingDay(date)))
         {
             return Refusal.Invalid(
@@ -95,9 +96,11 @@ internal sealed record RecordPrices(
             );
         }
 
+        var before = d.State;
         d.Emit(new SeriesPriced(Kind, date, d.At, [.. lines]));
         if (Kind == PriceKind.Settlement)
         {
+            PriceCorrections.Apply(d, before, date, lines.Select(line => line.Series));
             BookClose.Resume(d);
         }
 

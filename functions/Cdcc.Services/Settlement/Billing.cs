@@ -85,7 +85,7 @@ internal static class Billing
     public static void ChargeClearingFees(Decision<FixedIncomeBook> d)
     {
         var trades = d
-            .State.Trades.Values.Select(held => held.Trade)
+            .State.Trades.Values.Select(held => held.AsNovated ?? held.Trade)
             .Where(trade => trade.TradeDate > d.State.FeesThrough && trade.TradeDate < d.Today)
             .ToList();
         var sides = trades

@@ -20,6 +20,9 @@ internal sealed record BondTicket(
 /// <param name="InstructedThrough">Legs that settle by this day have become instructions.</param>
 internal sealed record NovatedTrade(long Number, Instant At, BondTrade Trade, LocalDate InstructedThrough)
 {
+    /// <summary>With its first parties, who owe the clearing fee; null unless a close-out has put another in the place of one.</summary>
+    public BondTrade? AsNovated { get; init; }
+
     public bool IsInstructed => InstructedThrough >= Trade.LastDate;
 
     public IEnumerable<Requirement> Waiting() => IsInstructed ? [] : Trade.Requirements().Where(side => side.Date > InstructedThrough);

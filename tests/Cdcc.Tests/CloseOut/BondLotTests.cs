@@ -61,6 +61,37 @@ public sealed class BondLotTests : SettlementHouse
         Assert.Equal([Money.Of(25_000)], (await House.StateAsync<House>()).OpenPeriod!.Losses.Select(loss => loss.Amount));
     }
 
+    /// <summary>At 100 a million, A and B each owe 200 for the two trades.</summary>
+    [Fact]
+    public async Task The_clearing_fee_stays_with_whoever_traded()
+    {
+        await SetAsync("fixed-income-fee", "100");
+        await DefaultAsync();
+        await AllocateAsync();
+        await AtAsync("03T19:00");
+
+        var fees = (await House.QueryAsync(new ListCharges())).Items.Where(charge => charge.Kind == ChargeKind.ClearingFee);
+        Assert.Equal(["A 200.00", "B 200.00"], fees.Select(fee => $"{fee.Member} {fee.Amount}"));
+    }
+
+    [Fact]
+    public async Task A_repo_that_moves_on_its_repurchase_date_takes_its_valuation_along()
+    {
+        await House.DoAsync("operations", "open-account", new { member = "C", account = "F1", type = "firm" });
+        await SubmitAsync(Repo("R1", "02", "04"));
+        await DepositoryAsync(new { status = "settled" });
+        await House.DoAsync("upstream", "record-bond-prices", new { prices = new[] { new { isin = Bond, price = 95 } } });
+        await AtAsync("04T08:20");
+        await House.SuspendAsync("A");
+        await AllocateAsync();
+
+        var valued = (await House.QueryAsync(new GetMs10())).Rows.Where(row => row.Credit is not null);
+        Assert.Equal(["B 35500.00", "C -35500.00"], valued.Select(row => $"{row.Member} {row.Credit}"));
+    }
+
+    private Task AllocateAsync() =>
+        House.DoAsync("management", "allocate-positions", new { member = "A", products = Lot, to = "C", toAccount = "F1", amount = 0, agreement = "A-1" });
+
     private async Task DefaultAsync()
     {
         await House.DoAsync("upstream", "deposit-cash", new { member = "A", amount = 100_000, pool = "firm" });

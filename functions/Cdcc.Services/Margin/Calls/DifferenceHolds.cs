@@ -68,14 +68,9 @@ internal static class DifferenceHolds
     /// <summary>Ends the holds whose day is over, and whose day's losses have been marked in full and paid where that is their purpose.</summary>
     public static void ReleaseDue(Decision<House> d, MemberId member)
     {
-        var standing = d.State.MarginOf(member);
-        var paid =
-            d.State.Unpaid(member, ObligationKind.DailySettlement).IsZero && standing.Statement is { Complete: true }
-                ? standing.Statement.Day
-                : (LocalDate?)null;
-
         // A suspended member is not billed, so having no bill does not show that it has paid.
-        foreach (var hold in standing.Holds.Where(hold => d.State.IsCalled(member) && (hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today)))
+        var (holds, paid) = (d.State.IsCalled(member) ? d.State.MarginOf(member).Holds : [], d.State.SettledThrough(member));
+        foreach (var hold in holds.Where(hold => hold.AwaitsSettlement ? hold.Day <= paid : hold.Day < d.Today))
         {
             Set(
                 d,
@@ -107,6 +102,27 @@ internal static class DifferenceHolds
         }
     }
 
+    /// <summary>When a suspension is lifted. A hold for a loss that the default process has since met is not filled again.</summary>
+    public static void Resume(Decision<House> d, MemberId member)
+    {
+        var paid = d.State.SettledThrough(member);
+        foreach (var hold in d.State.MarginOf(member).Holds.Where(hold => hold.AwaitsSettlement && hold.Day <= paid))
+        {
+            d.Emit(new DifferenceHoldSet(member, hold with { Amount = Money.Zero }));
+        }
+
+        Restore(d, member);
+    }
+
+    /// <summary>What has been called for the Difference Fund, and not paid.</summary>
+    public static Money UnpaidHolds(this House house, MemberId member) =>
+        house.Obligations.OwedBy(member).Where(owed => owed.Terms is DifferenceTerms).Sum(owed => owed.Unpaid);
+
+    private static LocalDate? SettledThrough(this House house, MemberId member) =>
+        house.Unpaid(member, ObligationKind.DailySettlement).IsZero && house.MarginOf(member).Statement is { Complete: true } statement
+            ? statement.Day
+            : null;
+
     private static Money Lacking(this House house, MemberId member, DifferencePart part) =>
         house.Required(member, part)
             - house.Ledger.Balance(DifferenceFund.AccountOf(member, part))
@@ -134,7 +150,7 @@ internal static class DifferenceHolds
                 $"Appel de {amount} à {member} ({terms.Name}), au plus tard le {due}. {reason}"
             );
         }
-        else if (Money.Min(-Lacking(), d.State.Ledger.Balance(account)) is { IsPositive: true } freed)
+        else if (d.State.Ledger.Balance(account) - d.State.Required(member, part) is { IsPositive: true } freed)
         {
             d.Emit(new CollateralMoved(member, new(d.At, part.Name(), -freed, MovementCause.Release)));
             Custody.Credit(d, member, CollateralPool.Firm, account, freed, MovementCause.Release);

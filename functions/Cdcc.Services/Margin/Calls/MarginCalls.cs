@@ -57,12 +57,16 @@ internal static class MarginCalls
         );
     }
 
-    /// <summary>What each pool lacks, less what has been called for it and is still unpaid.</summary>
-    public static IEnumerable<(PoolCover Cover, Money Amount)> Uncalled(Decision<House> d, MemberId member, Func<PoolCover, Money> lacking) =>
-        from cover in d.State.CoverOf(member, d.Today)
-        let amount = lacking(cover) - d.State.Unpaid(member, ObligationKind.MarginCall, cover.Pool)
-        where amount.IsPositive && d.State.IsCalled(member)
-        select (cover, amount);
+    /// <summary>What each pool would still lack once the open calls were paid. One on the firm pool can serve a client pool too.</summary>
+    public static IEnumerable<(PoolCover Cover, Money Amount)> Uncalled(Decision<House> d, MemberId member, Func<PoolCover, Money> lacking)
+    {
+        var (standing, held) = (d.State.MarginOf(member), d.State.CollateralOf(member));
+        var promised = ByPool.Of(pool => held.In(pool) + d.State.Unpaid(member, ObligationKind.MarginCall, pool));
+        return d
+            .State.CoverOf(member, d.Today)
+            .Zip(PoolCover.Of(standing.Required, promised, standing.Securities, d.Rules, d.Today), (now, then) => (now, Amount: lacking(then)))
+            .Where(call => call.Amount.IsPositive && d.State.IsCalled(member));
+    }
 
     public static void CallDeficits(Decision<House> d, MemberId member, Instant due)
     {

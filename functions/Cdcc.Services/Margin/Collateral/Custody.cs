@@ -121,7 +121,7 @@ internal static class Custody
         return d =>
             (leavesTheHouse ? d.State.BarFromWithdrawing(member) : d.State.NotCalled(member))
             ?? d.Done(() => MarginCalls.Assess(d, run))
-            ?? Guarded(d, member, take);
+            ?? Guarded(d, member, take, leavesTheHouse);
     }
 
     public static Refusal? MoreThanHeld(Money amount, Money held) =>
@@ -169,9 +169,11 @@ internal static class Custody
             : null;
 
     /// <summary>The pools once so much has left, and once the firm's has met the settlement that is still unpaid.</summary>
-    public static ImmutableArray<PoolCover> CoverLeft(Decision<House> d, MemberId member, ByPool taken = default)
+    /// <param name="leavesTheHouse">Open calls for the Difference Fund then count too.</param>
+    public static ImmutableArray<PoolCover> CoverLeft(Decision<House> d, MemberId member, ByPool taken = default, bool leavesTheHouse = true)
     {
-        var (standing, held, unpaid) = (d.State.MarginOf(member), d.State.CollateralOf(member), d.State.Unpaid(member, ObligationKind.DailySettlement));
+        var (standing, held) = (d.State.MarginOf(member), d.State.CollateralOf(member));
+        var unpaid = d.State.Unpaid(member, ObligationKind.DailySettlement) + (leavesTheHouse ? d.State.UnpaidHolds(member) : Money.Zero);
         return PoolCover.Of(
             standing.Required with { Firm = standing.Required.Firm + unpaid },
             ByPool.Of(pool => held.In(pool) - taken.In(pool)),
@@ -181,9 +183,9 @@ internal static class Custody
         );
     }
 
-    private static Refusal? Guarded(Decision<House> d, MemberId member, Decide<House> take)
+    private static Refusal? Guarded(Decision<House> d, MemberId member, Decide<House> take, bool leavesTheHouse)
     {
-        var before = CoverLeft(d, member);
-        return take(d) ?? Unsafe(d, member, before, CoverLeft(d, member));
+        var before = CoverLeft(d, member, default, leavesTheHouse);
+        return take(d) ?? Unsafe(d, member, before, CoverLeft(d, member, default, leavesTheHouse));
     }
 }

@@ -91,7 +91,7 @@ internal static class DailySettlement
             return;
         }
 
-        due = Supersede(d, member, day) ?? due;
+        var billDue = Supersede(d, member, day) ?? due;
         KeepGainsAsMargin(d, member);
         var net = d.State.Unsettled(member);
         var reason = Text.Of(
@@ -100,8 +100,8 @@ internal static class DailySettlement
         );
         if (net.IsNegative)
         {
-            d.Raise(new(member, ObligationKind.DailySettlement, -net, due, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
-            d.Tell($"{member} owes {-net} in settlement, by {due}.", $"{member} doit {-net} au règlement, au plus tard le {due}.");
+            d.Raise(new(member, ObligationKind.DailySettlement, -net, billDue, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
+            d.Tell($"{member} owes {-net} in settlement, by {billDue}.", $"{member} doit {-net} au règlement, au plus tard le {billDue}.");
         }
         else if (net.IsPositive)
         {
@@ -116,6 +116,18 @@ internal static class DailySettlement
         }
 
         MarginCalls.CallDeficits(d, member, due);
+    }
+
+    /// <summary>When a suspension is lifted, what was marked meanwhile and never billed is called at once.</summary>
+    public static void BillArrears(Decision<House> d, MemberId member)
+    {
+        if (-d.State.Unsettled(member) is { IsPositive: true } owed)
+        {
+            var due = CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
+            var reason = new Text("Losses and other cash during your suspension; see MS01.", "Pertes et autres sommes durant votre suspension; voir MS01.");
+            d.Raise(new(member, ObligationKind.DailySettlement, owed, due, d.ClearingWorkflow()), reason);
+            d.Tell($"{member} owes {owed} in settlement, by {due}.", $"{member} doit {owed} au règlement, au plus tard le {due}.");
+        }
     }
 
     /// <summary>What a member in arrears or under restriction would have been paid stays in its next settlement.</summary>

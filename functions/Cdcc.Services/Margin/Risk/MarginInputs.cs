@@ -88,7 +88,7 @@ internal sealed class MarginInputs
     /// </summary>
     public async Task<List<MarginLine>> LinesAsync(MemberId member)
     {
-        var calculated = Book.GcmOf(member).Calculated;
+        var calculated = Book.Calculated(member, Contracts);
         var declared = (calculated?.Lines ?? [])
             .Where(line => line.InFile && (!Book.PositionOf(member, line.Account, line.Series).IsFlat || NeverHeld(line)))
             .ToDictionary(line => (line.Account, line.Series), line => line.Declared);
@@ -122,7 +122,7 @@ internal sealed class MarginInputs
     public IEnumerable<Series> SeriesOf(MemberId member) =>
         Book.HoldingsOf(member)
             .Select(held => held.Series)
-            .Union((Book.GcmOf(member).Calculated?.Lines ?? []).Where(NeverHeld).Select(line => line.Series));
+            .Union((Book.Calculated(member, Contracts)?.Lines ?? []).Where(NeverHeld).Select(line => line.Series));
 
     /// <summary>A margin run, by member.</summary>
     public async Task<IReadOnlyDictionary<MemberId, MarginAssessment>> AssessAsync(Func<Member, bool> concerned)
@@ -177,7 +177,7 @@ internal sealed class MarginInputs
         foreach (var (id, account) in Book.AccountsOf(member))
         {
             var lacking = account
-                .Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0 && !(QuoteOf(line.Key)?.Date >= Day))
+                .Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0 && !(QuoteOf(line.Key)?.Date >= PricedUntil(line.Key, Day)))
                 .Select(line => new MarginGap(QuoteOf(line.Key) is null ? GapKind.MissingPrice : GapKind.StalePrice, line.Key.ToString()))
                 .ToList();
             accounts[id] = (
@@ -199,10 +199,14 @@ internal sealed class MarginInputs
         var listed = held.Distinct().Where(series => span is null && Contracts.Find(series) is not null).ToList();
         var prices = listed
             .Concat(listed.Select(Contracts.Underlying).OfType<Series>())
-            .Select(series => (Name: series.ToString(), Quote: QuoteOf(series)))
-            .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root))));
-        return prices.Where(price => price.Quote?.Date < oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
+            .Select(series => (Name: series.ToString(), Quote: QuoteOf(series), Oldest: PricedUntil(series, oldest)))
+            .Concat(listed.Select(series => (Name: series.Root, Quote: risk.Underlyings.GetValueOrDefault(series.Root), Oldest: oldest)));
+        return prices.Where(price => price.Quote?.Date < price.Oldest).Select(price => new MarginGap(GapKind.StalePrice, price.Name));
     }
+
+    /// <summary>A bond future that waits for delivery has no price after its last trading day.</summary>
+    private LocalDate PricedUntil(Series series, LocalDate day) =>
+        Contracts.Find(series) is { IsDelivered: true } ? LocalDate.Min(day, Contracts.LastTradingDay(series)) : day;
 
     /// <summary>The book held none of it at the calculation either, so the balance account is what offsets its clients.</summary>
     private bool NeverHeld(SeriesBalance line) =>
