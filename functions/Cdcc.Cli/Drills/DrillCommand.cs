@@ -51,6 +51,11 @@ internal sealed class DrillCommand : ICliCommand
                     services.AddLogging(logs => logs.ToStandardError(LogLevel.Error))
                 );
                 var report = await house.Get<DrillRunner>().RunAsync(source.Drill, source.Open, cancel);
+                if (parsed.GetValue(notices) is { } named && !report.Members.Any(one => one.Member.ToString() == named))
+                {
+                    throw new RejectedException($"--notices: the drill has no member '{named}'.");
+                }
+
                 if (target is not null)
                 {
                     await File.WriteAllTextAsync(

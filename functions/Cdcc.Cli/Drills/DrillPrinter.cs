@@ -117,13 +117,23 @@ internal static class DrillPrinter
         }
     }
 
+    /// <summary>A story ends with the kind of payment or call that it is about, in brackets.</summary>
+    private static (string, LocalDate, string?) Likeness(TimelineItem item) =>
+        (
+            item.Command,
+            Montreal.Date(item.At),
+            item.Story.Select(line => $"{line}").FirstOrDefault() is { } first && first.EndsWith(").", StringComparison.Ordinal)
+                ? first[Math.Max(first.LastIndexOf('('), 0)..]
+                : null
+        );
+
     private static IEnumerable<object?[]> Timeline(IReadOnlyList<TimelineItem> items)
     {
         for (var i = 0; i < items.Count;)
         {
             var run = items
                 .Skip(i)
-                .TakeWhile(item => item.Command == items[i].Command && Montreal.Date(item.At) == Montreal.Date(items[i].At))
+                .TakeWhile(item => Likeness(item) == Likeness(items[i]))
                 .ToList();
             foreach (var item in run.Count > LongestRun ? run[..2] : run)
             {

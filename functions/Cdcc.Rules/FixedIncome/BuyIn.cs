@@ -47,6 +47,9 @@ internal sealed record BuyIn(
     /// <summary>What the receiver's other buy-ins have bought since this request. The providers did not deliver it.</summary>
     public long CoveredByOthers { get; init; }
 
+    /// <summary>The least that has been left to buy. A newer fail has had no notice, and so never adds to it.</summary>
+    public long? AtMost { get; init; }
+
     public bool IsWaiting => Status is BuyInStatus.Notice or BuyInStatus.Buying;
 
     /// <summary>The rolling deliveries in a security that no buy-in has covered.</summary>
@@ -96,7 +99,7 @@ internal sealed record BuyIn(
     {
         var failing = StillFailing(book);
         var providers = -Rolling(book, Isin).Sum(instruction => Math.Min(0, instruction.Unsettled().Quantity));
-        return Math.Clamp(Quantity - Math.Max(0, FailedQuantity - CoveredByOthers - failing), 0, Math.Min(failing, providers));
+        return Math.Clamp(Quantity - Math.Max(0, FailedQuantity - CoveredByOthers - failing), 0, Math.Min(Math.Min(failing, providers), AtMost ?? Quantity));
     }
 
     /// <summary>The providers are relieved by quantity failing, and bear the cost in the same way. The receiver pays its own price.</summary>

@@ -61,22 +61,20 @@ internal static class DepositoryReports
             NettedCash = left.NettedCash - was.NettedCash,
             Replaces = was.Replaces,
         };
-        var open = book.DueBy(day).Where(instruction => instruction.Terms.Member == back.Member).ToLookup(instruction => instruction.Terms.Isin);
+        var open = book.Open.Values.Where(instruction => instruction.Terms.Member == back.Member).ToLookup(instruction => instruction.Terms.Isin);
         var payment = back.OnlyCash();
         if (back.Isin is not null)
         {
             // Only what came of it is corrected: a fresh delivery is not a rolling one, and what a buy-in set aside is not still failing.
-            var deliveries = draft.Cancel(
-                open[back.Isin]
-                    .Where(instruction => instruction.Terms.BuyIn == was.BuyIn)
-                    .Where(instruction => book.Trail([instruction.Id]).Any(source => source.Id == late.Id))
-            );
-            var net = Requirement.Net([.. deliveries, back], day);
+            var heirs = open[back.Isin].Where(one => one.Terms.BuyIn == was.BuyIn && (Descends(one) || Offsets(one))).ToList();
+            var deliveries = draft.Cancel(heirs);
+            var net = Requirement.Net([.. deliveries, back], deliveries.Select(delivery => delivery.Date).Append(day).Max());
             net = net.Quantity > 0 ? net : net with { BuyIn = null };
             if (net.Quantity != 0 && deliveries.Exists(delivery => !delivery.Cash.IsZero))
             {
-                // A rolling delivery has taken its cash back from the net payment; the part that did settle gives it up again.
-                var returned = net.FailedSince is null ? Money.Zero : net.NettedCash;
+                // A delivery that rolled or was postponed took its cash back from the net payment; the part that did settle gives it up again.
+                var since = book.Trail(heirs.Select(heir => heir.Id)).Where(step => step.Id.Number > late.Id.Number);
+                var returned = since.Any(step => step.Origin is InstructionOrigin.Rolled or InstructionOrigin.Postponed) ? back.NettedCash : Money.Zero;
                 draft.Issue(net with { Cash = net.Cash + returned, NettedCash = net.NettedCash - returned }, InstructionOrigin.Correction);
                 payment = payment with { Cash = -returned };
             }
@@ -89,9 +87,16 @@ internal static class DepositoryReports
 
         if (!payment.Cash.IsZero)
         {
-            var net = Requirement.Net([.. draft.Cancel(open[null]), payment], day);
-            var wasOutside = open[null].Any(instruction => instruction.Status == InstructionStatus.AwaitingFunds);
+            var due = open[null].Where(instruction => instruction.Terms.Date <= day).ToList();
+            var net = Requirement.Net([.. draft.Cancel(due), payment], day);
+            var wasOutside = due.Exists(instruction => instruction.Status == InstructionStatus.AwaitingFunds);
             draft.Issue(net, InstructionOrigin.Correction, outsideDepository: wasOutside && net.Cash.IsNegative);
         }
+
+        bool Descends(SettlementInstruction one) => book.Trail([one.Id]).Any(source => source.Id == late.Id);
+
+        // Two instructions that netted to nothing left no heir, so their corrections must find each other.
+        bool Offsets(SettlementInstruction one) =>
+            one is { Origin: InstructionOrigin.Correction, Terms.FailedSince: null } && Math.Sign(one.Terms.Quantity) == -Math.Sign(back.Quantity);
     }
 }

@@ -2,11 +2,22 @@ namespace Cdcc.Rules;
 
 internal enum ChargeKind
 {
+    [InWords("clearing fee", "frais de compensation")]
     ClearingFee,
+
+    [InWords("daylight credit fine", "amende pour crédit intrajournalier")]
     DaylightFine,
+
+    [InWords("overnight financing", "financement à un jour")]
     OvernightFinancing,
+
+    [InWords("fail fee", "frais de défaut")]
     FailFee,
+
+    [InWords("cost of a buy-in", "coût d'un rachat d'office")]
     BuyInCost,
+
+    [InWords("other charge", "autres frais")]
     Other,
 }
 

@@ -10,11 +10,16 @@ internal sealed record MorningFunding(MemberId Member, Money Net, Money Required
             .Where(terms => terms.Isin is null && terms.Cash.IsNegative)
             .Select(terms => new MorningFunding(terms.Member, -terms.Cash, Money.Min(-terms.Cash, facility ?? -terms.Cash)));
 
+    /// <summary>What it has paid counts, and so does a correction that lowers the net. One that adds to it undoes nothing.</summary>
     public Money Shortfall(InstructionBook book, LocalDate today)
     {
         var unpaid = -book.DueBy(today)
             .Where(instruction => instruction.Terms.Member == Member && instruction is { Terms.Isin: null, Status: InstructionStatus.Pending })
             .Sum(instruction => instruction.Unsettled().Cash);
-        return (Required - (Net - unpaid).OrZero).OrZero;
+        var paid = book.All()
+            .Where(one => one.Terms is { Isin: null, Cash.IsNegative: true } && one.Terms.Member == Member && Montreal.Date(one.Issued) == today)
+            .Where(one => one.Origin is InstructionOrigin.MorningNet or InstructionOrigin.Correction)
+            .Sum(one => new Money(one.SettledUnits));
+        return (Required - Money.Max(Net - unpaid, paid)).OrZero;
     }
 }

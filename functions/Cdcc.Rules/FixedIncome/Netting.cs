@@ -16,18 +16,26 @@ internal static class Netting
     }
 
     /// <summary>17:30: the next Business Day's trades and what has rolled to it, by member and security.</summary>
-    public static InstructionChange Forward(InstructionBook book, IEnumerable<Requirement> sides, LocalDate date, Instant now, Rulebook rules)
+    public static InstructionChange Forward(
+        InstructionBook book,
+        IEnumerable<Requirement> sides,
+        LocalDate date,
+        Instant now,
+        Rulebook rules,
+        IReadOnlySet<Isin>? beingBought = null
+    )
     {
         var draft = new InstructionDraft(book, now, rules);
-        BySecurity(draft, Nettable(book, date).Where(instruction => instruction.Terms.Date == date), sides, date, InstructionOrigin.ForwardNet);
+        var pending = Nettable(book, date, beingBought).Where(instruction => instruction.Terms.Date == date);
+        BySecurity(draft, pending, sides, date, InstructionOrigin.ForwardNet);
         return draft.Finish();
     }
 
     /// <summary>08:30, 12:15 and 14:00: what is pending, by member and security.</summary>
-    public static InstructionChange Intraday(InstructionBook book, Instant now, Rulebook rules)
+    public static InstructionChange Intraday(InstructionBook book, Instant now, Rulebook rules, IReadOnlySet<Isin>? beingBought = null)
     {
         var (draft, today) = (new InstructionDraft(book, now, rules), Montreal.Date(now));
-        BySecurity(draft, Nettable(book, today), [], today, InstructionOrigin.IntradayNet);
+        BySecurity(draft, Nettable(book, today, beingBought), [], today, InstructionOrigin.IntradayNet);
         return draft.Finish();
     }
 
@@ -47,10 +55,10 @@ internal static class Netting
     }
 
     /// <summary>15:35: deliveries by member and security, and payments by member.</summary>
-    public static InstructionChange Afternoon(InstructionBook book, Instant now, Rulebook rules)
+    public static InstructionChange Afternoon(InstructionBook book, Instant now, Rulebook rules, IReadOnlySet<Isin>? beingBought = null)
     {
         var (draft, today) = (new InstructionDraft(book, now, rules), Montreal.Date(now));
-        foreach (var member in Nettable(book, today).GroupBy(instruction => instruction.Terms.Member).OrderBy(member => member.Key))
+        foreach (var member in Nettable(book, today, beingBought).GroupBy(instruction => instruction.Terms.Member).OrderBy(member => member.Key))
         {
             List<Requirement> payments = [];
             foreach (var net in draft.Cancel(member).GroupBy(item => item.Isin).OrderBy(isin => isin.Key).SelectMany(isin => NetApart(isin, today)))
@@ -70,8 +78,10 @@ internal static class Netting
     }
 
     /// <summary>Funds owed outside the depository, the securities held against them, and those set aside by a buy-in, offset nothing.</summary>
-    private static IEnumerable<SettlementInstruction> Nettable(InstructionBook book, LocalDate date) =>
+    /// <param name="beingBought">Nor do the fails in these, or there would be nothing left to record the house's purchase against.</param>
+    private static IEnumerable<SettlementInstruction> Nettable(InstructionBook book, LocalDate date, IReadOnlySet<Isin>? beingBought = null) =>
         book.DueBy(date)
+            .Where(instruction => !(instruction.Terms is { FailedSince: not null, Isin: { } isin } && beingBought?.Contains(isin) == true))
             .Where(instruction =>
                 instruction is { Terms.BuyIn: null, Status: not InstructionStatus.AwaitingFunds }
                     and not { Status: InstructionStatus.Held, Terms.Cash.IsZero: true }

@@ -19,3 +19,10 @@ internal enum Language
     En,
     Fr,
 }
+
+/// <summary>How a value of an enum reads inside a sentence. One without it is written as its code.</summary>
+[AttributeUsage(AttributeTargets.Field)]
+internal sealed class InWordsAttribute(string en, string fr) : Attribute
+{
+    public Text Text { get; } = new(en, fr);
+}

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Reflection;
 
 namespace Cdcc.Rules;
 
@@ -58,6 +59,16 @@ internal sealed class Wording : IFormatProvider, ICustomFormatter
             : Write($"{local.Date} at {local.TimeOfDay} (Montréal time)");
     }
 
+    /// <summary>A rule's reference, such as "Default Manual 3.2".</summary>
+    public string Cite(string rule) =>
+        IsFrench
+            ? rule.Replace("Default Manual", "Manuel de défaut", StringComparison.Ordinal)
+                .Replace("Operations Manual", "Manuel des opérations", StringComparison.Ordinal)
+                .Replace("Risk Manual", "Manuel des risques", StringComparison.Ordinal)
+                .Replace("Buy In Process", "procédure de rachat d'office", StringComparison.Ordinal)
+                .Replace("Notice ", "Avis ", StringComparison.Ordinal)
+            : rule;
+
     public object? GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
     public string Format(string? format, object? arg, IFormatProvider? formatProvider) =>
@@ -68,7 +79,8 @@ internal sealed class Wording : IFormatProvider, ICustomFormatter
             LocalTime time => Write(time),
             Instant instant => Write(instant),
             Text text => text.In(language),
-            Enum value => Names.Kebab(value.ToString()),
+            Enum value => value.GetType().GetField(value.ToString())?.GetCustomAttribute<InWordsAttribute>()?.Text.In(language)
+                ?? Names.Kebab(value.ToString()),
             IFormattable number => number.ToString(format, numbers),
             _ => arg?.ToString() ?? "",
         };

@@ -61,6 +61,9 @@ internal sealed record Defaulter(Money Resources)
 /// <param name="Number">From 1 within the period.</param>
 internal sealed record Loss(int Number, MemberId Member, CollateralPool Pool, Money Amount, string Reason, Instant At)
 {
+    /// <summary>The reason in French, where the house gave it.</summary>
+    public string? French { get; init; }
+
     public Layers Paid { get; init; } = Layers.None;
 
     /// <summary>The part of its margin layer that came from the loss's own collateral pool.</summary>

@@ -23,7 +23,7 @@ internal static class CloseOutResults
     {
         if (!cost.IsNegative)
         {
-            return cost.IsZero ? null : new RecordLoss(member, cost, what.En, pool).Decide(d);
+            return cost.IsZero ? null : new RecordLoss(member, cost, what.En, pool).Record(d, what.Fr);
         }
 
         var (gain, periods) = (-cost, PeriodsOf(d.State, member));

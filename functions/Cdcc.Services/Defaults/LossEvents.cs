@@ -1,11 +1,15 @@
 namespace Cdcc.Services;
 
 /// <summary>A loss starts uncovered. Each later event moves part of it: to a layer, a demand or a survivor, or back.</summary>
-internal sealed record LossRecorded(int Period, MemberId Member, CollateralPool Pool, Money Amount, string Reason, Instant At) : IEvent<House>
+internal sealed record LossRecorded(int Period, MemberId Member, CollateralPool Pool, Money Amount, string Reason, Instant At, string? French = null)
+    : IEvent<House>
 {
     public House ApplyTo(House state) =>
         state.With(Period, period =>
-            period with { Losses = period.Losses.Add(new(period.Losses.Count + 1, Member, Pool, Amount, Reason, At) { Uncovered = Amount }) }
+            period with
+            {
+                Losses = period.Losses.Add(new(period.Losses.Count + 1, Member, Pool, Amount, Reason, At) { Uncovered = Amount, French = French }),
+            }
         );
 }
 

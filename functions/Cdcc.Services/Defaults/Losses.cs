@@ -4,7 +4,10 @@ namespace Cdcc.Services;
 internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, string Reason, CollateralPool Pool = CollateralPool.Firm)
     : ICommand<House>
 {
-    public Refusal? Decide(Decision<House> d)
+    public Refusal? Decide(Decision<House> d) => Record(d, french: null);
+
+    /// <param name="french">The reason in French, where the house gives it.</param>
+    public Refusal? Record(Decision<House> d, string? french)
     {
         if (Suspension.NotSuspended(d.State, Member, "A-609(1)") is { } refusal)
         {
@@ -22,9 +25,9 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
         }
 
         Completion.Withdraw(d, period, new("A new loss has been recorded.", "Une nouvelle perte a été constatée."));
-        d.Emit(new LossRecorded(period, Member, Pool, Amount, Reason, d.At));
+        d.Emit(new LossRecorded(period, Member, Pool, Amount, Reason, d.At, french));
         d.Post(Account.Loss(Member, period), Account.CloseOut, Amount, "A-609(2)", Member);
-        d.Tell($"A loss of {Amount} on {Member}: {Reason}", $"Perte de {Amount} sur {Member} : {Reason}");
+        d.Tell($"A loss of {Amount} on {Member}: {Reason}", $"Perte de {Amount} sur {Member} : {french ?? Reason}");
 
         var loss = open.Losses.Count + 1;
         Absorption.UseOwnResources(d, period, loss);
@@ -36,7 +39,7 @@ internal sealed record RecordLoss(MemberId Member, [Positive] Money Amount, stri
                 new(Member, ObligationKind.Demand, deficiency, due, Periods.WorkflowOf(period)) { Period = period, Loss = loss },
                 Text.Of(
                     $"A loss of {Amount} exceeds your margin and fund deposit. {Reason}",
-                    $"Une perte de {Amount} dépasse votre marge et votre dépôt au fonds. {Reason}"
+                    $"Une perte de {Amount} dépasse votre marge et votre dépôt au fonds. {french ?? Reason}"
                 )
             );
             d.Tell($"{deficiency} is demanded of {Member}, by {due}.", $"{deficiency} est exigé de {Member}, au plus tard le {due}.");

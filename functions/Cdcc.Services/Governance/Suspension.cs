@@ -78,7 +78,8 @@ internal sealed class Suspension : IBoardMatter
 
     public static Text Scope(Member member, ImmutableArray<ProductClass> products)
     {
-        var names = string.Join(", ", products.Select(Names.Name));
+        var each = products.Select(product => Text.Of($"{product}", $"{product}")).ToList();
+        var names = new Text(string.Join(", ", each.Select(name => name.En)), string.Join(", ", each.Select(name => name.Fr)));
         return products.Length == member.Clears.Length ? Text.Verbatim("") : Text.Of($" for {names} only", $" pour {names} seulement");
     }
 

@@ -3,13 +3,18 @@ namespace Cdcc.Services;
 /// <summary>Default Manual 3.4.</summary>
 internal enum LiquiditySource
 {
+    [InWords("bank line", "marge de crédit bancaire")]
     BankLine,
 
     /// <summary>Of the member's own securities. Nothing is borrowed, so nothing is repaid.</summary>
+    [InWords("sale", "vente")]
     Sale,
 
     /// <summary>Of the member's own securities.</summary>
+    [InWords("repo", "pension sur titres")]
     Repo,
+
+    [InWords("re-pledging", "remise en gage")]
     Repledge,
 }
 

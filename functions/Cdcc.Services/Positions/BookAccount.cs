@@ -29,7 +29,7 @@ internal sealed record BookAccount(AccountType Type)
         Positions.Where(line => !line.Key.IsOption && line.Value.Net != 0).Sum(line => contracts[line.Key].Value(price(line.Key), line.Value.Net))
         - FuturesCost;
 
-    /// <summary>Without what belongs to a later clearing day. The lots are left as they are.</summary>
+    /// <summary>Without what belongs to a later clearing day.</summary>
     public BookAccount AtCloseOf(LocalDate day) =>
         Latest is not { } later || later.Day <= day
             ? this
@@ -38,6 +38,7 @@ internal sealed record BookAccount(AccountType Type)
                 Positions = later.Changes.Aggregate(Positions, (positions, change) =>
                     Set(positions, change.Key, positions.GetValueOrDefault(change.Key).After(-change.Value))
                 ),
+                Lots = Lots.SetItems(later.LotsBefore),
                 FuturesCost = FuturesCost - later.FuturesCost,
                 Premiums = Premiums - later.Premiums,
                 Latest = null,
@@ -70,7 +71,10 @@ internal sealed record BookAccount(AccountType Type)
                         Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change),
                         latest.FuturesCost + cost,
                         latest.Premiums + premium
-                    ),
+                    )
+                    {
+                        LotsBefore = latest.LotsBefore.ContainsKey(series) ? latest.LotsBefore : latest.LotsBefore.Add(series, LotsOf(series)),
+                    },
         };
     }
 
@@ -81,4 +85,8 @@ internal sealed record BookAccount(AccountType Type)
     ) => position.IsFlat ? positions.Remove(series) : positions.SetItem(series, position);
 }
 
-internal sealed record DayActivity(LocalDate Day, ImmutableSortedDictionary<Series, Position> Changes, Money FuturesCost, Money Premiums);
+internal sealed record DayActivity(LocalDate Day, ImmutableSortedDictionary<Series, Position> Changes, Money FuturesCost, Money Premiums)
+{
+    /// <summary>For each series that the day has changed, its longs as they were.</summary>
+    public ImmutableSortedDictionary<Series, ImmutableArray<Lot>> LotsBefore { get; init; } = ImmutableSortedDictionary<Series, ImmutableArray<Lot>>.Empty;
+}

@@ -22,5 +22,13 @@ internal static class BookHistory
 
     /// <summary>The book as a day left it, or as it stands if the day is not over.</summary>
     public static async Task<Book> BookAtCloseAsync(this Reader read, LocalDate day) =>
-        (await (Montreal.EndOf(day) < read.Now ? read with { Now = Montreal.EndOf(day), IsPast = true } : read).StateAsync<Book>()).AtCloseOf(day);
+        (await (await read.OnceFinalAsync(day)).StateAsync<Book>()).AtCloseOf(day);
+
+    /// <summary>As of the next Settlement Time, until which a day's prices can be corrected and its end of day repeated.</summary>
+    public static async Task<Reader> OnceFinalAsync(this Reader read, LocalDate day)
+    {
+        var rules = (await read.HouseAsync()).Rules;
+        var final = rules.SettlementTime(rules.Calendar.Next(day), limited: false);
+        return final < read.Now ? read with { Now = final, IsPast = true } : read;
+    }
 }

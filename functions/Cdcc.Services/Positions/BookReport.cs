@@ -15,7 +15,10 @@ internal static class BookReport
     {
         var house = await read.HouseAsync();
         var day = date ?? house.Rules.Calendar.Previous(read.Today.PlusDays(1));
-        return house.Unknown(member) is { } unknown ? unknown : new Report<TRow>(code, title, day, [.. await rows(day, house.Rules)]);
+
+        // The evening's trades belong to the next Business Day, which is therefore no error.
+        var future = day > house.Rules.Calendar.Next(read.Today) ? CurrentMargin.InFuture(read, day) : null;
+        return (house.Unknown(member) ?? future) is { } refusal ? refusal : new Report<TRow>(code, title, day, [.. await rows(day, house.Rules)]);
     }
 
     public static async Task<IEnumerable<(Instant At, PositionBooked Event)>> EntriesAsync(this Reader read, MemberId member, LocalDate day) =>

@@ -54,19 +54,20 @@ internal static class Expiries
         return [.. missing.Distinct()];
     }
 
-    /// <summary>A futures option in the money is exercised into its future, at the strike.</summary>
     public static void PostExpiry(this Booking books, Expiry expiry, bool undo = false)
     {
         var (series, isCall) = (expiry.Series, expiry.Series.Right == OptionRight.Call);
-        var exercised = expiry.Priced != series && (isCall ? expiry.Price > series.Strike : expiry.Price < series.Strike);
         foreach (var (member, account, _, held) in expiry.Holdings)
         {
             var (holder, position) = (new Holder(member, account), undo ? -held : held);
             books.Post(EntryKind.Expiry, undo ? "Price corrected" : null, holder, series, -position, expiry.Priced == series ? expiry.Price : null);
-            if (exercised)
+            if (expiry.IsExercised())
             {
                 var futures = isCall ? position : new(position.Short, position.Long);
-                books.Post(EntryKind.Exercise, series.ToString(), holder, expiry.Priced, futures, series.Strike);
+
+                // Undoing takes back the longs that the exercise opened, so that older ones keep their turn for assignment.
+                ImmutableArray<Lot>? opened = undo ? [new(expiry.Day, -futures.Long)] : null;
+                books.Post(EntryKind.Exercise, series.ToString(), holder, expiry.Priced, futures, series.Strike, opened);
             }
         }
     }

@@ -2,7 +2,14 @@ namespace Cdcc.Services;
 
 /// <summary>A series as it left the book, kept until the next close in case its price is corrected.</summary>
 /// <param name="Priced">The series whose settlement price decided it: itself, or an option's future.</param>
-internal sealed record Expiry(Series Series, LocalDate Day, Series Priced, decimal Price, ImmutableArray<Holding> Holdings);
+internal sealed record Expiry(Series Series, LocalDate Day, Series Priced, decimal Price, ImmutableArray<Holding> Holdings)
+{
+    /// <summary>A futures option in the money is exercised into its future, at the strike.</summary>
+    public bool IsExercised() => Priced != Series && (Series.Right == OptionRight.Call ? Price > Series.Strike : Price < Series.Strike);
+
+    /// <summary>To a futures option, the price matters only by which side of the strike it is on.</summary>
+    public bool DiffersAt(decimal price) => Priced == Series ? price != Price : (this with { Price = price }).IsExercised() != IsExercised();
+}
 
 internal sealed partial record Book
 {
@@ -35,7 +42,8 @@ internal static class PriceCorrections
             .Where(series => before.SettlementPrice(series, date) is { } old && old.Date == date)
             .Where(series => before.SettlementPrice(series, date)!.Price != d.State.SettlementPrice(series, date)!.Price)
             .ToHashSet();
-        foreach (var expiry in before.Expired.Where(expiry => expiry.Day == date && corrected.Contains(expiry.Priced)).Reverse())
+        var expired = before.Expired.Where(expiry => expiry.Day == date && corrected.Contains(expiry.Priced));
+        foreach (var expiry in expired.Where(expiry => expiry.DiffersAt(d.State.SettlementPrice(expiry.Priced, date)!.Price)).Reverse())
         {
             books.PostExpiry(expiry, undo: true);
             d.Emit(new ExpiryUndone(expiry.Series));

@@ -94,7 +94,9 @@ internal sealed record GetInstruction(InstructionId Instruction, MemberId? Membe
             );
         }
 
-        var trail = book.Instructions.Trail([Instruction]);
+        // The trail of a lot that it took over runs on into the defaulter's own business.
+        bool Shows(MemberId member) => read.Caller.Role != Role.Member || member == Member;
+        var trail = book.Instructions.Trail([Instruction]).Where(step => Shows(step.Terms.Member)).ToList();
         return new InstructionTrail(
             InstructionView.Of(found),
             [.. trail.Select(step => new TrailStep(InstructionView.Of(step), step.TrancheOf, step.Terms.Replaces, step.Terms.Trades))],

@@ -20,11 +20,12 @@ internal static class NettingCycles
     public static readonly Text AfternoonName = new("Afternoon netting", "Compensation de l'après-midi");
     public static readonly Text ForwardName = new("Netting for the next Business Day", "Compensation pour le jour ouvrable suivant");
 
-    public static void Intraday(Decision<FixedIncomeBook> d) => Run(d, IntradayName, Netting.Intraday(d.State.Instructions, d.At, d.Rules));
+    public static void Intraday(Decision<FixedIncomeBook> d) =>
+        Run(d, IntradayName, Netting.Intraday(d.State.Instructions, d.At, d.Rules, d.State.BeingBought()));
 
     public static void Afternoon(Decision<FixedIncomeBook> d)
     {
-        var change = Netting.Afternoon(d.State.Instructions, d.At, d.Rules);
+        var change = Netting.Afternoon(d.State.Instructions, d.At, d.Rules, d.State.BeingBought());
         Run(d, AfternoonName, change);
         foreach (var payment in change.Issued.Select(instruction => instruction.Terms).Where(terms => terms.Isin is null && terms.Cash.IsNegative))
         {
@@ -47,7 +48,7 @@ internal static class NettingCycles
     {
         var date = d.Rules.Calendar.Next(d.Today);
         var sides = d.State.Trades.Values.SelectMany(held => held.Waiting()).Where(side => side.Date <= date).ToList();
-        Run(d, ForwardName, Netting.Forward(d.State.Instructions, sides, date, d.At, d.Rules));
+        Run(d, ForwardName, Netting.Forward(d.State.Instructions, sides, date, d.At, d.Rules, d.State.BeingBought()));
         if (sides.Count > 0)
         {
             d.Emit(new ForwardLegsNetted(date));

@@ -74,7 +74,7 @@ public sealed class InstructionTests
     }
 
     [Fact]
-    public void Every_pending_payment_counts_toward_the_morning_shortfall()
+    public void A_payment_that_arises_after_the_morning_netting_is_no_part_of_its_shortfall()
     {
         desk.Sell("A", "B", 100, 200);
         var funding = MorningFunding.From(desk.Morning(), facility: null).Single();
@@ -87,7 +87,7 @@ public sealed class InstructionTests
                 desk.Rules
             )
         );
-        Assert.Equal(Money.Of(70), funding.Shortfall(desk.Book, desk.Today));
+        Assert.Equal(Money.Of(50), funding.Shortfall(desk.Book, desk.Today));
     }
 
     /// <summary>At par with one 2% coupon left, a two-point rise in yield costs 0.970873786 per 100. Monday's price is fresh on Tuesday.</summary>

@@ -89,6 +89,17 @@ public sealed class BondLotTests : SettlementHouse
         Assert.Equal(["B 35500.00", "C -35500.00"], valued.Select(row => $"{row.Member} {row.Credit}"));
     }
 
+    [Fact]
+    public async Task The_receiver_follows_an_instruction_back_only_as_far_as_the_transfer()
+    {
+        await DefaultAsync();
+        await AllocateAsync();
+        var inherited = new GetInstruction((await OpenAsync()).Single(open => open.Member == C).Instruction);
+
+        var (own, whole) = (await House.QueryAsync(inherited, "member:C"), await House.QueryAsync(inherited));
+        Assert.Equal((1, 0, 2, 1), (own.Steps.Count, own.Trades.Count, whole.Steps.Count, whole.Trades.Count));
+    }
+
     private Task AllocateAsync() =>
         House.DoAsync("management", "allocate-positions", new { member = "A", products = Lot, to = "C", toAccount = "F1", amount = 0, agreement = "A-1" });
 

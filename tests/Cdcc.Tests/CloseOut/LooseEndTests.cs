@@ -84,6 +84,20 @@ public sealed class LooseEndTests
         Assert.Null(await DrawAsync("repo", 500_000));
     }
 
+    [Fact]
+    public async Task The_houses_own_reasons_and_rules_are_French_in_a_French_notice()
+    {
+        await using var house = await DefaultDesk.StartAsync();
+        var deal = new { member = "OAK", products = new[] { "CGB" }, to = "CEDAR", toAccount = "F1", amount = 5_000_000, agreement = "L-1" };
+        await house.DoAsync("management", "allocate-positions", deal);
+
+        async Task<string> FrenchAsync(string kind) => (await Margin.MarginHouse.NoticesAsync(house, "member:OAK", kind))[0].In(Language.Fr).Text;
+        Assert.Contains("Attribution négociée (L-1)", await FrenchAsync("demand"), StringComparison.Ordinal);
+        Assert.Contains("Attribution négociée (L-1)", await FrenchAsync("resources-applied"), StringComparison.Ordinal);
+        Assert.Contains("Manuel de défaut 3.2", await FrenchAsync("positions-transferred"), StringComparison.Ordinal);
+        Assert.Equal(new("fixed income", "titres à revenu fixe"), Text.Of($"{ProductClass.FixedIncome}", $"{ProductClass.FixedIncome}"));
+    }
+
     private static Task<Outcome> HedgeAsync(TestHouse house, string series) =>
         house.TryAsync(
             "management",

@@ -8,16 +8,19 @@ public sealed class DeficitTests
 {
     private const string Bill = "CA1350Z7AB14";
 
-    [Fact]
-    public async Task A_make_good_takes_the_place_of_a_deficit()
+    [Theory]
+    [InlineData("02", "cancelled", "Tue")]
+    [InlineData("04", "overdue", "Thu")]
+    public async Task A_make_good_takes_the_place_of_a_deficit_that_is_not_yet_overdue(string day, string status, string due)
     {
         await using var house = await StartAsync(fund: 50_000);
         await house.DoAsync("operations", "issue-fund-statements", "{}");
+        await house.AdvanceAsync($"2026-03-{day}T09:00");
         await house.SuspendAsync("A");
         await house.DoAsync("management", "record-loss", new { member = "A", amount = 5_085_000, reason = "Auction" });
-        await house.AdvanceAsync("2026-03-02T11:00");
+        await house.AdvanceAsync($"2026-03-{day}T11:00");
 
-        Assert.Equal(["B fund-deficit 25000.00 Tue 14:00 cancelled", "B make-good 35000.00 Tue 14:00 open"], await CallsOfBAsync(house));
+        Assert.Equal([$"B fund-deficit 25000.00 Tue 14:00 {status}", $"B make-good 35000.00 {due} 14:00 open"], await CallsOfBAsync(house));
     }
 
     /// <summary>A bill of 50,000 counts for 49,252.50 at 99, and 49,750 at par.</summary>

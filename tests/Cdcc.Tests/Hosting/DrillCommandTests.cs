@@ -28,6 +28,28 @@ public sealed class DrillCommandTests
     }
 
     [Fact]
+    public async Task The_timeline_never_folds_one_kind_of_payment_into_another()
+    {
+        using var scratch = new Scratch();
+        static string Step(string role, string command, string body) =>
+            $$"""{"at": "2026-03-02T09:00", "as": "{{role}}", "command": "{{command}}", "body": {{body}}}""";
+        string[] steps =
+        [
+            Admission,
+            Step("management", "set-intraday-margin", """{"member": "0010", "amount": 100, "reason": "Risk"}"""),
+            Step("upstream", "record-unsettled-item", """{"member": "0010", "item": "X", "marketValue": 100}"""),
+            .. Enumerable.Repeat(Step("upstream", "record-payment", """{"member": "0010", "kind": "intraday-margin", "amount": 1}"""), 20),
+            Step("upstream", "record-payment", """{"member": "0010", "kind": "unsettled-item", "amount": 7}"""),
+        ];
+        var file = scratch.Write("drill.json", $$"""{"steps": [{{string.Join(',', steps)}}]}""");
+
+        var printed = (await Tool.RunAsync("drill", file)).Output;
+        Assert.Contains("and 18 more like these", printed, StringComparison.Ordinal);
+        Assert.Contains("pays $7.00", printed, StringComparison.Ordinal);
+        Assert.Equal(1, (await Tool.RunAsync("drill", file, "--notices", "010")).ExitCode);
+    }
+
+    [Fact]
     public async Task A_refused_step_is_reported_and_the_drill_goes_on()
     {
         using var scratch = new Scratch();

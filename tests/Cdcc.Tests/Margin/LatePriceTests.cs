@@ -41,6 +41,46 @@ public sealed class LatePriceTests
         await house.AssertSoundAsync();
     }
 
+    /// <summary>A holds 5 longs of the 19th, and its calls are struck at 120.</summary>
+    [Theory]
+    [InlineData(121.2, "19 × 5, 20 × 10")]
+    [InlineData(119, "19 × 5")]
+    public async Task A_correction_leaves_older_longs_their_turn_for_assignment(decimal corrected, string lots)
+    {
+        await using var house = await BookDesk.OpenAsync("2026-02-19T15:00");
+        await house.ClearAsync("T1", "A", "B", 5, "CGBH26", 120);
+        await house.ClearAsync("T2", "A", "B", 10, "OGBH26C120", 0);
+        await house.AdvanceAsync("2026-02-20T17:00");
+        await house.SettleAtAsync(("CGBH26", 121));
+        await house.AdvanceAsync("2026-02-20T19:00");
+        await house.SettleAtAsync(("CGBH26", corrected));
+
+        var held = (await house.StateAsync<Book>()).Find(MarginHouse.A, AccountId.Parse("FIRM"))!.LotsOf(Series.Parse("CGBH26"));
+        Assert.Equal(lots, string.Join(", ", held.Select(lot => FormattableString.Invariant($"{lot.Opened.Day} × {lot.Quantity}"))));
+    }
+
+    [Fact]
+    public async Task A_past_days_reports_show_the_next_mornings_correction_and_not_the_evenings_trades()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00");
+        await house.PriceAsync(118);
+        await house.AdvanceAsync("2026-03-02T20:30");
+        await house.DoAsync(
+            "upstream",
+            "record-trade",
+            """{"trade":"E","series":"CGBM26","quantity":60,"price":119.8,"buyer":"B","buyerAccount":"F","seller":"A","sellerAccount":"F","sellerCloses":true}"""
+        );
+        await house.AdvanceAsync("2026-03-03T07:00");
+        await house.PriceAsync(119.8m);
+        await house.DoAsync("operations", "repeat-end-of-day", "{}");
+        await house.AdvanceAsync("2026-03-04T09:00");
+
+        var (day, book) = (new LocalDate(2026, 3, 2), await house.StateAsync<Book>());
+        Assert.Equal(Money.Of(-20_000), (await house.QueryAsync(new GetSettlementSummaryReport(MarginHouse.A, day))).Rows[^1].Amount);
+        Assert.Equal(Money.Of(239_600), (await house.QueryAsync(new GetTotalMarginReport(MarginHouse.A, day))).Rows.Single().Margin);
+        Assert.Equal(100, book.AtCloseOf(day).Find(MarginHouse.A, AccountId.Parse("F"))!.LotsOf(Series.Parse("CGBM26")).Single().Quantity);
+    }
+
     [Fact]
     public async Task Operations_is_told_when_a_tender_stands_at_the_earlier_price()
     {

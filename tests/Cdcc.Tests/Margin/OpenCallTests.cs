@@ -72,6 +72,33 @@ public sealed class OpenCallTests
         Assert.Equal((held, lastCall), (await house.BalanceAsync("margin:A:intraday-variation"), (await house.CallsAsync())[^1]));
     }
 
+    [Fact]
+    public async Task The_bill_that_a_lifting_raises_is_replaced_when_the_price_is_corrected()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00");
+        await house.PriceAsync(118);
+        await house.SuspendAsync("A");
+        await house.AdvanceAsync("2026-03-02T22:10");
+        await house.DoAsync("management", "propose-lifting", """{"proposal":"lift","member":"A","grounds":"Sound"}""");
+        await house.DoAsync("board", "decide-proposal", """{"proposal":"lift","approve":true}""");
+        await house.PriceAsync(119.8m);
+        await house.DoAsync("operations", "repeat-end-of-day", "{}");
+
+        Assert.Equal(["A daily-settlement 200000.00 Tue 08:15 cancelled", "A daily-settlement 20000.00 Tue 08:15 open"], await house.CallsAsync());
+    }
+
+    [Fact]
+    public async Task A_second_call_says_what_the_first_already_meets_and_overnight_waits_for_the_morning()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 40_000, at: "2026-03-03T00:20");
+        await house.DoAsync("operations", "run-margin", "{}");
+        await house.TradeAsync(MarginHouse.Future, 10, 120);
+        await house.DoAsync("operations", "run-margin", "{}");
+
+        Assert.Equal(["A margin-call 200000.00 Tue 08:15 open", "A margin-call 24000.00 Tue 08:15 open"], await house.CallsAsync());
+        Assert.Contains("meet $200,000.00", (await house.NoticesAsync("member:A", "margin-call"))[^1].Notice.Text, StringComparison.Ordinal);
+    }
+
     private static Task HoldAsync(TestHouse house, decimal amount) =>
         house.DoAsync("management", "set-intraday-margin", new { member = "A", amount, reason = "Volatility" });
 }

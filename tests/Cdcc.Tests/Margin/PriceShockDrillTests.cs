@@ -17,7 +17,7 @@ public class PriceShockDrillTests
         Assert.All(Rows(drill.GetProperty("steps"), "outcome"), outcome => Assert.Equal("accepted", outcome));
         Assert.Equal(
             [
-                "0030 intraday-variation 36000000.00 2026-03-03T14:45:00-05:00 overdue",
+                "0030 intraday-variation 36000000.00 2026-03-03T14:45:00-05:00 cancelled",
                 "0030 demand 20000000.00 2026-03-04T09:30:00-05:00 overdue",
                 "0010 make-good 9000000.00 2026-03-05T14:00:00-05:00 paid",
                 "0020 make-good 6000000.00 2026-03-05T14:00:00-05:00 paid",

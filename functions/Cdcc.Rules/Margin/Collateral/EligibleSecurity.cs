@@ -19,4 +19,10 @@ internal sealed record EligibleSecurity(Isin Isin, CollateralClass Class, decima
 
 /// <param name="Quantity">Par value, or shares.</param>
 /// <param name="Value">After the haircut, as the ledger carries it.</param>
-internal sealed record DepositedSecurity(CollateralPool Pool, Isin Isin, CollateralClass Class, long Quantity, Money Value);
+internal sealed record DepositedSecurity(CollateralPool Pool, Isin Isin, CollateralClass Class, long Quantity, Money Value)
+{
+    /// <summary>At which it was last valued.</summary>
+    public decimal Price { get; init; }
+
+    public decimal Haircut { get; init; }
+}

@@ -28,10 +28,13 @@ internal static class CallDeadlines
         );
 
     /// <summary>
-    /// A call that is not on the timetable is an intraday call. After the Close of Business, or on a closed day, it waits for the Settlement Time.
+    /// A call that is not on the timetable is an intraday call. Overnight, or on a closed day, it waits for the Settlement Time.
     /// </summary>
-    public static Instant Unscheduled(Instant notice, bool limited, Rulebook rules) =>
-        Montreal.Date(notice) is var day && rules.Calendar.IsBusinessDay(day) && notice <= rules.At(Parameters.BookCloses, day)
-            ? For(ClearingTask.IntradayMargin, notice, limited, rules)
-            : EndOfDay(day, notice, limited, rules);
+    public static Instant Unscheduled(Instant notice, bool limited, Rulebook rules)
+    {
+        var day = Montreal.Date(notice);
+        return !rules.Calendar.IsBusinessDay(day) || notice > rules.At(Parameters.BookCloses, day) ? EndOfDay(day, notice, limited, rules)
+            : notice < rules.SettlementTime(day, limited: false) ? EndOfDay(rules.Calendar.Previous(day), notice, limited, rules)
+            : For(ClearingTask.IntradayMargin, notice, limited, rules);
+    }
 }

@@ -36,7 +36,7 @@ internal sealed record Notice(string Kind, Text Subject, Text Reason, string Rul
             Amount is { } amount ? (french ? "Montant : " : "Amount: ") + wording.Write(amount) : null,
             Due is { } due ? (french ? "Échéance : " : "Deadline: ") + wording.Write(due) : null,
             (french ? "Motif : " : "Reason: ") + Reason.In(language),
-            Rule.Length > 0 ? (french ? "Règle : " : "Rule: ") + Rule : null,
+            Rule.Length > 0 ? (french ? "Règle : " : "Rule: ") + wording.Cite(Rule) : null,
             Action?.In(language),
         ];
         return new(language, Subject.In(language), string.Join('\n', lines.OfType<string>()));

@@ -73,17 +73,15 @@ internal static class MarginCalls
         DifferenceHolds.BalanceAll(d, member, due);
         foreach (var (cover, amount) in Uncalled(d, member, cover => cover.Deficit))
         {
-            Call(
-                d,
-                member,
-                cover.Pool,
-                amount,
-                due,
-                Text.Of(
-                    $"Your {Name(cover.Pool)} must cover {cover.Required}, and holds {cover.Collateral} after haircuts.",
-                    $"Votre {Name(cover.Pool)} doit couvrir {cover.Required} et détient {cover.Collateral} après décote."
-                )
+            var met = cover.Required - cover.Collateral - amount;
+            var otherwise = met.IsPositive
+                ? Text.Of($" Earlier calls and the firm pool's excess meet {met}.", $" Les appels antérieurs et l'excédent de la firme couvrent {met}.")
+                : Text.Verbatim("");
+            var reason = Text.Of(
+                $"Your {Name(cover.Pool)} must cover {cover.Required}, and holds {cover.Collateral} after haircuts.{otherwise}",
+                $"Votre {Name(cover.Pool)} doit couvrir {cover.Required} et détient {cover.Collateral} après décote.{otherwise}"
             );
+            Call(d, member, cover.Pool, amount, due, reason);
         }
     }
 

@@ -68,7 +68,11 @@ internal static class Custody
     public static Money Carry(Decision<House> d, MemberId member, CollateralPool pool, Isin isin, long quantity)
     {
         var (security, before) = (d.State.EligibleSecurities[isin], d.State.HoldingOf(member, pool, isin));
-        var after = new DepositedSecurity(pool, isin, security.Class, quantity, security.Value(quantity));
+        var after = new DepositedSecurity(pool, isin, security.Class, quantity, security.Value(quantity))
+        {
+            Price = security.Price,
+            Haircut = security.Haircut,
+        };
         var change = after.Value - (before?.Value ?? Money.Zero);
         if (after != before)
         {

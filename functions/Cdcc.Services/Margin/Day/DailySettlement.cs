@@ -125,7 +125,8 @@ internal static class DailySettlement
         {
             var due = CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
             var reason = new Text("Losses and other cash during your suspension; see MS01.", "Pertes et autres sommes durant votre suspension; voir MS01.");
-            d.Raise(new(member, ObligationKind.DailySettlement, owed, due, d.ClearingWorkflow()), reason);
+            var day = d.State.MarginOf(member).Statement is { } last ? Dates.Write(last.Day) : null;
+            d.Raise(new(member, ObligationKind.DailySettlement, owed, due, d.ClearingWorkflow()) { Reference = day }, reason);
             d.Tell($"{member} owes {owed} in settlement, by {due}.", $"{member} doit {owed} au règlement, au plus tard le {due}.");
         }
     }
@@ -191,7 +192,12 @@ internal static class DailySettlement
             .Where(owed => owed is { Kind: ObligationKind.DailySettlement, Status: ObligationStatus.Open } && owed.Reference == Dates.Write(day))
             .Where(_ => d.State.Unsettled(member).IsPositive)
             .ToList();
-        bills.ForEach(bill => d.Cancel(bill, new("The day's settlement has been corrected.", "Le règlement de la journée a été corrigé.")));
+        foreach (var bill in bills)
+        {
+            d.Cancel(bill, new("The day's settlement has been corrected.", "Le règlement de la journée a été corrigé."));
+            d.Tell($"The bill of {bill.Unpaid} to {member} is withdrawn.", $"La facture de {bill.Unpaid} adressée à {member} est retirée.");
+        }
+
         return bills.Max(bill => (Instant?)bill.Due);
     }
 

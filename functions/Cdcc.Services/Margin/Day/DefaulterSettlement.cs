@@ -56,7 +56,11 @@ internal sealed record CloseDefaulterSettlement(
             return refusal;
         }
 
-        foreach (var owed in d.State.Obligations.OwedBy(Member).Where(owed => owed.Kind == ObligationKind.DailySettlement))
+        // Calls in advance of a day that has since been marked are for the same loss.
+        bool IsSuperseded(Obligation owed) =>
+            owed.Kind is ObligationKind.IntradayVariation or ObligationKind.AdvanceCall
+            && Montreal.Date(owed.RaisedAt) <= d.State.MarginOf(Member).Statement?.Day;
+        foreach (var owed in d.State.Obligations.OwedBy(Member).Where(owed => owed.Kind == ObligationKind.DailySettlement || IsSuperseded(owed)))
         {
             d.Cancel(owed, new("It is now dealt with in the default process.", "La somme relève désormais de la gestion du défaut."));
         }
@@ -73,7 +77,7 @@ internal sealed record CloseDefaulterSettlement(
         }
 
         d.Post(Account.CloseOut, Account.Settlement(Member), Amount ?? whole, "A-609(1)", Member);
-        return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement / Règlement quotidien impayé", Pool).Decide(d);
+        return new RecordLoss(Member, Amount ?? whole, "Unpaid daily settlement", Pool).Record(d, "Règlement quotidien impayé");
     }
 
     /// <summary>A bill can come after the period has ended. Nobody else bears it then, but the member's own money still does, as far as it goes.</summary>

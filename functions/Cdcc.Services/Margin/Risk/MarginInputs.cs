@@ -30,9 +30,11 @@ internal sealed class MarginInputs
     public LocalDate Day { get; }
 
     /// <param name="closeOf">The day whose closing positions and settlement prices to use; the latest ones if null.</param>
-    public static async Task<MarginInputs> ReadAsync(Reader read, LocalDate? closeOf = null)
+    /// <param name="book">The reader's own, if null.</param>
+    public static async Task<MarginInputs> ReadAsync(Reader read, LocalDate? closeOf = null, Book? book = null)
     {
-        var (house, book, risk) = (await read.HouseAsync(), await read.StateAsync<Book>(), await read.StateAsync<RiskBook>());
+        book ??= await read.StateAsync<Book>();
+        var (house, risk) = (await read.HouseAsync(), await read.StateAsync<RiskBook>());
         var day = closeOf ?? Timetable.OpenDay(read.Now, house.Rules);
         var span = risk.Span is { } loaded && loaded.Date >= house.Rules.Calendar.Previous(day) ? await SpanAsync(read, loaded.File) : null;
         return new(
@@ -48,8 +50,10 @@ internal sealed class MarginInputs
     }
 
     /// <summary>As a past day closed; otherwise the latest.</summary>
-    public static Task<MarginInputs> OnAsync(Reader read, LocalDate? date) =>
-        date < read.Today ? ReadAsync(read with { Now = Montreal.EndOf(date.Value), IsPast = true }, date) : ReadAsync(read);
+    public static async Task<MarginInputs> OnAsync(Reader read, LocalDate? date) =>
+        date is { } day && day < read.Today
+            ? await ReadAsync(read with { Now = Montreal.EndOf(day), IsPast = true }, day, await read.BookAtCloseAsync(day))
+            : await ReadAsync(read);
 
     /// <summary>A blob never changes, so the last file read is kept.</summary>
     /// <exception cref="InvalidDataException">It is missing, or is no SPAN file.</exception>

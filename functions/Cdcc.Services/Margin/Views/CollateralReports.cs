@@ -77,8 +77,7 @@ internal sealed record GetCollateralReport(MemberId Member, LocalDate? Date = nu
             .. balances.Where(line => !line.Value.IsZero),
             .. from held in standing.Securities
             orderby held.Pool, held.Isin
-            let security = house.EligibleSecurities[held.Isin]
-            select new CollateralLine(held.Pool.Name(), null, day, held.Isin.ToString(), held.Quantity, security.Price, security.Haircut, held.Value),
+            select new CollateralLine(held.Pool.Name(), null, day, held.Isin.ToString(), held.Quantity, held.Price, held.Haircut, held.Value),
             .. standing
                 .Movements.Where(move => Montreal.Date(move.At) == day)
                 .Select(move => new CollateralLine(
@@ -108,10 +107,14 @@ internal sealed record GetCollateralReport(MemberId Member, LocalDate? Date = nu
 )]
 internal sealed record GetSettlementSummaryReport(MemberId Member, LocalDate? Date = null) : IQuery<Report<SettlementSummaryLine>>
 {
-    public Task<Result<Report<SettlementSummaryLine>>> RunAsync(Reader read) =>
-        CollateralReports.ReadAsync(read, "MS01", new("Daily Settlement Summary Report", "Sommaire du règlement quotidien"), Member, Date, Rows);
+    public async Task<Result<Report<SettlementSummaryLine>>> RunAsync(Reader read)
+    {
+        var statement = (await (Date is { } past && past < read.Today ? await read.OnceFinalAsync(past) : read).HouseAsync()).MarginOf(Member).Statement;
+        var title = new Text("Daily Settlement Summary Report", "Sommaire du règlement quotidien");
+        return await CollateralReports.ReadAsync(read, "MS01", title, Member, Date, (house, day) => Rows(house, day, statement));
+    }
 
-    private IEnumerable<SettlementSummaryLine> Rows(House house, LocalDate day) =>
+    private IEnumerable<SettlementSummaryLine> Rows(House house, LocalDate day, DailyStatement? statement) =>
         [
             .. house
                 .CoverOf(Member, day)
@@ -134,7 +137,7 @@ internal sealed record GetSettlementSummaryReport(MemberId Member, LocalDate? Da
                     part.Held,
                     part.Held - part.Required
                 )),
-            .. house.MarginOf(Member).Statement is { } statement
+            .. statement is not null
                 ? statement
                     .Lines.Append(new("net", null, statement.Lines.Sum(line => line.Amount)))
                     .Select(line => new SettlementSummaryLine("cash", line.Source, line.Account, null, null, line.Amount, statement.ValueDate))
