@@ -44,11 +44,11 @@ internal sealed record BuyIn(
 
     public ImmutableArray<BuyInShare> Shares { get; init; } = [];
 
-    /// <summary>What the receiver's other buy-ins have bought since this request. The providers did not deliver it.</summary>
-    public long CoveredByOthers { get; init; }
+    /// <summary>Of the quantity asked for, what has been delivered or bought. A newer fail has had no notice, and undoes none of it.</summary>
+    public long Covered { get; init; }
 
-    /// <summary>The least that has been left to buy. A newer fail has had no notice, and so never adds to it.</summary>
-    public long? AtMost { get; init; }
+    /// <summary>What was failing to the receiver when <see cref="Covered"/> was last worked out.</summary>
+    public long Failing { get; init; } = FailedQuantity;
 
     public bool IsWaiting => Status is BuyInStatus.Notice or BuyInStatus.Buying;
 
@@ -94,12 +94,27 @@ internal sealed record BuyIn(
             : TradeTerms.CheckDay(Date, rules.Calendar);
     }
 
-    /// <summary>What is left to buy. Whatever the providers have delivered since the request counts toward it first.</summary>
+    /// <summary>The waiting buy-ins that a change of instructions affects. A fall in what fails to a receiver counts once, oldest first.</summary>
+    public static IEnumerable<BuyIn> After(InstructionBook book, IEnumerable<BuyIn> buyIns)
+    {
+        foreach (var same in buyIns.Where(buyIn => buyIn.IsWaiting).GroupBy(buyIn => (buyIn.Member, buyIn.Isin)))
+        {
+            var failing = same.First().StillFailing(book);
+            var delivered = Math.Max(0, same.First().Failing - failing);
+            foreach (var buyIn in same.Where(buyIn => buyIn.Failing != failing))
+            {
+                var counted = Math.Min(delivered, buyIn.Quantity - buyIn.Covered);
+                delivered -= counted;
+                yield return buyIn with { Covered = buyIn.Covered + counted, Failing = failing };
+            }
+        }
+    }
+
+    /// <summary>What is left to buy: no more than still fails, on either side.</summary>
     public long Undelivered(InstructionBook book)
     {
-        var failing = StillFailing(book);
         var providers = -Rolling(book, Isin).Sum(instruction => Math.Min(0, instruction.Unsettled().Quantity));
-        return Math.Clamp(Quantity - Math.Max(0, FailedQuantity - CoveredByOthers - failing), 0, Math.Min(Math.Min(failing, providers), AtMost ?? Quantity));
+        return Math.Min(Quantity - Covered, Math.Min(StillFailing(book), providers));
     }
 
     /// <summary>The providers are relieved by quantity failing, and bear the cost in the same way. The receiver pays its own price.</summary>

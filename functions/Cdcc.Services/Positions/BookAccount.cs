@@ -48,13 +48,15 @@ internal sealed record BookAccount(AccountType Type)
     {
         var (series, change) = (entry.Series, entry.Change);
         var (cost, premium) = series.IsOption ? (Money.Zero, -entry.Value) : (entry.Value, Money.Zero);
-        var lots = change.Long switch
-        {
-            > 0 => Fifo.Merge([.. LotsOf(series), .. entry.Lots ?? [new(day, change.Long)]]),
-            < 0 when entry.Lots is { } named => Fifo.Merge([.. LotsOf(series), .. named.Select(lot => lot with { Quantity = -lot.Quantity })]),
-            < 0 => Fifo.Take(LotsOf(series), -change.Long).Left,
-            _ => LotsOf(series),
-        };
+        ImmutableArray<Lot> Changed(ImmutableArray<Lot> held) =>
+            change.Long switch
+            {
+                > 0 => Fifo.Merge([.. held, .. entry.Lots ?? [new(day, change.Long)]]),
+                < 0 when entry.Lots is { } named => Fifo.Merge([.. held, .. named.Select(lot => lot with { Quantity = -lot.Quantity })]),
+                < 0 => Fifo.Take(held, Math.Min(-change.Long, held.Sum(lot => lot.Quantity))).Left,
+                _ => held,
+            };
+        var lots = Changed(LotsOf(series));
         var latest =
             Latest is null || Latest.Day < day ? new(day, ImmutableSortedDictionary<Series, Position>.Empty, Money.Zero, Money.Zero) : Latest;
         return this with
@@ -65,7 +67,9 @@ internal sealed record BookAccount(AccountType Type)
             Premiums = Premiums + premium,
             Latest =
                 latest.Day > day
-                    ? latest
+                    ? latest.LotsBefore.TryGetValue(series, out var before)
+                        ? latest with { LotsBefore = latest.LotsBefore.SetItem(series, Changed(before)) }
+                        : latest
                     : new(
                         day,
                         Set(latest.Changes, series, latest.Changes.GetValueOrDefault(series) + change),

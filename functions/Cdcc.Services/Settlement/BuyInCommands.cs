@@ -70,8 +70,10 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
         }
 
         var (change, shares) = buyIn.Purchase(d.State.Instructions, Quantity, Cost + (Fees ?? Money.Zero), d.At, d.Rules);
-        d.Instruct(change);
+
+        // In this order, or the purchase would count as a delivery by the providers.
         d.Emit(new BuyInPurchased(BuyIn, shares));
+        d.Instruct(change);
         BuyingIn.Advance(
             d,
             buyIn,
@@ -81,7 +83,6 @@ internal sealed record RecordBuyInPurchase(BuyInId BuyIn, [Positive] long Quanti
                 $"La chambre a acheté {Quantity:N0} de {buyIn.Isin} pour le rachat d'office {BuyIn}."
             )
         );
-        BuyingIn.NoteDeliveries(d);
         foreach (var share in shares)
         {
             var reason = Text.Of(

@@ -21,9 +21,9 @@ internal sealed record BuyInAdvanced(BuyInId BuyIn, BuyInStatus Status) : IEvent
     public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state.With(BuyIn, buyIn => buyIn with { Status = Status });
 }
 
-internal sealed record BuyInNarrowed(BuyInId BuyIn, long AtMost) : IEvent<FixedIncomeBook>
+internal sealed record BuyInCounted(BuyInId BuyIn, long Covered, long Failing) : IEvent<FixedIncomeBook>
 {
-    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state.With(BuyIn, buyIn => buyIn with { AtMost = AtMost });
+    public FixedIncomeBook ApplyTo(FixedIncomeBook state) => state.With(BuyIn, buyIn => buyIn with { Covered = Covered, Failing = Failing });
 }
 
 internal sealed record BuyInPurchased(BuyInId BuyIn, ImmutableArray<BuyInShare> Shares) : IEvent<FixedIncomeBook>
@@ -34,9 +34,10 @@ internal sealed record BuyInPurchased(BuyInId BuyIn, ImmutableArray<BuyInShare> 
         return state with
         {
             BuyIns = state.BuyIns.ConvertAll(buyIn =>
-                buyIn.Id == BuyIn ? buyIn with { Shares = buyIn.Shares.AddRange(Shares) }
+                buyIn.Id == BuyIn
+                    ? buyIn with { Shares = buyIn.Shares.AddRange(Shares), Covered = buyIn.Covered + quantity, Failing = buyIn.Failing - quantity }
                 : buyIn.IsWaiting && (buyIn.Member, buyIn.Isin) == (bought.Member, bought.Isin)
-                    ? buyIn with { CoveredByOthers = buyIn.CoveredByOthers + quantity }
+                    ? buyIn with { Failing = buyIn.Failing - quantity }
                 : buyIn
             ),
         };
@@ -86,14 +87,6 @@ internal static class BuyingIn
 
     public static void NoteDeliveries(Decision<FixedIncomeBook> d)
     {
-        foreach (var buyIn in d.State.BuyIns.Where(buyIn => buyIn.IsWaiting))
-        {
-            if (buyIn.Undelivered(d.State.Instructions) is var left && left < (buyIn.AtMost ?? buyIn.Quantity))
-            {
-                d.Emit(new BuyInNarrowed(buyIn.Id, left));
-            }
-        }
-
         foreach (
             var buyIn in d.State.BuyIns.Where(buyIn =>
                 buyIn.Status == BuyInStatus.Bought && !d.State.Instructions.Open.Values.Any(open => open.Terms.BuyIn == buyIn.Id)

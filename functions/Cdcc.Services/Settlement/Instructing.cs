@@ -39,6 +39,11 @@ internal static class Instructing
 
         d.Emit(new InstructionsChanged(change));
         var book = d.State.Instructions;
+        foreach (var buyIn in BuyIn.After(book, d.State.BuyIns))
+        {
+            d.Emit(new BuyInCounted(buyIn.Id, buyIn.Covered, buyIn.Failing));
+        }
+
         foreach (var cancelled in change.Cancelled.Where(id => book.Closed[id].Sent))
         {
             d.Publish(Depository, "cancel-instruction", new DepositoryCancellation(cancelled));

@@ -104,7 +104,10 @@ public sealed class CloseEdgeTests
         var refusal = all.Check(desk.Book, [all with { Quantity = 63 }], desk.Rules)!.Message;
         Assert.All([refusal.En, refusal.Fr], words => Assert.Contains(" 37 ", words, StringComparison.Ordinal));
 
-        // 130 had failed, and another buy-in has bought 30: the providers have delivered nothing.
-        Assert.Equal(50, (all with { FailedQuantity = 130, CoveredByOthers = 30, Quantity = 50 }).Undelivered(desk.Book));
+        // B had 130 failing, so 30 have come. They go to its oldest waiting buy-in, and none to C's.
+        var before = all with { Failing = 130 };
+        BuyIn[] buyIns = [before with { Status = BuyInStatus.Lapsed }, before with { Covered = 90 }, before, all with { Member = M("C") }];
+        Assert.Equal([(100, 100), (20L, 100L)], BuyIn.After(desk.Book, buyIns).Select(buyIn => (buyIn.Covered, buyIn.Failing)));
+        Assert.Equal((0, 100), BuyIn.After(desk.Book, [all with { Failing = 70 }]).Select(buyIn => (buyIn.Covered, buyIn.Failing)).Single());
     }
 }

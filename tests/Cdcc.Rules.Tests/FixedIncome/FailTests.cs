@@ -119,7 +119,8 @@ public sealed class FailTests
     {
         Fail(("A", "B", 100));
         Array.ForEach(["A", "B"], member => desk.Settle(desk.Delivery(member), 30));
-        Assert.Equal((10, 0), (Request(100, 40).Undelivered(desk.Book), Request(100, 30).Undelivered(desk.Book)));
+        long Left(long asked) => BuyIn.After(desk.Book, [Request(100, asked)]).Single().Undelivered(desk.Book);
+        Assert.Equal((10, 0), (Left(40), Left(30)));
     }
 
     [Fact]

@@ -68,5 +68,49 @@ public sealed class LateStatusTests
         Assert.Equal([open], OpenOf('A'));
     }
 
+    [Fact]
+    public void A_payment_from_before_the_morning_netting_funds_none_of_it()
+    {
+        desk.Sell("C", "B", 50, 100, Bill);
+        desk.Apply(Netting.Morning(desk.Book, desk.At(7), desk.Rules));
+        desk.Settle(desk.Payment("B"), hour: 7);
+        desk.Sell("A", "B", 10, 20);
+
+        Assert.Equal(Money.Of(20), MorningFunding.From(desk.Morning(), facility: null).Single().Shortfall(desk.Book, desk.Today));
+    }
+
+    /// <summary>B has paid for 100, and A delivered 40. At 16:00 the other 60 rolled, and their 120 went back to B.</summary>
+    [Theory]
+    [InlineData(25, new[] { "B 0 120.00 pending 4", "B 15 0.00 pending 4", "B 60 -120.00 pending 4" })]
+    [InlineData(40, new[] { "B 0 120.00 pending 4", "B 60 -120.00 pending 4" })]
+    [InlineData(50, new[] { "B 0 100.00 pending 4", "B 50 -100.00 pending 4" })]
+    public void What_had_settled_comes_off_the_partial_delivery_before_the_part_that_rolled(long received, string[] open)
+    {
+        desk.Sell("A", "B", 100, 200);
+        desk.Morning();
+        desk.Settle(desk.Payment("B"));
+        desk.Settle(desk.Delivery("A"), 40);
+        var receipt = desk.Delivery("B");
+        desk.Close();
+        desk.Settle(receipt, received, hour: 16);
+
+        Assert.Equal(open, OpenOf('B'));
+    }
+
+    [Fact]
+    public void What_had_settled_of_a_partly_postponed_receipt_comes_off_todays_part()
+    {
+        desk.Sell("A", "B", 100, 200);
+        desk.Sell("C", "B", 100, 200);
+        desk.Intraday();
+        desk.Morning();
+        desk.Settle(desk.Payment("B"));
+        var receipt = desk.Delivery("B");
+        desk.Apply(Postponement.Of(desk.Book, M("A"), new(2026, 3, 6), desk.At(11), desk.Rules));
+        desk.Settle(receipt, 40, hour: 11);
+
+        Assert.Equal(["B 0 200.00 pending 3", "B 100 -200.00 pending 6", "B 60 0.00 pending 3"], OpenOf('B'));
+    }
+
     private IEnumerable<string> OpenOf(char member) => desk.Open().Where(open => open[0] == member);
 }

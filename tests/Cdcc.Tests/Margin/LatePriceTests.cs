@@ -60,6 +60,19 @@ public sealed class LatePriceTests
     }
 
     [Fact]
+    public async Task A_late_exercise_is_among_the_closed_days_longs_although_the_evening_has_traded()
+    {
+        await using var house = await BookDesk.OpenAsync("2026-02-20T15:00");
+        await house.ClearAsync("T1", "A", "B", 10, "OGBH26C120", 0);
+        await house.AdvanceAsync("2026-02-22T20:30");
+        await house.ClearAsync("T2", "A", "B", 3, "CGBH26", 121);
+        await house.SettleAtAsync(("CGBH26", 121));
+
+        var friday = (await house.StateAsync<Book>()).AtCloseOf(new(2026, 2, 20)).Find(MarginHouse.A, AccountId.Parse("FIRM"))!;
+        Assert.Equal(10, friday.LotsOf(Series.Parse("CGBH26")).Single().Quantity);
+    }
+
+    [Fact]
     public async Task A_past_days_reports_show_the_next_mornings_correction_and_not_the_evenings_trades()
     {
         await using var house = await MarginHouse.OpenAsync(margin: 900_000, at: "2026-03-02T17:00");

@@ -99,6 +99,22 @@ public sealed class OpenCallTests
         Assert.Contains("meet $200,000.00", (await house.NoticesAsync("member:A", "margin-call"))[^1].Notice.Text, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Closing_a_days_settlement_ends_that_days_hold_and_call_but_not_the_next_days()
+    {
+        await using var house = await MarginHouse.OpenAsync(margin: 900_000);
+        await house.PriceAsync(119);
+        await house.DoAsync("management", "call-intraday-variation", new { member = "A", whateverItsSize = true });
+        await house.AdvanceAsync("2026-03-02T22:30");
+        await house.DoAsync("management", "call-in-advance", new { member = "A", amount = 5000, reason = "Tomorrow's risk" });
+        await house.SuspendAsync("A");
+        await house.DoAsync("management", "close-defaulter-settlement", new { member = "A" });
+
+        var state = await house.StateAsync<Services.House>();
+        Assert.Equal([Services.ObligationKind.AdvanceCall], state.Obligations.Owed.Select(owed => owed.Kind));
+        Assert.Equal([Money.Of(5000)], state.MarginOf(MarginHouse.A).Holds.Select(hold => hold.Amount));
+    }
+
     private static Task HoldAsync(TestHouse house, decimal amount) =>
         house.DoAsync("management", "set-intraday-margin", new { member = "A", amount, reason = "Volatility" });
 }

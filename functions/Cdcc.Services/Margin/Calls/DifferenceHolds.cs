@@ -102,16 +102,20 @@ internal static class DifferenceHolds
         }
     }
 
-    /// <summary>When a suspension is lifted. A hold for a loss that the default process has since met is not filled again.</summary>
+    /// <summary>When a suspension is lifted. A hold for a day that has been settled since is not filled again.</summary>
     public static void Resume(Decision<House> d, MemberId member)
     {
-        var paid = d.State.SettledThrough(member);
-        foreach (var hold in d.State.MarginOf(member).Holds.Where(hold => hold.AwaitsSettlement && hold.Day <= paid))
+        Forget(d, member, d.State.SettledThrough(member));
+        Restore(d, member);
+    }
+
+    /// <summary>Ends the holds that await the settlement of these days, and moves no money.</summary>
+    public static void Forget(Decision<House> d, MemberId member, LocalDate? through)
+    {
+        foreach (var hold in d.State.MarginOf(member).Holds.Where(hold => hold.AwaitsSettlement && hold.Day <= through))
         {
             d.Emit(new DifferenceHoldSet(member, hold with { Amount = Money.Zero }));
         }
-
-        Restore(d, member);
     }
 
     /// <summary>What has been called for the Difference Fund, and not paid.</summary>

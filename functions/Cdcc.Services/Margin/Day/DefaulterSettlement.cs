@@ -56,10 +56,11 @@ internal sealed record CloseDefaulterSettlement(
             return refusal;
         }
 
-        // Calls in advance of a day that has since been marked are for the same loss.
+        // Holds and calls in advance of a day that has since been marked are for the same loss.
+        var marked = d.State.MarginOf(Member).Statement?.Day;
+        DifferenceHolds.Forget(d, Member, marked);
         bool IsSuperseded(Obligation owed) =>
-            owed.Kind is ObligationKind.IntradayVariation or ObligationKind.AdvanceCall
-            && Montreal.Date(owed.RaisedAt) <= d.State.MarginOf(Member).Statement?.Day;
+            owed.Kind is ObligationKind.IntradayVariation or ObligationKind.AdvanceCall && Timetable.OpenDay(owed.RaisedAt, d.Rules) <= marked;
         foreach (var owed in d.State.Obligations.OwedBy(Member).Where(owed => owed.Kind == ObligationKind.DailySettlement || IsSuperseded(owed)))
         {
             d.Cancel(owed, new("It is now dealt with in the default process.", "La somme relève désormais de la gestion du défaut."));
