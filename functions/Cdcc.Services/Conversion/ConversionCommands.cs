@@ -60,7 +60,8 @@ internal sealed record RunConversion(string From = "BAX") : ICommand<Book>
                 Fallback.Rule,
                 $"The conversion of {root} ran on {run.At}.",
                 $"La conversion de {root} a eu lieu le {run.At}."
-            ) with { Kind = RefusalKind.Conflict }
+            ) with
+            { Kind = RefusalKind.Conflict }
             : null;
 
     public Refusal? Decide(Decision<Book> d) =>

@@ -11,7 +11,8 @@ internal static class Board
                 null,
                 $"There is already a proposal '{proposal.Id}'.",
                 $"La proposition « {proposal.Id} » existe déjà."
-            ) with { Field = "proposal" };
+            ) with
+            { Field = "proposal" };
         }
 
         d.Emit(new ProposalMade(proposal with { Period = proposal.Period ?? d.State.OpenPeriod?.Number }));

@@ -62,7 +62,8 @@ internal static class Trading
                 null,
                 $"Trade {trade.Trade} was already recorded for {first.Day}.",
                 $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}."
-            ) with { Kind = RefusalKind.Conflict };
+            ) with
+            { Kind = RefusalKind.Conflict };
         }
 
         var house = books.Decision.House;
