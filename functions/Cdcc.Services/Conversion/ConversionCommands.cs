@@ -61,7 +61,9 @@ internal sealed record RunConversion(string From = "BAX") : ICommand<Book>
                 $"The conversion of {root} ran on {run.At}.",
                 $"La conversion de {root} a eu lieu le {run.At}."
             ) with
-            { Kind = RefusalKind.Conflict }
+            {
+                Kind = RefusalKind.Conflict,
+            }
             : null;
 
     public Refusal? Decide(Decision<Book> d) =>

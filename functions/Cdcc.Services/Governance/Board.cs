@@ -12,7 +12,9 @@ internal static class Board
                 $"There is already a proposal '{proposal.Id}'.",
                 $"La proposition « {proposal.Id} » existe déjà."
             ) with
-            { Field = "proposal" };
+            {
+                Field = "proposal",
+            };
         }
 
         d.Emit(new ProposalMade(proposal with { Period = proposal.Period ?? d.State.OpenPeriod?.Number }));

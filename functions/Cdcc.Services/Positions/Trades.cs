@@ -63,7 +63,9 @@ internal static class Trading
                 $"Trade {trade.Trade} was already recorded for {first.Day}.",
                 $"L'opération {trade.Trade} est déjà inscrite pour le {first.Day}."
             ) with
-            { Kind = RefusalKind.Conflict };
+            {
+                Kind = RefusalKind.Conflict,
+            };
         }
 
         var house = books.Decision.House;

@@ -25,7 +25,9 @@ public sealed class WaterfallTests
     private static readonly DefaultPeriod Exhausted = Opened
         .WithStake(B, b => b with { Drawn = M(40) })
         .WithStake(C, c => c with { Drawn = M(120) }) with
-    { Losses = [Loss(1, uncovered: 0), Loss(2, uncovered: 7), Loss(3, uncovered: 9)] };
+    {
+        Losses = [Loss(1, uncovered: 0), Loss(2, uncovered: 7), Loss(3, uncovered: 9)],
+    };
 
     [Theory]
     [InlineData("firm", 100, "margin:A:firm 30, fund:A 10")]
