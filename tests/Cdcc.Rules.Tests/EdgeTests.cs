@@ -2,7 +2,7 @@ using Cdcc.Rules.Margin;
 
 namespace Cdcc.Rules.Tests;
 
-/// <summary>Corners of the calendar and of bond arithmetic that ordinary dates do not reach.</summary>
+/// <summary>Corners of the calendar, of bond arithmetic and of wording that ordinary cases do not reach.</summary>
 public sealed class EdgeTests
 {
     private static readonly BondSecurity Bond = new(Isin.Parse("CA0000000012"), Issuer.Parse("canada"), new(2030, 9, 1), 3.65m, null);
@@ -40,4 +40,11 @@ public sealed class EdgeTests
             Enum.GetValues<GapKind>(),
             MarginGap.Sorted(Enum.GetValues<GapKind>().Reverse().Select(kind => new MarginGap(kind, "CGB"))).Select(gap => gap.Kind)
         );
+
+    [Fact]
+    public void Products_and_manuals_are_named_in_each_language()
+    {
+        Assert.Equal(new("fixed income", "titres à revenu fixe"), Text.Of($"{ProductClass.FixedIncome}", $"{ProductClass.FixedIncome}"));
+        Assert.Equal(("Risk Manual 6.5", "Manuel des risques 6.5"), (Wording.English.Cite("Risk Manual 6.5"), Wording.French.Cite("Risk Manual 6.5")));
+    }
 }

@@ -82,5 +82,16 @@ public sealed class BuyInDeliveryTests
         Assert.Equal(["B 0 20.00 pending 5", "B 55 -120.00 pending 5"], Open('B'));
     }
 
+    /// <summary>A still fails for 110, and buys as much from D.</summary>
+    [Theory]
+    [InlineData(true, new[] { "A -110 220.00 pending 4", "A 110 -230.00 pending 4" })]
+    [InlineData(false, new[] { "A 0 -10.00 pending 4" })]
+    public void A_fail_is_not_netted_away_while_the_house_is_buying_it_in(bool buying, string[] open)
+    {
+        desk.Sell("D", "A", 110, 230);
+        desk.Apply(Netting.Intraday(desk.Book, desk.At(12, 15), desk.Rules, new HashSet<Isin> { buying ? Bond : Bill }));
+        Assert.Equal(open, Open('A'));
+    }
+
     private IEnumerable<string> Open(char member) => desk.Open().Where(open => open[0] == member);
 }

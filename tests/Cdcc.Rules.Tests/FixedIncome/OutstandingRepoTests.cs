@@ -34,6 +34,18 @@ public sealed class OutstandingRepoTests
     }
 
     [Fact]
+    public void A_repo_in_several_instructions_is_valued_once_and_an_unrelated_delivery_adds_nothing()
+    {
+        var nets = repos[1..3]
+            .SelectMany(repo => repo.Requirements().Skip(2))
+            .GroupBy(side => side.Member, (_, sides) => Requirement.Net([.. sides], desk.Today));
+        desk.Apply(Netting.Gross(desk.Book, nets.SelectMany(net => net.Tranches(80)), desk.At(8), desk.Rules));
+        desk.Sell("B", "C", 50, 50);
+
+        Assert.Equal("T4 100 90.00, T2 100 90.00, T3 100 90.00", Outstanding("B"));
+    }
+
+    [Fact]
     public void A_member_on_both_sides_has_nothing_at_risk() =>
         Assert.Empty(OutstandingRepos.Of(M("A"), [repos[3] with { Buyer = M("A") }], desk.Book, desk.Today));
 

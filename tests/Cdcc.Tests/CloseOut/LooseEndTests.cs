@@ -95,7 +95,6 @@ public sealed class LooseEndTests
         Assert.Contains("Attribution négociée (L-1)", await FrenchAsync("demand"), StringComparison.Ordinal);
         Assert.Contains("Attribution négociée (L-1)", await FrenchAsync("resources-applied"), StringComparison.Ordinal);
         Assert.Contains("Manuel de défaut 3.2", await FrenchAsync("positions-transferred"), StringComparison.Ordinal);
-        Assert.Equal(new("fixed income", "titres à revenu fixe"), Text.Of($"{ProductClass.FixedIncome}", $"{ProductClass.FixedIncome}"));
     }
 
     private static Task<Outcome> HedgeAsync(TestHouse house, string series) =>

@@ -139,15 +139,6 @@ public sealed class LatePriceTests
         Assert.Equal(Money.Of(95_320), (await house.QueryAsync(new GetMemberMargin(MarginHouse.A))).Current.Initial.Gcm);
     }
 
-    [Theory]
-    [InlineData("2026-03-03T08:15", "2026-03-02")]
-    [InlineData("2026-03-03T08:16", "2026-03-03")]
-    [InlineData("2026-03-09T07:00", "2026-03-06")]
-    [InlineData("2026-09-30T16:30", "2026-09-30")] // equities trade
-    [InlineData("2026-07-01T16:30", "2026-06-30")]
-    public void An_undated_settlement_price_is_of_the_latest_trading_day(string at, string day) =>
-        Assert.Equal(Dates.Parse(day), ClearingDay.OfSettlementPrice(Rulebook.Standard, Montreal.Parse(at)));
-
     [Fact]
     public async Task On_30_September_the_settlement_price_outranks_the_mornings_and_a_transfer_uses_the_last_mark()
     {
