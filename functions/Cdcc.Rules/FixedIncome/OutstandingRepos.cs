@@ -8,16 +8,16 @@ internal static class OutstandingRepos
     {
         // A member that took over the other side of its own repo has no exposure on it.
         var repos = trades.Where(trade => trade.Involves(member) && trade.Buyer != trade.Seller).ToLookup(trade => trade.StageOn(today));
+        var open = instructions
+            .Open.Values.Where(one => one.Terms.Member == member)
+            .ToLookup(one => (one.Terms.Isin, Side: Math.Sign(one.Terms.Quantity)));
         return repos[RepoStage.Running]
             .Concat(
                 repos[RepoStage.Matured]
                     .GroupBy(repo => (repo.Isin, Side: repo.Seller == member ? 1 : -1))
-                    .SelectMany(matured => Unreturned(matured, Open(instructions, member, matured.Key.Isin, matured.Key.Side), instructions))
+                    .SelectMany(matured => Unreturned(matured, open[matured.Key], instructions))
             );
     }
-
-    private static IEnumerable<SettlementInstruction> Open(InstructionBook instructions, MemberId member, Isin isin, int side) =>
-        instructions.Open.Values.Where(open => open.Terms.Member == member && open.Terms.Isin == isin && Math.Sign(open.Terms.Quantity) == side);
 
     /// <summary>Netting hides whose securities have come back, so the oldest repos are taken to have closed first.</summary>
     private static IEnumerable<BondTrade> Unreturned(IEnumerable<BondTrade> matured, IEnumerable<SettlementInstruction> open, InstructionBook book)

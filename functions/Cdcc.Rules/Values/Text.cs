@@ -9,6 +9,9 @@ internal sealed record Text(string En, string Fr)
     /// <summary>What a user typed, or a name: the same in both languages.</summary>
     public static Text Verbatim(string text) => new(text, text);
 
+    public static Text Join(string separator, IReadOnlyCollection<Text> texts) =>
+        new(string.Join(separator, texts.Select(text => text.En)), string.Join(separator, texts.Select(text => text.Fr)));
+
     public string In(Language language) => language == Language.Fr ? Fr : En;
 
     public override string ToString() => En;

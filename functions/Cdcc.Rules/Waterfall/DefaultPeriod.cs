@@ -76,6 +76,8 @@ internal sealed record Loss(int Number, MemberId Member, CollateralPool Pool, Mo
     public Money Uncovered { get; init; }
 
     public Money Unpaid => Demanded + Undrawn + Uncovered;
+
+    public Text Describe() => new(Reason, French ?? Reason);
 }
 
 internal enum Phase

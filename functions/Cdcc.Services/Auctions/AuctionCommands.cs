@@ -86,9 +86,7 @@ internal sealed record OpenAuction(
             "Bid the collateral that you want for taking the positions. Bids are sealed until the close.",
             "Indiquez la garantie demandée pour reprendre les positions. Les offres sont scellées jusqu'à la clôture."
         );
-        foreach (
-            var invited in d.State.Groundwork[Member].Participants.Where(one => one.Suitable).Select(one => one.Member).Distinct().Append(Member)
-        )
+        foreach (var invited in d.State.Groundwork[Member].Invited().Append(Member))
         {
             d.Notify(
                 invited,

@@ -219,8 +219,8 @@ internal sealed class Auctioning : IBoardMatter
     private static void NotifyBidders(Decision<House> d, Auction auction, Notice notice, MemberId? except = null)
     {
         // While it is open, anyone who was invited may be working on a bid.
-        var invited = auction.Status == AuctionStatus.Open ? d.State.Groundwork[auction.Defaulter].Participants.Where(one => one.Suitable) : [];
-        foreach (var member in auction.Sealed.Select(bid => bid.Member).Union(invited.Select(one => one.Member)).Where(member => member != except))
+        var invited = auction.Status == AuctionStatus.Open ? d.State.Groundwork[auction.Defaulter].Invited() : [];
+        foreach (var member in auction.Sealed.Select(bid => bid.Member).Union(invited).Where(member => member != except))
         {
             d.Notify(member, notice, auction.Workflow);
         }

@@ -12,6 +12,9 @@ internal sealed record AuctionGroundwork(int Period, Instant At, string Represen
     public ImmutableList<Participant> Participants { get; init; } = [];
 
     public Participant? Find(MemberId member, string? bidder) => Participants.Find(one => one.Member == member && one.Bidder == bidder);
+
+    /// <summary>The members that are told of each auction.</summary>
+    public IEnumerable<MemberId> Invited() => Participants.Where(one => one.Suitable).Select(one => one.Member).Distinct();
 }
 
 internal sealed partial record House

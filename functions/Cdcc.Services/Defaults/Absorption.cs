@@ -34,7 +34,7 @@ internal static class Absorption
             var subject = Text.Of($"{amount} of your {source} has been applied", $"{amount} a été prélevé ({source})");
             d.Notify(
                 loss.Member,
-                new("resources-applied", subject, new(loss.Reason, loss.French ?? loss.Reason), Layers.Rule(layer)) { Amount = amount },
+                new("resources-applied", subject, loss.Describe(), Layers.Rule(layer)) { Amount = amount },
                 Periods.WorkflowOf(period)
             );
         }

@@ -78,8 +78,7 @@ internal sealed class Suspension : IBoardMatter
 
     public static Text Scope(Member member, ImmutableArray<ProductClass> products)
     {
-        var each = products.Select(product => Text.Of($"{product}", $"{product}")).ToList();
-        var names = new Text(string.Join(", ", each.Select(name => name.En)), string.Join(", ", each.Select(name => name.Fr)));
+        var names = Text.Join(", ", [.. products.Select(product => Text.Of($"{product}", $"{product}"))]);
         return products.Length == member.Clears.Length ? Text.Verbatim("") : Text.Of($" for {names} only", $" pour {names} seulement");
     }
 

@@ -106,7 +106,7 @@ internal static class BulkCommands
     {
         var more = all.Count - FaultsShown;
         List<Text> shown = [.. all.Take(FaultsShown), .. more > 0 ? [Text.Of($"… and {more} more.", $"… et {more} de plus.")] : Array.Empty<Text>()];
-        return new(string.Join('\n', shown.Select(text => text.En)), string.Join('\n', shown.Select(text => text.Fr)));
+        return Text.Join("\n", shown);
     }
 
     private static Refusal? Together(List<Refusal> faults) =>

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Globalization;
 using System.Text;
+using NodaTime.Text;
 
 namespace Cdcc.Services;
 
@@ -11,6 +12,8 @@ internal static class Paging
 
     /// <summary>It sorts before anything in an id, so that a key sorts part by part.</summary>
     private const char BeforePart = '\t';
+
+    private static readonly InstantPattern SortableInstant = InstantPattern.CreateWithInvariantCulture("uuuuMMddHHmmssfffffffff");
 
     public static Refusal BadCursor { get; } =
         Refusal.Invalid("cursor", $"is not the 'next' of an earlier page.", $"n'est pas le « next » d'une page précédente.");
@@ -66,7 +69,7 @@ internal static class Paging
     private static string? Sortable(object? part) =>
         part switch
         {
-            Instant at => NodaTime.Text.InstantPattern.CreateWithInvariantCulture("uuuuMMddHHmmssfffffffff").Format(at),
+            Instant at => SortableInstant.Format(at),
             LocalDate date => Dates.Write(date),
             _ => part?.ToString(),
         };

@@ -50,11 +50,8 @@ internal static class MarginCalls
     public static Text Join(IReadOnlyCollection<Text> texts)
     {
         const int Shown = 200;
-        var more = texts.Count > Shown ? $" (+{texts.Count - Shown})" : "";
-        return new(
-            string.Join(' ', texts.Take(Shown).Select(text => text.En)) + more,
-            string.Join(' ', texts.Take(Shown).Select(text => text.Fr)) + more
-        );
+        Text[] more = texts.Count > Shown ? [Text.Verbatim($"(+{texts.Count - Shown})")] : [];
+        return Text.Join(" ", [.. texts.Take(Shown), .. more]);
     }
 
     /// <summary>What each pool would still lack once the open calls were paid. One on the firm pool can serve a client pool too.</summary>

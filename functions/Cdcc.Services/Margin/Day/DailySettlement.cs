@@ -100,8 +100,7 @@ internal static class DailySettlement
         );
         if (net.IsNegative)
         {
-            d.Raise(new(member, ObligationKind.DailySettlement, -net, billDue, d.ClearingWorkflow()) { Reference = Dates.Write(day) }, reason);
-            d.Tell($"{member} owes {-net} in settlement, by {billDue}.", $"{member} doit {-net} au règlement, au plus tard le {billDue}.");
+            Bill(d, member, -net, billDue, reason);
         }
         else if (net.IsPositive)
         {
@@ -125,9 +124,7 @@ internal static class DailySettlement
         {
             var due = CallDeadlines.Unscheduled(d.At, d.State.Members[member].Limited, d.Rules);
             var reason = new Text("Losses and other cash during your suspension; see MS01.", "Pertes et autres sommes durant votre suspension; voir MS01.");
-            var day = d.State.MarginOf(member).Statement is { } last ? Dates.Write(last.Day) : null;
-            d.Raise(new(member, ObligationKind.DailySettlement, owed, due, d.ClearingWorkflow()) { Reference = day }, reason);
-            d.Tell($"{member} owes {owed} in settlement, by {due}.", $"{member} doit {owed} au règlement, au plus tard le {due}.");
+            Bill(d, member, owed, due, reason);
         }
     }
 
@@ -165,6 +162,14 @@ internal static class DailySettlement
             new("settlement-paid", Text.Of($"{amount} is paid to you", $"{amount} vous est versé"), reason, Rule) { Amount = amount },
             d.ClearingWorkflow()
         );
+    }
+
+    /// <summary>It names the day of the latest statement, by which a repeated end of day finds it.</summary>
+    private static void Bill(Decision<House> d, MemberId member, Money owed, Instant due, Text reason)
+    {
+        var day = d.State.MarginOf(member).Statement is { } last ? Dates.Write(last.Day) : null;
+        d.Raise(new(member, ObligationKind.DailySettlement, owed, due, d.ClearingWorkflow()) { Reference = day }, reason);
+        d.Tell($"{member} owes {owed} in settlement, by {due}.", $"{member} doit {owed} au règlement, au plus tard le {due}.");
     }
 
     private static List<StatementLine> Mark(Decision<House> d, MemberId member, MemberMarks marks)

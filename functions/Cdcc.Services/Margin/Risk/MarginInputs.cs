@@ -52,7 +52,7 @@ internal sealed class MarginInputs
     /// <summary>As a past day closed; otherwise the latest.</summary>
     public static async Task<MarginInputs> OnAsync(Reader read, LocalDate? date) =>
         date is { } day && day < read.Today
-            ? await ReadAsync(read with { Now = Montreal.EndOf(day), IsPast = true }, day, await read.BookAtCloseAsync(day))
+            ? await ReadAsync(read with { Now = Montreal.EndOf(day), IsPast = true }, day, await (await read.OnceFinalAsync(day)).StateAsync<Book>())
             : await ReadAsync(read);
 
     /// <summary>A blob never changes, so the last file read is kept.</summary>
