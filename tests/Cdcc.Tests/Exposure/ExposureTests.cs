@@ -68,6 +68,8 @@ public sealed class ExposureTests
     [InlineData("scenario,product,move\nS,SXF,0.1\nS,sxf,0.2\n", "line 2 and line 3")]
     [InlineData("scenario,product,move\nBig fall,SXF,0.1\nBig\u00A0fall,SXF,0.2\n", "line 2 and line 3")]
     [InlineData("scenario,product,move\n", "1 to 100,000 scenarios")]
+    [InlineData("scenario,product,move\nfall,CGBM62X,-0.1\n", "A scenario cannot move CGBM62X")]
+    [InlineData("scenario,product,move\nfall,OGB,-0.1\n", "A scenario cannot move OGB")]
     public async Task Scenarios_that_cannot_be_used_are_rejected_with_the_cause(string scenarios, string cause)
     {
         using var scratch = new Scratch();
